@@ -1,0 +1,69 @@
+//! Rules that derive themselves and nothing else. A parser could reduce them for ever, so no
+//! `%expect` excuses one.
+
+use super::Nullable;
+use crate::collections::{Id, IdVec, components};
+use crate::diagnostic::{Diagnostics, Fault};
+use crate::model::{Grammar, ProductionId, RuleId, RuleKind};
+use std::collections::{HashMap, VecDeque};
+
+/// For each rule, the rules that it can derive alone in one step, and by which production.
+type Steps = IdVec<RuleId, Vec<(RuleId, ProductionId)>>;
+
+/// Reports each tangle of cycles once, and removes its productions so that their conflicts are not
+/// reported too.
+pub(crate) fn remove_cycles(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
+    let nullable = Nullable::of(grammar);
+    let mut steps = Steps::filled(grammar.rules.len(), Vec::new());
+    for (id, production) in grammar.live_productions() {
+        let solid = production.symbols.iter().filter(|&&symbol| !nullable.contains(symbol)).count();
+        let alone = production
+            .symbols
+            .iter()
+            .filter(|&&symbol| solid == usize::from(!nullable.contains(symbol)));
+        steps[production.rule].extend(alone.filter_map(|symbol| Some((symbol.rule()?, id))));
+    }
+    let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).collect()).collect();
+    for mut component in components::<RuleId>(&edges) {
+        if component.len() == 1 && !edges[component[0]].contains(&component[0]) {
+            continue;
+        }
+        component.sort_by_key(|rule| rule.index());
+        let cycle = shortest_cycle(&steps, component[0]);
+        let rule = &grammar.rules[component[0]];
+        let fault = if rule.kind == RuleKind::Repetition {
+            Fault::RepeatsEmpty { repetition: rule.name.clone() }
+        } else {
+            let productions = cycle.iter().map(|&id| grammar.show(id, None)).collect();
+            Fault::Cycle { rule: rule.name.clone(), productions }
+        };
+        diagnostics.report(grammar.productions[cycle[0]].origin, fault);
+        for &rule in &component {
+            let is_cyclic = |id| {
+                steps[rule]
+                    .iter()
+                    .any(|(next, by)| *by == id && component.binary_search(next).is_ok())
+            };
+            grammar.rules[rule].productions.retain(|&id| !is_cyclic(id));
+        }
+    }
+}
+
+fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {
+    let mut reached_by = HashMap::new();
+    let mut pending = VecDeque::from([start]);
+    while let Some(rule) = pending.pop_front() {
+        for &(next, production) in &steps[rule] {
+            reached_by.entry(next).or_insert_with(|| {
+                pending.push_back(next);
+                (rule, production)
+            });
+        }
+    }
+    let back = |&(rule, _): &(RuleId, ProductionId)| (rule != start).then(|| reached_by[&rule]);
+    let mut cycle: Vec<_> = std::iter::successors(Some(reached_by[&start]), back)
+        .map(|(_, production)| production)
+        .collect();
+    cycle.reverse();
+    cycle
+}

@@ -1,0 +1,10 @@
+//! Containers that stay quick when the macro runs unoptimised.
+
+mod bit_set;
+mod graph;
+mod ids;
+
+pub use bit_set::BitSet;
+pub(crate) use graph::{components, propagate};
+pub(crate) use ids::id;
+pub use ids::{Id, IdVec};

@@ -1,0 +1,323 @@
+//! Every kind of fault, and its wording.
+
+use super::ConflictReport;
+use crate::limits;
+use std::fmt;
+
+/// Something that is wrong with a grammar. Symbols are spelled as the grammar writes them.
+#[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "each variant's message, below, says what it and its fields are")]
+pub enum Fault {
+    Expected {
+        what: &'static str,
+        found: String,
+    },
+    UnknownDeclaration {
+        name: String,
+        suggestion: Option<String>,
+    },
+    Repeated {
+        what: String,
+    },
+    Misplaced {
+        what: &'static str,
+        place: &'static str,
+    },
+    InvalidType {
+        reason: String,
+    },
+    NoRules,
+    PastLimit(Limit),
+
+    Undefined {
+        name: String,
+        suggestion: Option<String>,
+    },
+    DefinedTwice {
+        name: String,
+    },
+    ReservedName,
+    NoPattern {
+        name: String,
+    },
+    NoPrecedence {
+        name: String,
+    },
+    NotAToken {
+        name: String,
+    },
+    NotAnEntry {
+        name: String,
+    },
+    EmptyLiteral,
+
+    NoSuchPosition {
+        reference: String,
+        symbols: usize,
+    },
+    NoSuchName {
+        reference: String,
+        suggestion: Option<String>,
+    },
+    AmbiguousName {
+        reference: String,
+    },
+    ErrorHasNoValue,
+    NeedsAction {
+        rule: String,
+        candidates: usize,
+    },
+    TokenNeedsAction {
+        name: String,
+    },
+
+    WrongArguments {
+        name: String,
+        takes: usize,
+        given: usize,
+    },
+    EndlessTemplate {
+        name: String,
+    },
+    RecursiveInline {
+        name: String,
+    },
+    VariantInTypedRule {
+        rule: String,
+    },
+    NameClash {
+        what: &'static str,
+        name: String,
+        remedy: &'static str,
+    },
+    VariantsDiffer {
+        name: String,
+    },
+    UnusableName {
+        name: String,
+    },
+    NotDerived {
+        name: String,
+    },
+
+    InvalidPattern {
+        reason: String,
+    },
+    MatchesEmpty {
+        name: String,
+    },
+    MatchesNothing {
+        name: String,
+    },
+
+    DerivesNothing {
+        rule: String,
+    },
+    Cycle {
+        rule: String,
+        productions: Vec<String>,
+    },
+    RepeatsEmpty {
+        repetition: String,
+    },
+    Conflict(Box<ConflictReport>),
+    UnmetExpectation {
+        declaration: &'static str,
+        kind: &'static str,
+        expected: usize,
+        found: usize,
+    },
+}
+
+/// A bound in [`limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each is documented in `limits`")]
+pub enum Limit {
+    BracketNesting,
+    TermNesting,
+    TypeTokens,
+    AlternativeSymbols,
+    Expansion,
+    Terminals,
+    ParserStates,
+    PatternNodes,
+    LexerStates,
+    MaxDepth,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Expected { what, found } => write!(out, "expected {what}, found {found}"),
+            Self::UnknownDeclaration { name, suggestion } => {
+                write!(out, "unknown declaration `{name}`{}", hint(suggestion))
+            }
+            Self::Repeated { what } => write!(out, "{what} is given more than once"),
+            Self::Misplaced { what, place } => write!(out, "{what} {place}"),
+            Self::InvalidType { reason } => write!(out, "invalid type: {reason}"),
+            Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\" ;`"),
+            Self::PastLimit(limit) => limit.fmt(out),
+
+            Self::Undefined { name, suggestion } => {
+                write!(out, "no rule or token is named `{name}`{}", hint(suggestion))
+            }
+            Self::DefinedTwice { name } => write!(out, "`{name}` is defined twice"),
+            Self::ReservedName => {
+                write!(out, "`error` is the built-in error token; pick another name")
+            }
+            Self::NoPattern { name } => {
+                write!(out, "`{name}` matches no text; declare it as `%token {name} = r\"…\";`")
+            }
+            Self::NoPrecedence { name } => write!(
+                out,
+                "`{name}` has no precedence; list it in `%left`, `%right`, `%nonassoc` or `%precedence`"
+            ),
+            Self::NotAToken { name } => {
+                write!(out, "`{name}` is a rule, and only tokens have a precedence")
+            }
+            Self::NotAnEntry { name } => {
+                write!(
+                    out,
+                    "a parse cannot start at `{name}`: that takes a rule without parameters"
+                )
+            }
+            Self::EmptyLiteral => {
+                write!(out, "a token cannot be empty; for an empty alternative write `%empty`")
+            }
+
+            Self::NoSuchPosition { reference, symbols } => write!(
+                out,
+                "there is no `{reference}`: this alternative has {}, counted from 1",
+                count(*symbols, "symbol")
+            ),
+            Self::NoSuchName { reference, suggestion } => {
+                write!(out, "`{reference}` names nothing here{}", hint(suggestion))
+            }
+            Self::AmbiguousName { reference } => write!(
+                out,
+                "`{reference}` could mean several symbols; give one a name of its own with `[name]`"
+            ),
+            Self::ErrorHasNoValue => write!(out, "the `error` token has no value to read"),
+            Self::NeedsAction { rule, candidates } => write!(
+                out,
+                "this alternative needs an action: `{rule}` has a type, and there {} to pass on",
+                match candidates {
+                    0 => "is no one value".to_owned(),
+                    _ => format!("are {candidates} values"),
+                }
+            ),
+            Self::TokenNeedsAction { name } => {
+                write!(
+                    out,
+                    "`{name}` has a type, so it needs an action such as `{{ $text.parse()? }}`"
+                )
+            }
+
+            Self::WrongArguments { name, takes, given } => {
+                write!(out, "`{name}` takes {}, not {given}", count(*takes, "argument"))
+            }
+            Self::EndlessTemplate { name } => write!(
+                out,
+                "the template `{name}` expands for ever: it uses itself with ever larger arguments"
+            ),
+            Self::RecursiveInline { name } => {
+                write!(out, "`{name}` cannot be `%inline`, because it contains itself")
+            }
+            Self::VariantInTypedRule { rule } => {
+                write!(out, "`=>` names a variant of a derived type, but `{rule}` has its own type")
+            }
+            Self::NameClash { what, name, remedy } => {
+                write!(out, "two {what} would be named `{name}`; {remedy}")
+            }
+            Self::VariantsDiffer { name } => {
+                write!(out, "an earlier alternative builds `{name}` too, but with other fields")
+            }
+            Self::UnusableName { name } => {
+                write!(out, "Rust does not allow the name `{name}` here")
+            }
+            Self::NotDerived { name } => write!(out, "`{name}` is not a rule with a derived type"),
+
+            Self::InvalidPattern { reason } => write!(out, "invalid pattern: {reason}"),
+            Self::MatchesEmpty { name } => write!(
+                out,
+                "the pattern of {name} matches the empty string, so the lexer would never advance"
+            ),
+            Self::MatchesNothing { name } => write!(out, "the pattern of {name} matches no text"),
+
+            Self::DerivesNothing { rule } => write!(
+                out,
+                "`{rule}` matches no input: each of its alternatives leads back to it, so add one that ends"
+            ),
+            Self::Cycle { rule, productions } => {
+                write!(
+                    out,
+                    "`{rule}` derives itself and nothing else, so some input has endless parses"
+                )?;
+                productions.iter().try_for_each(|production| write!(out, "\n  {production}"))
+            }
+            Self::RepeatsEmpty { repetition } => write!(
+                out,
+                "`{repetition}` repeats something that can be empty, so some input has endless parses"
+            ),
+            Self::Conflict(report) => report.fmt(out),
+            Self::UnmetExpectation { declaration, kind, expected, found } => write!(
+                out,
+                "the grammar has {}, but `{declaration}` says {expected}",
+                count(*found, &format!("{kind} conflict"))
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (excess, bound, unit) = match self {
+            Self::BracketNesting => ("brackets nest too deeply", limits::BRACKET_NESTING, "levels"),
+            Self::TermNesting => ("this symbol nests too deeply", limits::TERM_NESTING, "levels"),
+            Self::TypeTokens => ("this type is too long", limits::TYPE_TOKENS, "tokens"),
+            Self::AlternativeSymbols => {
+                ("this alternative is too long", limits::ALTERNATIVE_SYMBOLS, "symbols")
+            }
+            Self::Expansion => {
+                return write!(
+                    out,
+                    "the grammar expands too far here: the limits are {} productions,\n\
+                     {} symbols, {} uses of templates, and {} bytes for one symbol written out",
+                    limits::PRODUCTIONS,
+                    limits::SYMBOLS,
+                    limits::TEMPLATE_INSTANCES,
+                    limits::TERM_TEXT,
+                );
+            }
+            Self::Terminals => ("the grammar has too many tokens", limits::TERMINALS, "tokens"),
+            Self::ParserStates => {
+                return write!(
+                    out,
+                    "the parser's automaton is too large: the limits are {} states and {} transitions",
+                    limits::PARSER_STATES,
+                    limits::PARSER_TRANSITIONS,
+                );
+            }
+            Self::PatternNodes => (
+                "this pattern is too large with its repetitions written out",
+                limits::PATTERN_NODES,
+                "parts",
+            ),
+            Self::LexerStates => (
+                "this pattern makes the lexer's automaton explode",
+                limits::EXTRA_LEXER_STATES,
+                "states more than the patterns have parts",
+            ),
+            Self::MaxDepth => ("this depth is too large", limits::LARGEST_MAX_DEPTH, "levels"),
+        };
+        write!(out, "{excess}: the limit is {bound} {unit}")
+    }
+}
+
+fn hint(suggestion: &Option<String>) -> String {
+    suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default()
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

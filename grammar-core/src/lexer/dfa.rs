@@ -1,0 +1,149 @@
+//! The subset construction (Rabin and Scott, 1959).
+//!
+//! A state is known by its NFA nodes that consume or accept, which already merges the states of
+//! usual patterns; there is no minimisation. A pattern with a lazy repetition keeps its nodes in
+//! order of preference and drops those behind a match, so `/\*.*?\*/` ends at the first `*/`.
+
+use super::nfa::{Nfa, NodeId, Step};
+use super::{Alphabet, ClassId, Matcher, MatcherId};
+use crate::collections::{Id, IdVec, id};
+use crate::limits;
+use std::collections::{HashMap, HashSet};
+
+id! {
+    /// A state of the lexer. The first is the start.
+    pub DfaStateId
+}
+
+/// The lexer's automaton.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// The states.
+    pub states: IdVec<DfaStateId, DfaState>,
+    /// The classes of characters.
+    pub alphabet: Alphabet,
+    /// What it was built from.
+    pub matchers: IdVec<MatcherId, Matcher>,
+}
+
+/// A state of the lexer.
+#[derive(Clone, Debug)]
+pub struct DfaState {
+    /// Its transitions.
+    pub next: IdVec<ClassId, Option<DfaStateId>>,
+    /// The matchers that accept here, the winner first.
+    pub accepts: Vec<MatcherId>,
+}
+
+impl Dfa {
+    /// The automaton, or else the matcher that does the most to make it too large.
+    pub(super) fn of(
+        nfa: &Nfa,
+        alphabet: Alphabet,
+        matchers: IdVec<MatcherId, Matcher>,
+        terminals: usize,
+    ) -> Result<Self, MatcherId> {
+        let most_states = (nfa.nodes.len() + limits::EXTRA_LEXER_STATES)
+            .min(grammar_tables::lexer::CAPACITY.saturating_sub(terminals))
+            .min(limits::LEXER_CELLS / alphabet.classes);
+        let mut subsets = Subsets {
+            nfa,
+            all: IdVec::default(),
+            ids: HashMap::new(),
+            visited: IdVec::filled(nfa.nodes.len(), 0),
+            closures: 0,
+            steps: 0,
+        };
+        subsets.state(&nfa.starts);
+        let mut states = IdVec::default();
+        let mut targets = IdVec::<ClassId, Vec<NodeId>>::filled(alphabet.classes, Vec::new());
+        while states.len() < subsets.all.len() {
+            let mut state =
+                DfaState { next: IdVec::filled(alphabet.classes, None), accepts: Vec::new() };
+            for &node in &subsets.all[DfaStateId::new(states.len())] {
+                match nfa.nodes[node].step {
+                    Step::Consume(set, next) => {
+                        subsets.steps += alphabet.members[set].len();
+                        alphabet.members[set].iter().for_each(|&class| targets[class].push(next));
+                    }
+                    Step::Accept => state.accepts.push(nfa.nodes[node].matcher),
+                    Step::Fork(..) => {}
+                }
+            }
+            // Neighbouring classes mostly lead to the same place.
+            let mut previous: (&[NodeId], _) = (&[], None);
+            for (class, seeds) in targets.entries().filter(|(_, seeds)| !seeds.is_empty()) {
+                if previous.0 != seeds.as_slice() {
+                    previous = (seeds, Some(subsets.state(seeds)));
+                }
+                state.next[class] = previous.1;
+            }
+            targets.iter_mut().for_each(Vec::clear);
+            states.push(state);
+            if subsets.all.len() > most_states || subsets.steps > limits::LEXER_STEPS {
+                return Err(subsets.most_varied());
+            }
+        }
+        Ok(Self { states, alphabet, matchers })
+    }
+}
+
+struct Subsets<'a> {
+    nfa: &'a Nfa,
+    all: IdVec<DfaStateId, Vec<NodeId>>,
+    ids: HashMap<Vec<NodeId>, DfaStateId>,
+    /// The number of the last closure that each node was in.
+    visited: IdVec<NodeId, usize>,
+    closures: usize,
+    steps: usize,
+}
+
+impl Subsets<'_> {
+    fn state(&mut self, seeds: &[NodeId]) -> DfaStateId {
+        let nodes = self.closure(seeds);
+        *self.ids.entry(nodes).or_insert_with_key(|nodes| self.all.push(nodes.clone()))
+    }
+
+    fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
+        let nfa = self.nfa;
+        self.closures += 1;
+        let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
+        let (mut nodes, mut matched) = (Vec::new(), None);
+        while let Some(id) = pending.pop() {
+            let node = nfa.nodes[id];
+            self.steps += 1;
+            if self.visited[id] == self.closures || matched == Some(node.matcher) {
+                continue;
+            }
+            self.visited[id] = self.closures;
+            match node.step {
+                Step::Fork(first, second) => pending.extend([second, first]),
+                Step::Consume(..) => nodes.push(id),
+                Step::Accept => {
+                    nodes.push(id);
+                    matched = nfa.is_lazy[node.matcher].then_some(node.matcher);
+                }
+            }
+        }
+        for of_one in
+            nodes.chunk_by_mut(|&left, &right| nfa.nodes[left].matcher == nfa.nodes[right].matcher)
+        {
+            if !nfa.is_lazy[nfa.nodes[of_one[0]].matcher] {
+                of_one.sort_unstable();
+            }
+        }
+        nodes
+    }
+
+    /// The matcher that is in the most different conditions across the states.
+    fn most_varied(&self) -> MatcherId {
+        let matcher = |node: NodeId| self.nfa.nodes[node].matcher;
+        let conditions =
+            self.all.iter().flat_map(|nodes| nodes.chunk_by(|&a, &b| matcher(a) == matcher(b)));
+        let mut counts = IdVec::<MatcherId, usize>::filled(self.nfa.is_lazy.len(), 0);
+        for condition in conditions.collect::<HashSet<_>>() {
+            counts[matcher(condition[0])] += 1;
+        }
+        counts.ids().max_by_key(|&id| counts[id]).unwrap_or(MatcherId::new(0))
+    }
+}

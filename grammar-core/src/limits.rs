@@ -1,0 +1,36 @@
+//! Every bound on the size of a grammar. `docs/reference.md` lists them for users.
+
+/// Brackets inside one another, anywhere in the macro's input.
+pub const BRACKET_NESTING: usize = 128;
+/// Groups, repetitions and template calls inside one another.
+pub const TERM_NESTING: usize = 64;
+/// Rust tokens in one type.
+pub const TYPE_TOKENS: usize = 256;
+/// Symbols in one alternative.
+pub const ALTERNATIVE_SYMBOLS: usize = 256;
+/// Bytes of one symbol, written out with its templates' arguments.
+pub const TERM_TEXT: usize = 32_768;
+/// Distinct uses of templates.
+pub const TEMPLATE_INSTANCES: usize = 5_000;
+/// Productions after all expansion.
+pub const PRODUCTIONS: usize = 50_000;
+/// Symbols in all productions, and in all the expansions that lead to them.
+pub const SYMBOLS: usize = 1_000_000;
+/// Terminals.
+pub const TERMINALS: usize = 10_000;
+/// States of an LR automaton.
+pub const PARSER_STATES: usize = 50_000;
+/// Transitions of an LR automaton.
+pub const PARSER_TRANSITIONS: usize = 5_000_000;
+/// Nodes that one pattern adds to the lexer's NFA, with counted repetitions written out.
+pub const PATTERN_NODES: usize = 20_000;
+/// States of the lexer's DFA, beyond one for each node of its NFA.
+pub const EXTRA_LEXER_STATES: usize = 4_000;
+/// NFA nodes visited while the lexer's DFA is built.
+pub const LEXER_STEPS: usize = 20_000_000;
+/// Cells of the lexer's table.
+pub const LEXER_CELLS: usize = 4_000_000;
+/// The depth limit of a grammar without `%max_depth`.
+pub const DEFAULT_MAX_DEPTH: usize = 10_000;
+/// The largest `%max_depth`.
+pub const LARGEST_MAX_DEPTH: usize = 100_000_000;

@@ -1,0 +1,123 @@
+//! What the alternatives of a written rule compute: an action, a node, or a value passed on.
+
+use super::Lowering;
+use super::expose::View;
+use super::resolve::Scope;
+use super::sequence::Draft;
+use super::term::{Branch, Kind, Term};
+use crate::diagnostic::Fault;
+use crate::model::{
+    Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Symbol, TerminalId, Type,
+};
+use crate::syntax::{self, Read};
+
+impl Lowering<'_> {
+    pub(super) fn written_drafts(
+        &mut self,
+        rule: RuleId,
+        written: &syntax::Rule,
+        arguments: &[Term],
+    ) -> Vec<Draft> {
+        let scope = Scope { parameters: &written.parameters, arguments };
+        let branches: Vec<_> = written
+            .alternatives
+            .iter()
+            .map(|written| self.resolve_branch(written, scope))
+            .collect();
+        let alternatives =
+            || written.alternatives.iter().map(|written| &written.action).zip(&branches);
+        let deriving: Vec<_> = alternatives()
+            .filter(|(action, _)| action.is_none())
+            .map(|(_, branch)| branch)
+            .collect();
+        let mut nodes =
+            self.bodies[rule].node.map(|node| self.node_builds(node, &deriving).into_iter());
+        let mut drafts = Vec::new();
+        for (action, branch) in alternatives() {
+            let recipe = match (action, &mut nodes) {
+                (Some(action), _) => self.action_recipe(rule, written, action, branch),
+                (None, Some(nodes)) => nodes.next().unwrap_or(Build::UNIT).into(),
+                (None, None) => self.passed_on(rule, written, branch).into(),
+            };
+            drafts.extend(self.expand_branch(branch, recipe));
+        }
+        if written.is_broken {
+            let origin = written.name.origin;
+            drafts.push(Draft::of(self.placeholder("…", origin), origin));
+        }
+        drafts
+    }
+
+    fn action_recipe(
+        &mut self,
+        rule: RuleId,
+        written: &syntax::Rule,
+        action: &syntax::Action,
+        branch: &Branch,
+    ) -> Recipe {
+        let (mut reads, mut arguments) = (Vec::new(), Vec::new());
+        for &(read, origin) in &action.reads {
+            let (value_type, argument) = match read {
+                Read::Value(position) => {
+                    let term = &branch.terms[position];
+                    if matches!(term.kind, Kind::Symbol(Symbol::Terminal(TerminalId::ERROR))) {
+                        self.diagnostics.report(origin, Fault::ErrorHasNoValue);
+                        return Build::UNIT.into();
+                    }
+                    self.value_of(branch, position)
+                }
+                Read::Span(position) => (Type::Span, Build::Span(position..position + 1)),
+                Read::WholeSpan => (Type::Span, Build::Span(0..branch.terms.len())),
+            };
+            reads.push((read, origin, value_type));
+            arguments.push(argument);
+        }
+        let values = &mut self.model.values;
+        let action = values.actions.push(Action {
+            code: action.code,
+            reads,
+            result: values.rule_types[rule].clone(),
+            attributes: written.attributes.into_iter().chain(branch.attributes).collect(),
+        });
+        let call = Call { action, arguments, symbols: 0..branch.terms.len() };
+        Recipe { calls: vec![call], result: Build::Outcome(0) }
+    }
+
+    fn value_of(&mut self, branch: &Branch, position: usize) -> (Type, Build) {
+        let (value_type, conversion) = self.expose(&branch.terms[position], View::Action);
+        (value_type, Build::Value(position).converted(&conversion))
+    }
+
+    /// The value of an alternative that has no action, in a rule that derives no type.
+    fn passed_on(&mut self, rule: RuleId, written: &syntax::Rule, branch: &Branch) -> Build {
+        let wanted = self.model.values.rule_types[rule].clone();
+        let name = || written.name.text.clone();
+        if let Some(variant) = &branch.variant {
+            self.diagnostics.report(variant.origin, Fault::VariantInTypedRule { rule: name() });
+            return Build::UNIT;
+        }
+        if wanted == Type::UNIT || wanted == Type::Unknown {
+            return Build::UNIT;
+        }
+        let is_candidate =
+            |&position: &usize| branch.terms.len() == 1 || !branch.terms[position].is_literal();
+        let candidates: Vec<_> = (0..branch.terms.len()).filter(is_candidate).collect();
+        let [position] = candidates[..] else {
+            // An undefined name may be a literal that has lost its quotes.
+            let values = &self.model.values;
+            if !branch.terms.iter().any(|term| term.stored_type(values) == Type::Unknown) {
+                let fault = Fault::NeedsAction { rule: name(), candidates: candidates.len() };
+                self.diagnostics.report(branch.origin, fault);
+            }
+            return Build::UNIT;
+        };
+        let (found, value) = self.value_of(branch, position);
+        if found == wanted {
+            return value;
+        }
+        let origin = branch.terms[position].origin;
+        let coercion =
+            self.model.values.coercions.push(Coercion { from: found, to: wanted, origin });
+        value.converted(&Conversion::Coerce(coercion))
+    }
+}

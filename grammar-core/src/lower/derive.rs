@@ -1,0 +1,220 @@
+//! Deriving structs and enums from alternatives.
+
+use super::expose::View;
+use super::term::{Branch, Term};
+use super::{Lowering, naming};
+use crate::diagnostic::Fault;
+use crate::model::{Build, Conversion, Field, Node, NodeId, RuleId, Type, Variant, VariantId};
+use crate::syntax::{self, Name};
+
+impl Lowering<'_> {
+    pub(super) fn add_rule_node(
+        &mut self,
+        name: Name,
+        rule: RuleId,
+        written: &syntax::Rule,
+    ) -> NodeId {
+        let is_listed = |rules: &Vec<Name>| {
+            rules.is_empty() || rules.iter().any(|listed| listed.text == written.name.text)
+        };
+        let source = self.model.grammar.rules[rule].name.clone();
+        let node =
+            self.add_node(name, source, "rename one of the rules, or give it a type with `->`");
+        let derived = &mut self.model.tree.nodes[node];
+        derived.attributes = written.attributes;
+        derived.is_enum = written.is_broken
+            || !matches!(written.alternatives.as_slice(), [only] if only.variant.is_none());
+        derived.has_span = self.source.spans.as_ref().is_some_and(is_listed);
+        node
+    }
+
+    /// A faulty name is reported and replaced, so that Rust does not report it again.
+    fn add_node(&mut self, mut name: Name, source: String, remedy: &'static str) -> NodeId {
+        let parser = self.source.parser_name();
+        let is_generated = |suffix| name.text.strip_prefix(parser) == Some(suffix);
+        let clashes = self.node_names.contains_key(&name.text)
+            || ["", "Visitor", "VisitorMut"].into_iter().any(is_generated);
+        if clashes || !naming::is_type_name(&name.text) {
+            let text =
+                std::mem::replace(&mut name.text, format!("Faulty{}", self.model.tree.nodes.len()));
+            let fault = if clashes {
+                Fault::NameClash { what: "types", name: text, remedy }
+            } else {
+                Fault::UnusableName { name: text }
+            };
+            // Past a limit, names that collide are a consequence.
+            if self.model.is_whole {
+                self.diagnostics.report(name.origin, fault);
+            }
+        }
+        let node = self.model.tree.nodes.push(Node {
+            name: name.clone(),
+            source,
+            attributes: None,
+            variants: Vec::new(),
+            is_enum: false,
+            is_group: false,
+            has_span: false,
+            borrows: false,
+            is_recursive: false,
+        });
+        self.node_names.insert(name.text, node);
+        node
+    }
+
+    /// The type of a group, and the conversion of each of its branches. Groups of one name share
+    /// their type, which is how alternatives that build one variant pool their operators.
+    pub(super) fn group_node(
+        &mut self,
+        name: Name,
+        term: &Term,
+        branches: &[Branch],
+    ) -> (NodeId, Vec<Conversion>) {
+        let is_enum = !matches!(branches, [only] if only.variant.is_none());
+        let node = self.pooled_node(name, &term.text, is_enum);
+        (node, self.constructors(node, &branches.iter().collect::<Vec<_>>()))
+    }
+
+    fn pooled_node(&mut self, name: Name, source: &str, is_enum: bool) -> NodeId {
+        let nodes = &self.model.tree.nodes;
+        let known = self.node_names.get(&name.text).copied();
+        known.filter(|&node| nodes[node].is_group && nodes[node].is_enum == is_enum).unwrap_or_else(
+            || {
+                let node =
+                    self.add_node(name, source.to_owned(), "give this group another `[name]`");
+                self.model.tree.nodes[node].is_group = true;
+                self.model.tree.nodes[node].is_enum = is_enum;
+                node
+            },
+        )
+    }
+
+    /// What each of a rule's `branches` builds.
+    pub(super) fn node_builds(&mut self, node: NodeId, branches: &[&Branch]) -> Vec<Build> {
+        let constructors = self.constructors(node, branches);
+        let has_span = self.model.tree.nodes[node].has_span;
+        let build = |(branch, constructor): (&&Branch, &Conversion)| {
+            let span = has_span.then_some(Build::Span(0..branch.terms.len()));
+            let values = branch.kept_positions().map(Build::Value).chain(span);
+            Build::product(values.collect()).converted(constructor)
+        };
+        branches.iter().zip(&constructors).map(build).collect()
+    }
+
+    fn constructors(&mut self, node: NodeId, branches: &[&Branch]) -> Vec<Conversion> {
+        let names = self.variant_names(branches);
+        let mut constructors = Vec::new();
+        for (index, (branch, name)) in branches.iter().zip(&names).enumerate() {
+            let origin = branch.variant.as_ref().map_or(branch.origin, |variant| variant.origin);
+            let mut name = Name { text: name.clone(), origin };
+            let is_shared = names.iter().filter(|&other| *other == name.text).count() > 1;
+            let fault = if branch.variant.is_none() && names[..index].contains(&name.text) {
+                let remedy = "name one with `=> Name`";
+                Some(Fault::NameClash { what: "variants", name: name.text.clone(), remedy })
+            } else {
+                let is_usable =
+                    naming::is_type_name(&name.text) || !self.model.tree.nodes[node].is_enum;
+                (!is_usable).then(|| Fault::UnusableName { name: name.text.clone() })
+            };
+            if let Some(fault) = fault {
+                self.diagnostics.report(origin, fault);
+                name.text = format!("Faulty{index}");
+            }
+            constructors.push(self.constructor(node, name, branch, is_shared));
+        }
+        constructors
+    }
+
+    fn constructor(
+        &mut self,
+        node: NodeId,
+        name: Name,
+        branch: &Branch,
+        is_shared: bool,
+    ) -> Conversion {
+        let owner = self.model.tree.nodes[node].clone();
+        let prefix = if owner.is_enum { owner.name.text + &name.text } else { owner.name.text };
+        let terms: Vec<_> = branch.kept().filter(|term| !self.is_void(term)).collect();
+        let mut names = self.field_names(&terms, owner.has_span).into_iter();
+        let (mut fields, mut parts) = (Vec::new(), Vec::new());
+        for term in branch.kept() {
+            if self.is_void(term) {
+                parts.push(None);
+                continue;
+            }
+            let type_name = prefix.clone() + &self.field_words(term);
+            let (value_type, conversion) = match self.text_of(term).filter(|_| is_shared) {
+                Some(text) => self.pooled_literal(type_name, text.to_owned(), term),
+                None => self.expose(term, View::Field(&type_name)),
+            };
+            fields.push(field(names.next(), term.text.to_string(), value_type, term));
+            parts.push(Some(conversion));
+        }
+        if owner.has_span {
+            let is_named = fields.first().is_none_or(|first: &Field| first.name.is_some());
+            let name = is_named.then(|| Name { text: "span".to_owned(), origin: branch.origin });
+            let (source, boxing) = ("@$".to_owned(), Conversion::Keep);
+            fields.push(Field {
+                name,
+                source,
+                value_type: Type::Span,
+                boxing,
+                origin: branch.origin,
+            });
+            parts.push(Some(Conversion::Keep));
+        }
+        let (source, text) = (branch.text(), self.literal_text(branch));
+        let variant = Variant { node, name, source, attributes: branch.attributes, text, fields };
+        Conversion::Parts(parts, Some(self.add_variant(variant)))
+    }
+
+    /// A named literal in a variant that several alternatives build is a choice among them.
+    fn pooled_literal(
+        &mut self,
+        type_name: String,
+        text: String,
+        term: &Term,
+    ) -> (Type, Conversion) {
+        let node =
+            self.pooled_node(Name { text: type_name, origin: term.origin }, &term.text, true);
+        let variant = self.add_variant(Variant {
+            node,
+            name: Name { text: naming::literal_words(&text), origin: term.origin },
+            source: term.text.to_string(),
+            attributes: None,
+            text: Some(text),
+            fields: Vec::new(),
+        });
+        (Type::Node(node), Conversion::Parts(vec![None], Some(variant)))
+    }
+
+    /// Adds `variant`, or finds the earlier one of its name.
+    fn add_variant(&mut self, variant: Variant) -> VariantId {
+        let tree = &mut self.model.tree;
+        let node = variant.node;
+        let is_same = |&known: &VariantId| {
+            !tree.nodes[node].is_enum || tree.variants[known].name.text == variant.name.text
+        };
+        let Some(known) = tree.nodes[node].variants.iter().copied().find(is_same) else {
+            let id = tree.variants.push(variant);
+            tree.nodes[node].variants.push(id);
+            return id;
+        };
+        let shape = |variant: &Variant| -> Vec<_> {
+            let name = |field: &Field| field.name.as_ref().map(|name| name.text.clone());
+            variant.fields.iter().map(|field| (name(field), field.value_type.clone())).collect()
+        };
+        let shapes = [shape(&tree.variants[known]), shape(&variant)];
+        if shapes[0] != shapes[1] && !shapes.iter().flatten().any(|(_, field)| field.is_unknown()) {
+            let name =
+                if tree.nodes[node].is_enum { &variant.name } else { &tree.nodes[node].name };
+            self.diagnostics
+                .report(variant.name.origin, Fault::VariantsDiffer { name: name.text.clone() });
+        }
+        known
+    }
+}
+
+fn field(name: Option<Name>, source: String, value_type: Type, term: &Term) -> Field {
+    Field { name, source, value_type, boxing: Conversion::Keep, origin: term.origin }
+}

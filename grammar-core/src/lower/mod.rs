@@ -1,0 +1,216 @@
+//! From the grammar as written to plain BNF with typed recipes.
+//!
+//! `declare` gives every name its meaning and every rule its type. Then, rule by rule, `resolve`
+//! turns symbols into [`term::Term`]s, `alternative` decides what each alternative computes, and
+//! `expand` multiplies the sugar out. Rules that this creates join the end of the queue.
+
+mod alternative;
+mod boxing;
+mod declare;
+mod derive;
+mod expand;
+mod expose;
+pub mod naming;
+mod resolve;
+mod sequence;
+mod template;
+mod term;
+mod written_type;
+
+use crate::collections::{Id, IdVec};
+use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
+use crate::limits;
+use crate::model::{
+    Build, Entry, Grammar, Model, NodeId, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
+    Terminal, TerminalId, TerminalKind, Tree, Type, Values,
+};
+use crate::syntax;
+use sequence::Draft;
+use std::collections::HashMap;
+use std::rc::Rc;
+use term::{Branch, Term};
+
+/// Lowers `source`. Whatever is faulty is reported and replaced by a placeholder.
+pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
+    let rules = declare::merged_rules(source, diagnostics);
+    let mut lowering = Lowering {
+        source,
+        diagnostics,
+        model: Model {
+            grammar: Grammar { origin: source.origin, ..Grammar::default() },
+            values: Values::default(),
+            tree: Tree::default(),
+            patterns: Vec::new(),
+            settings: source.settings.clone(),
+            is_whole: true,
+            lacks_precedence: source.has_broken_declaration,
+        },
+        names: HashMap::new(),
+        literals: HashMap::new(),
+        helpers: HashMap::new(),
+        node_names: HashMap::new(),
+        bodies: IdVec::default(),
+        current: RuleId::new(0),
+        depth: 0,
+        work: 0,
+        instances: 0,
+    };
+    lowering.declare(&rules);
+    let entries = lowering.entry_rules(&rules);
+    let mut next = 0;
+    while next < lowering.bodies.len() && lowering.model.is_whole {
+        lowering.finish_rule(RuleId::new(next));
+        next += 1;
+    }
+    for rule in entries {
+        lowering.add_entry(rule);
+    }
+    boxing::finish(&mut lowering.model.tree);
+    lowering.model
+}
+
+struct Lowering<'a> {
+    source: &'a syntax::Grammar,
+    diagnostics: &'a mut Diagnostics,
+    model: Model,
+    names: HashMap<String, Definition<'a>>,
+    /// Literals by their text, and whether they ignore case.
+    literals: HashMap<(String, bool), TerminalId>,
+    /// Template instances and repetitions by their text, so that equal ones are shared.
+    helpers: HashMap<String, RuleId>,
+    node_names: HashMap<String, NodeId>,
+    bodies: IdVec<RuleId, Body<'a>>,
+    /// The rule whose productions are being made.
+    current: RuleId,
+    /// How deep the recursion over terms is.
+    depth: usize,
+    /// The symbols handled so far.
+    work: usize,
+    instances: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Definition<'a> {
+    Symbol(Symbol),
+    Template(&'a syntax::Rule),
+}
+
+/// What a rule's productions are to be made from.
+struct Body<'a> {
+    source: BodySource<'a>,
+    /// The derived type that its alternatives build.
+    node: Option<NodeId>,
+    is_inline: bool,
+    progress: Progress,
+}
+
+#[derive(Clone)]
+enum BodySource<'a> {
+    Written(&'a syntax::Rule, Rc<[Term]>),
+    Group(Rc<[Branch]>),
+    List(Rc<term::List>),
+    /// The drafts are made along with the rule.
+    Ready,
+}
+
+enum Progress {
+    Waiting,
+    Started,
+    Done(Rc<[Draft]>),
+}
+
+impl<'a> Lowering<'a> {
+    fn finish_rule(&mut self, rule: RuleId) {
+        let origin = self.model.grammar.rules[rule].origin;
+        for draft in self.drafts(rule, origin).iter() {
+            self.add_production(rule, draft.clone());
+        }
+        if self.model.grammar.productions.len() > limits::PRODUCTIONS {
+            self.give_up(origin, Limit::Expansion);
+        }
+    }
+
+    fn add_entry(&mut self, rule: RuleId) {
+        let origin = self.model.grammar.rules[rule].origin;
+        let root = self.add_rule("$accept".to_owned(), RuleKind::Accept, origin, BodySource::Ready);
+        let draft = Draft { recipe: Build::UNIT.into(), ..Draft::of(Symbol::Rule(rule), origin) };
+        let accept = self.add_production(root, draft);
+        self.model.grammar.entries.push(Entry { rule, accept });
+    }
+
+    fn add_production(&mut self, rule: RuleId, draft: Draft) -> ProductionId {
+        let Draft { symbols, recipe, precedence, origin } = draft;
+        let grammar = &mut self.model.grammar;
+        let production = grammar.productions.push(Production { rule, symbols, precedence, origin });
+        grammar.rules[rule].productions.push(production);
+        self.model.values.recipes.push(recipe);
+        production
+    }
+
+    /// Adds a rule of type `()`.
+    fn add_rule(
+        &mut self,
+        name: String,
+        kind: RuleKind,
+        origin: Origin,
+        source: BodySource<'a>,
+    ) -> RuleId {
+        self.bodies.push(Body {
+            source,
+            node: None,
+            is_inline: false,
+            progress: Progress::Waiting,
+        });
+        self.model.values.rule_types.push(Type::UNIT);
+        self.model.grammar.rules.push(Rule {
+            name,
+            label: None,
+            kind,
+            productions: Vec::new(),
+            origin,
+        })
+    }
+
+    fn add_terminal(&mut self, name: &str, kind: TerminalKind, origin: Origin) -> TerminalId {
+        if self.model.grammar.terminals.len() >= limits::TERMINALS {
+            self.give_up(origin, Limit::Terminals);
+        }
+        self.model.values.terminal_actions.push(None);
+        self.model.values.terminal_types.push(match kind {
+            TerminalKind::Reserved => Type::UNIT,
+            TerminalKind::Placeholder => Type::Unknown,
+            _ => Type::Text,
+        });
+        let terminal =
+            Terminal { name: name.to_owned(), label: None, kind, precedence: None, origin };
+        self.model.grammar.terminals.push(terminal)
+    }
+
+    /// A terminal that stands for something faulty.
+    fn placeholder(&mut self, name: &str, origin: Origin) -> Symbol {
+        Symbol::Terminal(self.add_terminal(name, TerminalKind::Placeholder, origin))
+    }
+
+    /// Counts `symbols` against the limit on all expansion, and returns whether to go on.
+    fn spend(&mut self, symbols: usize, origin: Origin) -> bool {
+        self.work += symbols;
+        if self.work > limits::SYMBOLS {
+            self.give_up(origin, Limit::Expansion);
+        }
+        self.model.is_whole
+    }
+
+    /// Reports the first limit that is passed, and stops expanding.
+    fn give_up(&mut self, origin: Origin, limit: Limit) {
+        if !std::mem::replace(&mut self.model.is_whole, false) {
+            return;
+        }
+        match self.endless_template() {
+            Some(name) => {
+                self.diagnostics
+                    .report(name.origin, Fault::EndlessTemplate { name: name.text.clone() });
+            }
+            None => self.diagnostics.report(origin, Fault::PastLimit(limit)),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Symbols with their names resolved and their templates' arguments filled in.
+
+use crate::diagnostic::Origin;
+use crate::model::{RuleId, Symbol, TerminalId, Type, Values};
+use crate::syntax::{AttributesId, Name};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub(super) struct Term {
+    pub(super) kind: Kind,
+    pub(super) name: Option<Name>,
+    /// As the user would write it. Terms with one text match the same and have the same type.
+    pub(super) text: Rc<str>,
+    pub(super) origin: Origin,
+    /// Its size and depth with every template written out, which the limits bound.
+    pub(super) weight: usize,
+    pub(super) depth: usize,
+}
+
+#[derive(Clone)]
+pub(super) enum Kind {
+    Literal(TerminalId),
+    /// A named token, or a rule with a type of its own.
+    Symbol(Symbol),
+    Optional(Rc<Term>),
+    List(Rc<List>),
+    /// Alternatives that are expanded in place, unless a template's instance has a rule for them.
+    Group(Rc<[Branch]>, Option<RuleId>),
+}
+
+pub(super) struct List {
+    pub(super) item: Term,
+    pub(super) separator: Option<Term>,
+    pub(super) may_be_empty: bool,
+    pub(super) allows_trailing: bool,
+}
+
+/// An alternative.
+pub(super) struct Branch {
+    pub(super) terms: Vec<Term>,
+    pub(super) precedence: Option<TerminalId>,
+    pub(super) variant: Option<Name>,
+    pub(super) attributes: Option<AttributesId>,
+    pub(super) origin: Origin,
+}
+
+impl Term {
+    pub(super) fn new<'a>(
+        kind: Kind,
+        text: &str,
+        origin: Origin,
+        children: impl IntoIterator<Item = &'a Self>,
+    ) -> Self {
+        let (weight, depth) = (children.into_iter())
+            .fold((1, 0), |(weight, depth), child| (weight + child.weight, child.depth.max(depth)));
+        let weight = weight.max(text.len());
+        Self { kind, name: None, text: text.into(), origin, weight, depth: depth + 1 }
+    }
+
+    pub(super) fn is_literal(&self) -> bool {
+        matches!(self.kind, Kind::Literal(_))
+    }
+
+    /// Whether it is part of the value of the group or the node that holds it.
+    pub(super) fn is_kept(&self) -> bool {
+        !self.is_literal() || self.name.is_some()
+    }
+
+    /// Whether all that there is to know about it is that it is there.
+    pub(super) fn is_valueless(&self) -> bool {
+        match &self.kind {
+            Kind::Literal(_) => true,
+            Kind::Group(branches, _) => {
+                matches!(&**branches, [only] if only.kept().next().is_none())
+            }
+            _ => false,
+        }
+    }
+
+    /// The one term that gives an optional, a list or a plain group its value.
+    pub(super) fn content(&self) -> Option<&Self> {
+        match &self.kind {
+            Kind::Optional(inner) => Some(inner),
+            Kind::List(list) => Some(&list.item),
+            Kind::Group(branches, _) if branches.len() == 1 => {
+                branches[0].kept().next().filter(|_| branches[0].kept().count() == 1)
+            }
+            _ => None,
+        }
+    }
+
+    /// Its name in brackets, or else that of its content, as in `("else" block[otherwise])?`.
+    pub(super) fn given_name(&self) -> Option<&Name> {
+        self.name.as_ref().or_else(|| self.content()?.given_name())
+    }
+
+    /// The type of its value on the stack, before a use converts it.
+    pub(super) fn stored_type(&self, values: &Values) -> Type {
+        match &self.kind {
+            Kind::Literal(_) => Type::Text,
+            Kind::Symbol(symbol) => values.type_of(*symbol).clone(),
+            Kind::Optional(inner) if inner.is_valueless() => Type::Bool,
+            Kind::Optional(inner) => Type::Option(Box::new(inner.stored_type(values))),
+            Kind::List(list) => Type::List(Box::new(list.item.stored_type(values))),
+            Kind::Group(branches, _) => match &**branches {
+                [only] => only.stored_type(values),
+                _ => {
+                    Type::Choice(branches.iter().map(|branch| branch.stored_type(values)).collect())
+                }
+            },
+        }
+    }
+}
+
+impl Branch {
+    pub(super) fn kept(&self) -> impl Iterator<Item = &Term> {
+        self.terms.iter().filter(|term| term.is_kept())
+    }
+
+    pub(super) fn kept_positions(&self) -> impl Iterator<Item = usize> {
+        (0..self.terms.len()).filter(|&position| self.terms[position].is_kept())
+    }
+
+    fn stored_type(&self, values: &Values) -> Type {
+        Type::product(self.kept().map(|term| term.stored_type(values)).collect())
+    }
+
+    /// Its symbols as written. Only the names that change its value are shown.
+    pub(super) fn text(&self) -> String {
+        let word = |term: &Term| match &term.name {
+            Some(name) if term.is_literal() => format!("{}[{}]", term.text, name.text),
+            _ => term.text.to_string(),
+        };
+        match self.terms.as_slice() {
+            [] => "%empty".to_owned(),
+            terms => terms.iter().map(word).collect::<Vec<_>>().join(" "),
+        }
+    }
+}

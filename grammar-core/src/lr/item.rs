@@ -1,0 +1,73 @@
+//! LR(0) items, numbered so that moving the dot adds one.
+
+use crate::collections::{BitSet, IdVec, id};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol};
+
+id! {
+    /// An item.
+    pub ItemId
+}
+
+impl ItemId {
+    /// The item with its dot one symbol further.
+    #[inline(always)]
+    pub fn advanced(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// A production with a dot in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Item {
+    /// The production.
+    pub production: ProductionId,
+    /// The number of symbols before the dot.
+    pub dot: usize,
+    /// The symbol after the dot.
+    pub next: Option<Symbol>,
+}
+
+/// All the items of a grammar.
+#[derive(Clone, Debug)]
+pub struct Items {
+    /// The items.
+    pub all: IdVec<ItemId, Item>,
+    /// The first item of each production.
+    pub first: IdVec<ProductionId, ItemId>,
+    /// The first items of each rule's productions.
+    pub of_rule: IdVec<RuleId, Vec<ItemId>>,
+}
+
+impl Items {
+    /// Numbers the items of `grammar`.
+    pub fn of(grammar: &Grammar) -> Self {
+        let (mut all, mut first) = (IdVec::default(), IdVec::default());
+        for (production, body) in grammar.productions.entries() {
+            let item = |dot| Item { production, dot, next: body.symbols.get(dot).copied() };
+            first.push(all.push(item(0)));
+            for dot in 1..=body.symbols.len() {
+                all.push(item(dot));
+            }
+        }
+        let firsts =
+            |rule: &crate::model::Rule| rule.productions.iter().map(|&id| first[id]).collect();
+        let of_rule = grammar.rules.iter().map(firsts).collect();
+        Self { all, first, of_rule }
+    }
+
+    /// `kernel`, followed by the items that it predicts.
+    pub fn closure(&self, kernel: &[ItemId]) -> Vec<ItemId> {
+        let mut closure = kernel.to_vec();
+        let mut predicted = BitSet::new(self.of_rule.len());
+        let mut next = 0;
+        while next < closure.len() {
+            if let Some(Symbol::Rule(rule)) = self.all[closure.as_slice()[next]].next
+                && predicted.insert(rule)
+            {
+                closure.extend_from_slice(&self.of_rule[rule]);
+            }
+            next += 1;
+        }
+        closure
+    }
+}

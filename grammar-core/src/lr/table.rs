@@ -1,0 +1,177 @@
+//! From an automaton and its lookaheads to one action for each state and terminal, by Bison's
+//! rules: precedence first, then shift before reduce, then the earlier production.
+
+use super::lalr::Lookaheads;
+use super::{Automaton, Items, State, StateId};
+use crate::collections::{BitSet, Id, IdVec};
+use crate::model::{Grammar, Precedence, ProductionId, TerminalId, TerminalSet};
+use crate::syntax::Associativity;
+use std::cmp::Ordering;
+
+/// The result of every LR construction.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The items that the kernels refer to.
+    pub items: Items,
+    /// The states that precedence leaves reachable.
+    pub rows: IdVec<StateId, Row>,
+}
+
+/// A state and what it does.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// The state, less the shifts that precedence rules out.
+    pub state: State,
+    /// For each of the state's reductions, the terminals on which it is the action.
+    pub lookaheads: Vec<TerminalSet>,
+    /// The terminals that `%nonassoc` makes an error.
+    pub errors: Vec<TerminalId>,
+    /// What precedence does not settle.
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Several actions on one terminal in one state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The terminal.
+    pub terminal: TerminalId,
+    /// Whether one of them is to shift or accept.
+    pub has_shift: bool,
+    /// The reductions among them.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// What precedence makes of a choice between shifting and reducing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Shift,
+    Reduce,
+    Error,
+}
+
+pub(crate) fn verdict(
+    production: Option<Precedence>,
+    terminal: Option<Precedence>,
+) -> Option<Verdict> {
+    match (production?.level.cmp(&terminal?.level), terminal?.associativity) {
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
+        (Ordering::Equal, Associativity::None) => Some(Verdict::Error),
+        (Ordering::Equal, Associativity::Unspecified) => None,
+    }
+}
+
+impl Table {
+    pub(super) fn new(
+        grammar: &Grammar,
+        items: Items,
+        automaton: Automaton,
+        lookaheads: Lookaheads,
+    ) -> Self {
+        let rows = automaton.states.into_iter().zip(lookaheads);
+        let rows = rows.map(|(state, lookaheads)| Row::new(grammar, state, lookaheads)).collect();
+        Self { items, rows: without_unreachable(rows, grammar.entries.len()) }
+    }
+
+    /// Every conflict, with its state.
+    pub fn conflicts(&self) -> impl Iterator<Item = (StateId, &Conflict)> {
+        self.rows
+            .entries()
+            .flat_map(|(id, row)| row.conflicts.iter().map(move |conflict| (id, conflict)))
+    }
+
+    /// The number of states and terminals at which a shift competes with a reduction.
+    pub fn shift_reduce(&self) -> usize {
+        self.conflicts().filter(|(_, conflict)| conflict.has_shift).count()
+    }
+
+    /// The number of reductions that compete with an earlier one.
+    pub fn reduce_reduce(&self) -> usize {
+        self.conflicts().map(|(_, conflict)| conflict.reductions.len() - 1).sum()
+    }
+}
+
+impl Row {
+    fn new(grammar: &Grammar, state: State, lookaheads: Vec<TerminalSet>) -> Self {
+        let mut row = Self { state, lookaheads, errors: Vec::new(), conflicts: Vec::new() };
+        if !row.lookaheads.is_empty() {
+            let shifted = row.state.shifts.iter().map(|&(terminal, _)| terminal);
+            let end = row.state.accepts.then_some(TerminalId::END);
+            let mut shifts = TerminalSet::of(grammar.terminals.len(), shifted.chain(end));
+            row.apply_precedence(grammar, &mut shifts);
+            row.settle_conflicts(grammar, &shifts);
+        }
+        row
+    }
+
+    fn apply_precedence(&mut self, grammar: &Grammar, shifts: &mut TerminalSet) {
+        for (&production, lookahead) in self.state.reductions.iter().zip(&mut self.lookaheads) {
+            let precedence = grammar.precedence_of(production);
+            for terminal in lookahead.intersection(shifts).iter() {
+                let Some(verdict) = verdict(precedence, grammar.terminals[terminal].precedence)
+                else {
+                    continue;
+                };
+                if verdict != Verdict::Shift {
+                    shifts.remove(terminal);
+                }
+                if verdict != Verdict::Reduce {
+                    lookahead.remove(terminal);
+                }
+                if verdict == Verdict::Error {
+                    self.errors.push(terminal);
+                }
+            }
+        }
+        self.state.shifts.retain(|&(terminal, _)| shifts.contains(terminal));
+    }
+
+    fn settle_conflicts(&mut self, grammar: &Grammar, shifts: &TerminalSet) {
+        let (mut claimed, mut contested) = (shifts.clone(), grammar.no_terminals());
+        for lookahead in &self.lookaheads {
+            contested.union_with(&lookahead.intersection(&claimed));
+            claimed.union_with(lookahead);
+        }
+        for terminal in contested.iter() {
+            let has_shift = shifts.contains(terminal);
+            let mut reductions = Vec::new();
+            for (&production, lookahead) in self.state.reductions.iter().zip(&mut self.lookaheads) {
+                if lookahead.contains(terminal) {
+                    if has_shift || !reductions.is_empty() {
+                        lookahead.remove(terminal);
+                    }
+                    reductions.push(production);
+                }
+            }
+            self.conflicts.push(Conflict { terminal, has_shift, reductions });
+        }
+        for lookahead in &mut self.lookaheads {
+            self.errors.iter().for_each(|&terminal| lookahead.remove(terminal));
+        }
+    }
+}
+
+fn without_unreachable(rows: IdVec<StateId, Row>, entries: usize) -> IdVec<StateId, Row> {
+    let mut pending: Vec<_> = (0..entries).map(StateId::new).collect();
+    let mut reached = BitSet::of(rows.len(), pending.iter().copied());
+    while let Some(id) = pending.pop() {
+        for (_, next) in rows[id].state.transitions() {
+            if reached.insert(next) {
+                pending.push(next);
+            }
+        }
+    }
+    if reached.len() == rows.len() {
+        return rows;
+    }
+    let mut numbers = IdVec::filled(rows.len(), StateId::new(0));
+    for (number, id) in reached.iter().enumerate() {
+        numbers[id] = StateId::new(number);
+    }
+    let renumbered = |(_, mut row): (StateId, Row)| {
+        row.state.shifts.iter_mut().for_each(|(_, next)| *next = numbers[*next]);
+        row.state.gotos.iter_mut().for_each(|(_, next)| *next = numbers[*next]);
+        row
+    };
+    rows.ids().zip(rows).filter(|&(id, _)| reached.contains(id)).map(renumbered).collect()
+}

@@ -1,0 +1,198 @@
+//! A context-free grammar in plain BNF: all that the algorithms see.
+
+use crate::collections::{BitSet, IdVec, id};
+use crate::diagnostic::Origin;
+use crate::syntax::{Associativity, Literal};
+
+id! {
+    /// A terminal. The numbering is that of the packed tables.
+    pub TerminalId
+}
+id! {
+    /// A rule.
+    pub RuleId
+}
+id! {
+    /// A production.
+    pub ProductionId
+}
+
+impl TerminalId {
+    /// The end of the input.
+    pub const END: Self = Self(grammar_tables::Terminal::END.0);
+    /// The `error` token.
+    pub const ERROR: Self = Self(grammar_tables::Terminal::ERROR.0);
+}
+
+/// A set of terminals.
+pub type TerminalSet = BitSet<TerminalId>;
+
+/// A context-free grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The terminals.
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// The rules.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The productions. One that its rule does not list has been removed.
+    pub productions: IdVec<ProductionId, Production>,
+    /// Where a parse can start.
+    pub entries: Vec<Entry>,
+    /// The place of faults that concern the whole grammar.
+    pub origin: Origin,
+}
+
+/// A terminal or a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A terminal.
+    Terminal(TerminalId),
+    /// A rule.
+    Rule(RuleId),
+}
+
+impl Symbol {
+    /// The rule, if it is one.
+    #[inline(always)]
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Rule(rule) => Some(rule),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+/// A kind of token.
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// How the grammar first writes it.
+    pub name: String,
+    /// What messages call it.
+    pub label: Option<String>,
+    /// Where it comes from.
+    pub kind: TerminalKind,
+    /// Its precedence.
+    pub precedence: Option<Precedence>,
+    /// Where the grammar first writes it.
+    pub origin: Origin,
+}
+
+/// Where a terminal comes from.
+#[derive(Clone, Debug)]
+pub enum TerminalKind {
+    /// Every grammar has it.
+    Reserved,
+    /// A literal in a rule.
+    Literal(Literal),
+    /// `%token`.
+    Named,
+    /// Only precedence declarations mention it, so no text matches it.
+    Marker,
+    /// It stands in for something faulty, so that the rest can still be checked.
+    Placeholder,
+}
+
+/// How tightly a terminal binds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precedence {
+    /// Higher binds tighter.
+    pub level: usize,
+    /// How one level groups.
+    pub associativity: Associativity,
+}
+
+/// A nonterminal.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// How the grammar writes it. For a helper that is its sugar, such as `stmt+`.
+    pub name: String,
+    /// What messages call it.
+    pub label: Option<String>,
+    /// Where it comes from.
+    pub kind: RuleKind,
+    /// Its productions.
+    pub productions: Vec<ProductionId>,
+    /// Where it is defined.
+    pub origin: Origin,
+}
+
+/// Where a rule comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// The user wrote it.
+    Written,
+    /// A template with its arguments.
+    Instance,
+    /// A repetition or a list.
+    Repetition,
+    /// The rest of an alternative of this rule, which has too many expansions to write out.
+    Tail(RuleId),
+    /// The root above an entry rule.
+    Accept,
+}
+
+/// One way to match a rule.
+#[derive(Clone, Debug)]
+pub struct Production {
+    /// Its rule.
+    pub rule: RuleId,
+    /// Its symbols.
+    pub symbols: Vec<Symbol>,
+    /// The terminal whose precedence it has: that of `%prec`, else its last.
+    pub precedence: Option<TerminalId>,
+    /// The alternative that it comes from.
+    pub origin: Origin,
+}
+
+/// A rule at which a parse can start.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    /// The rule.
+    pub rule: RuleId,
+    /// The production `$accept : rule`.
+    pub accept: ProductionId,
+}
+
+impl Grammar {
+    /// An empty set of this grammar's terminals.
+    pub fn no_terminals(&self) -> TerminalSet {
+        BitSet::new(self.terminals.len())
+    }
+
+    /// The productions that have not been removed, rule by rule.
+    pub fn live_productions(&self) -> impl Iterator<Item = (ProductionId, &Production)> {
+        let ids = self.rules.iter().flat_map(|rule| &rule.productions);
+        ids.map(|&id| (id, &self.productions[id]))
+    }
+
+    /// The precedence of `production`.
+    pub fn precedence_of(&self, production: ProductionId) -> Option<Precedence> {
+        self.terminals[self.productions[production].precedence?].precedence
+    }
+
+    /// How the grammar writes `symbol`.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal].name,
+            Symbol::Rule(rule) => &self.rules[rule].name,
+        }
+    }
+
+    /// `rule : symbols`, with a dot before the symbol at `dot`.
+    pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
+        let Production { rule, symbols, .. } = &self.productions[production];
+        let mut words = match self.rules[*rule].kind {
+            RuleKind::Tail(host) => vec![self.rules[host].name.as_str(), ":", "…"],
+            _ => vec![self.rules[*rule].name.as_str(), ":"],
+        };
+        let first = words.len();
+        words.extend(symbols.iter().map(|&symbol| self.name(symbol)));
+        if words.len() == 2 {
+            words.push("%empty");
+            words.extend(dot.map(|_| "•"));
+        } else if let Some(dot) = dot {
+            words.insert(first + dot, "•");
+        }
+        words.join(" ")
+    }
+}

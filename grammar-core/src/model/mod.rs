@@ -1,0 +1,43 @@
+//! A grammar with its names resolved and its sugar expanded.
+
+mod grammar;
+mod recipe;
+mod tree;
+mod types;
+
+pub use grammar::{
+    Entry, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, Terminal,
+    TerminalId, TerminalKind, TerminalSet,
+};
+pub use recipe::{Action, ActionId, Build, Call, Coercion, CoercionId, Conversion, Recipe, Values};
+pub use tree::{Field, Node, NodeId, Tree, Variant, VariantId};
+pub use types::{Opaque, Type};
+
+use crate::limits;
+use crate::syntax::{Pattern, Settings};
+
+/// What lowering makes of a grammar.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// What it matches.
+    pub grammar: Grammar,
+    /// What it computes.
+    pub values: Values,
+    /// The types that it derives.
+    pub tree: Tree,
+    /// The patterns in order, each with its terminal unless it is skipped.
+    pub patterns: Vec<(Pattern, Option<TerminalId>)>,
+    /// Its settings.
+    pub settings: Settings,
+    /// False if a limit cut lowering short.
+    pub is_whole: bool,
+    /// Whether a fault may have cost the grammar a precedence, and so caused conflicts.
+    pub lacks_precedence: bool,
+}
+
+impl Model {
+    /// The depth limit.
+    pub fn max_depth(&self) -> usize {
+        self.settings.max_depth.map_or(limits::DEFAULT_MAX_DEPTH, |depth| depth.value)
+    }
+}

@@ -1,0 +1,63 @@
+//! Packing the lexer's DFA.
+
+use super::number;
+use crate::collections::Id;
+use crate::lexer::{ClassId, Dfa, DfaState, DfaStateId};
+use crate::model::Grammar;
+use grammar_tables::Terminal;
+use grammar_tables::lexer::{Class, LexerParts, Move, State};
+
+/// Packs `dfa`.
+pub fn pack_lexer(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
+    let column = |class: ClassId| Class::FIRST_OF_CHARACTERS.0 + number(class);
+    let mut high_runs = dfa.alphabet.runs.clone();
+    high_runs.retain(|(start, _)| !start.is_ascii());
+    high_runs.dedup_by_key(|&mut (_, class)| class);
+    let mut high_classes: Vec<_> = high_runs.iter().map(|&(_, class)| class).collect();
+    high_classes.sort_unstable();
+    high_classes.dedup();
+
+    let mut moves = Vec::new();
+    for (id, state) in dfa.states.entries() {
+        let stop = outcome(dfa, state);
+        let step =
+            |next: Option<DfaStateId>| next.map_or(stop, |next| Move::Go(State(number(next))));
+        let all_high = |next| high_classes.iter().all(|&class| state.next[class] == next);
+        let on_high_byte =
+            [None, Some(id)].into_iter().find(|&next| all_high(next)).map_or(Move::Decode, step);
+        moves.extend([stop, on_high_byte]);
+        moves.extend(state.next.iter().map(|&next| step(next)));
+    }
+
+    let class_of = |byte: usize| (byte < 0x80).then(|| dfa.alphabet.class_of(byte as u8 as char));
+    let first_move =
+        |byte| match class_of(byte).map(|class| dfa.states[DfaStateId::new(0)].next[class]) {
+            None => Move::Decode,
+            Some(None) => Move::Stuck,
+            Some(Some(next)) if dfa.states[next].next.iter().all(Option::is_none) => {
+                outcome(dfa, &dfa.states[next])
+            }
+            Some(Some(next)) => Move::Go(State(number(next))),
+        };
+    let parts = LexerParts {
+        terminals: grammar.terminals.len() as u32,
+        columns: column(ClassId::new(dfa.alphabet.classes)),
+        byte_classes: std::array::from_fn(|byte| {
+            class_of(byte).map_or(Class::HIGH_BYTE.0, column) as u8
+        }),
+        run_starts: high_runs.iter().map(|&(start, _)| start as u32).collect(),
+        run_classes: high_runs.iter().map(|&(_, class)| column(class)).collect(),
+        first_moves: std::array::from_fn(first_move),
+        moves,
+    };
+    parts.write()
+}
+
+/// What it means to stop in `state`.
+fn outcome(dfa: &Dfa, state: &DfaState) -> Move {
+    match state.accepts.first().map(|&winner| dfa.matchers[winner].terminal) {
+        Some(Some(terminal)) => Move::Token(Terminal(number(terminal))),
+        Some(None) => Move::Skip,
+        None => Move::Stuck,
+    }
+}

@@ -1,0 +1,130 @@
+//! Packing an LR table.
+//!
+//! Each state's commonest reduction becomes its default. A state with nothing but that default
+//! gets no row. In a small table, moves also skip such states where all that they do is to rename
+//! one symbol; in a large one that would keep rows from being shared.
+
+use super::matrix::{self, SparseRow};
+use super::number;
+use crate::collections::{BitSet, Id, IdVec};
+use crate::lr::{Row, StateId, Table};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use grammar_tables::Production;
+use grammar_tables::lr::{Action, Codes, LrParts, State};
+use std::collections::BTreeMap;
+
+/// Packs `table`. A reduction by one of the `silent` productions may go unreported.
+pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) -> Vec<u8> {
+    let entries = grammar.entries.len();
+    let only_reductions: IdVec<StateId, _> = table
+        .rows
+        .entries()
+        .map(|(id, row)| only_reduction(row).filter(|_| id.index() >= entries))
+        .collect();
+    let with_rows: Vec<_> = table.rows.ids().filter(|&id| only_reductions[id].is_none()).collect();
+    let codes =
+        Codes { rows: with_rows.len() as u32, productions: grammar.productions.len() as u32 };
+    let mut next_row = 0..;
+    let packed = |reduction: &Option<ProductionId>| match reduction {
+        Some(production) => codes.reducing(Production(number(*production))),
+        None => State(next_row.next().unwrap_or_default()),
+    };
+    let is_small = matrix::is_small(with_rows.len(), grammar.terminals.len());
+    let packer = Packer {
+        grammar,
+        table,
+        codes,
+        states: only_reductions.iter().map(packed).collect(),
+        skipped: (only_reductions.iter())
+            .map(|reduction| reduction.filter(|&id| is_small && silent.contains(id)))
+            .map(|reduction| reduction.filter(|&id| grammar.productions[id].symbols.len() == 1))
+            .collect(),
+    };
+    let actions: Vec<_> = with_rows.iter().map(|&id| packer.actions(id)).collect();
+    let parts = LrParts {
+        codes,
+        starts: packer.states.iter().take(entries).map(|state| state.0).collect(),
+        lengths: grammar
+            .productions
+            .iter()
+            .map(|production| production.symbols.len() as u32)
+            .collect(),
+        rules: grammar.productions.iter().map(|production| number(production.rule)).collect(),
+        actions: matrix::pack(&actions, grammar.terminals.len()),
+        gotos: matrix::pack(&packer.gotos(&with_rows), with_rows.len()),
+    };
+    parts.write()
+}
+
+fn only_reduction(row: &Row) -> Option<ProductionId> {
+    let state = &row.state;
+    let does_more = state.accepts
+        || !(state.shifts.is_empty() && state.gotos.is_empty() && row.errors.is_empty());
+    let mut live =
+        state.reductions.iter().zip(&row.lookaheads).filter(|(_, lookahead)| !lookahead.is_empty());
+    live.next().filter(|_| !does_more && live.next().is_none()).map(|(&production, _)| production)
+}
+
+struct Packer<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    codes: Codes,
+    states: IdVec<StateId, State>,
+    /// For a state that moves skip, the production that it would reduce.
+    skipped: IdVec<StateId, Option<ProductionId>>,
+}
+
+impl Packer<'_> {
+    fn target(&self, from: StateId, mut to: StateId) -> State {
+        while let Some(production) = self.skipped[to] {
+            let rule = Symbol::Rule(self.grammar.productions[production].rule);
+            to = self.table.rows[from].state.successor(rule).expect("the state predicts the rule");
+        }
+        self.states[to]
+    }
+
+    fn actions(&self, id: StateId) -> SparseRow {
+        let row = &self.table.rows[id];
+        let cell = |terminal: TerminalId, action| (number(terminal), self.codes.encode(action));
+        let reduce = |production: ProductionId| Action::Reduce(Production(number(production)));
+        let reductions = || row.state.reductions.iter().copied().zip(&row.lookaheads);
+        let commonest = reductions().rev().max_by_key(|(_, lookahead)| lookahead.len());
+        let default = commonest
+            .filter(|(_, lookahead)| !lookahead.is_empty())
+            .map(|(production, _)| production);
+
+        let shifts = row.state.shifts.iter();
+        let mut cells: Vec<_> =
+            shifts.map(|&(on, to)| cell(on, Action::Shift(self.target(id, to)))).collect();
+        let sorted = cells.len();
+        cells.extend(row.state.accepts.then(|| cell(TerminalId::END, Action::Accept)));
+        cells.extend(row.errors.iter().map(|&on| cell(on, Action::Error)));
+        for (production, lookahead) in
+            reductions().filter(|&(production, _)| Some(production) != default)
+        {
+            cells.extend(lookahead.iter().map(|on| cell(on, reduce(production))));
+        }
+        if cells.len() > sorted {
+            cells.sort();
+        }
+        SparseRow { default: self.codes.encode(default.map_or(Action::Error, reduce)), cells }
+    }
+
+    fn gotos(&self, with_rows: &[StateId]) -> Vec<SparseRow> {
+        let mut by_rule = IdVec::<RuleId, Vec<_>>::filled(self.grammar.rules.len(), Vec::new());
+        for &from in with_rows {
+            for &(rule, to) in &self.table.rows[from].state.gotos {
+                by_rule[rule].push((self.states[from].0, self.target(from, to).0));
+            }
+        }
+        let with_default = |mut cells: Vec<(u32, u32)>| {
+            let mut counts = BTreeMap::<u32, usize>::new();
+            cells.iter().for_each(|&(_, target)| *counts.entry(target).or_default() += 1);
+            let default =
+                counts.into_iter().max_by_key(|&(_, count)| count).map_or(0, |(target, _)| target);
+            cells.retain(|&(_, target)| target != default);
+            SparseRow { default, cells }
+        };
+        by_rule.into_iter().map(with_default).collect()
+    }
+}

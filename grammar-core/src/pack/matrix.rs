@@ -1,0 +1,109 @@
+//! Laying out a sparse matrix: dense if it is small, else by row displacement with first fit,
+//! fullest rows first (Tarjan and Yao, 1979). Equal rows share their place.
+
+use grammar_tables::matrix::MatrixParts;
+use std::collections::HashMap;
+
+/// The most cells of a dense matrix.
+const DENSE_CELLS: usize = 4096;
+
+/// A row: its default, and its other cells as column and value, by ascending column.
+pub(super) struct SparseRow {
+    pub(super) default: u32,
+    pub(super) cells: Vec<(u32, u32)>,
+}
+
+pub(super) fn is_small(rows: usize, columns: usize) -> bool {
+    rows * columns <= DENSE_CELLS
+}
+
+pub(super) fn pack(rows: &[SparseRow], columns: usize) -> MatrixParts {
+    if !is_small(rows.len(), columns) {
+        return displaced(rows, columns);
+    }
+    let mut cells = Vec::new();
+    for row in rows {
+        let start = cells.len();
+        cells.resize(start + columns, row.default);
+        row.cells.iter().for_each(|&(column, value)| cells[start + column as usize] = value);
+    }
+    MatrixParts::Dense { columns: columns as u32, cells }
+}
+
+fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
+    let mut order: Vec<_> = (0..rows.len()).collect();
+    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
+    let mut space = Space::default();
+    let mut placed = HashMap::new();
+    let (mut offsets, mut owners, mut cells) = (vec![0; rows.len()], Vec::new(), Vec::new());
+    for row in order {
+        let stored = rows[row].cells.as_slice();
+        offsets[row] = *placed.entry(stored).or_insert_with(|| {
+            let offset = space.claim(stored, columns);
+            for &(column, value) in stored {
+                let index = offset + column as usize;
+                if index >= cells.len() {
+                    owners.resize(index + 1, columns as u32);
+                    cells.resize(index + 1, 0);
+                }
+                (owners[index], cells[index]) = (column, value);
+            }
+            offset as u32
+        });
+    }
+    MatrixParts::Displaced {
+        offsets,
+        defaults: rows.iter().map(|row| row.default).collect(),
+        owners,
+        cells,
+    }
+}
+
+/// The cells and the offsets that are taken, one bit each.
+#[derive(Default)]
+struct Space {
+    cells: Vec<u64>,
+    offsets: Vec<u64>,
+    /// The words of `cells` before this one are full.
+    first_open: usize,
+    /// The last offset that a row with these columns got: no lower one can fit another.
+    last_fit: HashMap<Vec<u32>, usize>,
+}
+
+impl Space {
+    /// Takes the first offset at which `row` fits, trying 64 offsets at a time.
+    fn claim(&mut self, row: &[(u32, u32)], columns: usize) -> usize {
+        let shape: Vec<_> = row.iter().map(|&(column, _)| column).collect();
+        let first_word = shape
+            .first()
+            .map_or(0, |&column| self.first_open.saturating_sub(column as usize / 64 + 1));
+        let mut word = first_word.max(self.last_fit.get(&shape).map_or(0, |offset| offset / 64));
+        let offset = loop {
+            if self.cells.len() < word + columns / 64 + 3 {
+                self.cells.resize(2 * (word + columns / 64 + 3), 0);
+                self.offsets.resize(self.cells.len(), 0);
+            }
+            let (taken, shape) = (self.cells.as_slice(), shape.as_slice());
+            let (mut blocked, mut next) = (self.offsets[word], 0);
+            while next < shape.len() && blocked != u64::MAX {
+                let (at, shift) = (word + shape[next] as usize / 64, shape[next] % 64);
+                blocked |= taken[at] >> shift | taken[at + 1] << 1 << (63 - shift);
+                next += 1;
+            }
+            if blocked != u64::MAX {
+                break word * 64 + blocked.trailing_ones() as usize;
+            }
+            word += 1;
+        };
+        self.offsets[offset / 64] |= 1 << (offset % 64);
+        for &column in &shape {
+            let index = offset + column as usize;
+            self.cells[index / 64] |= 1 << (index % 64);
+        }
+        while self.cells[self.first_open] == u64::MAX {
+            self.first_open += 1;
+        }
+        self.last_fit.insert(shape, offset);
+        offset
+    }
+}

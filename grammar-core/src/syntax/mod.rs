@@ -1,0 +1,305 @@
+//! A grammar as it was written. Front ends produce this tree, and keep whatever belongs to their
+//! host language behind ids.
+
+pub mod rust;
+
+use crate::collections::id;
+use crate::diagnostic::Origin;
+
+id! {
+    /// The code of an action.
+    pub CodeId
+}
+id! {
+    /// A Rust type. Types that are spelled alike share their id.
+    pub TypeId
+}
+id! {
+    /// The attributes, doc comments among them, of a rule or an alternative.
+    pub AttributesId
+}
+
+/// A whole grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The place of faults that concern the whole grammar.
+    pub origin: Origin,
+    /// The parser's name, if it is given.
+    pub name: Option<Name>,
+    /// `%token` and `%skip`, in order.
+    pub tokens: Vec<TokenDeclaration>,
+    /// The precedence declarations, loosest first.
+    pub precedence: Vec<PrecedenceLevel>,
+    /// The rules.
+    pub rules: Vec<Rule>,
+    /// `%start`.
+    pub starts: Vec<Name>,
+    /// `%type`.
+    pub default_type: Option<Type>,
+    /// `%spans`: the rules that it lists, where none means all.
+    pub spans: Option<Vec<Name>>,
+    /// The declarations that later passes read as they are.
+    pub settings: Settings,
+    /// Whether a declaration could not be read, which may be the cause of any conflict.
+    pub has_broken_declaration: bool,
+}
+
+impl Grammar {
+    /// The name of the generated parser.
+    pub fn parser_name(&self) -> &str {
+        self.name.as_ref().map_or("Parser", |name| &name.text)
+    }
+}
+
+/// Declarations that hold one plain value.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// `%keep_whitespace`.
+    pub keep_whitespace: bool,
+    /// `%expect`.
+    pub expect: Option<Number>,
+    /// `%expect_rr`.
+    pub expect_rr: Option<Number>,
+    /// `%max_depth`.
+    pub max_depth: Option<Number>,
+}
+
+/// A number in a declaration.
+#[derive(Clone, Copy, Debug)]
+pub struct Number {
+    /// Its value.
+    pub value: usize,
+    /// Its place.
+    pub origin: Origin,
+}
+
+/// An identifier.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Its text, without any `r#`.
+    pub text: String,
+    /// Its place.
+    pub origin: Origin,
+}
+
+/// `%token` or `%skip`.
+#[derive(Clone, Debug)]
+pub struct TokenDeclaration {
+    /// The token's name; none for `%skip`.
+    pub name: Option<Name>,
+    /// What messages call it.
+    pub label: Option<String>,
+    /// The type of its value.
+    pub value_type: Option<Type>,
+    /// What it matches.
+    pub pattern: Option<Pattern>,
+    /// What makes its value.
+    pub action: Option<Action>,
+}
+
+/// What a token matches.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// A regular expression.
+    pub regex: String,
+    /// Whether it ends in `i`.
+    pub ignores_case: bool,
+    /// Its place.
+    pub origin: Origin,
+}
+
+/// How operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    /// `%left`.
+    Left,
+    /// `%right`.
+    Right,
+    /// `%nonassoc`: they do not chain.
+    None,
+    /// `%precedence`: it is not settled.
+    Unspecified,
+}
+
+/// One precedence declaration.
+#[derive(Clone, Debug)]
+pub struct PrecedenceLevel {
+    /// Which declaration it is.
+    pub associativity: Associativity,
+    /// Its tokens.
+    pub tokens: Vec<Atom>,
+}
+
+/// A rule or a template.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Its name.
+    pub name: Name,
+    /// A template's parameters.
+    pub parameters: Vec<Name>,
+    /// What messages call it.
+    pub label: Option<String>,
+    /// The type after `->`.
+    pub value_type: Option<Type>,
+    /// Whether it is `%inline`.
+    pub is_inline: bool,
+    /// Its attributes.
+    pub attributes: Option<AttributesId>,
+    /// Its alternatives.
+    pub alternatives: Vec<Alternative>,
+    /// Whether a part of it could not be read.
+    pub is_broken: bool,
+}
+
+/// An alternative of a rule or of a group.
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    /// Its symbols.
+    pub terms: Vec<Term>,
+    /// The token after `%prec`.
+    pub precedence: Option<Atom>,
+    /// Its action.
+    pub action: Option<Action>,
+    /// The name after `=>`.
+    pub variant: Option<Name>,
+    /// Its attributes.
+    pub attributes: Option<AttributesId>,
+    /// The place of its symbols, or if it has none, of what stands next to it.
+    pub origin: Origin,
+}
+
+/// One symbol of an alternative, however complex.
+#[derive(Clone, Debug)]
+pub struct Term {
+    /// What it matches.
+    pub kind: TermKind,
+    /// The name in brackets.
+    pub name: Option<Name>,
+    /// Its place.
+    pub origin: Origin,
+}
+
+/// The forms of a [`Term`].
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    /// A name or a literal.
+    Atom(Atom),
+    /// A template with its arguments.
+    Call(Name, Vec<Term>),
+    /// Alternatives in parentheses.
+    Group(Vec<Alternative>),
+    /// `x?`, `x*` or `x+`.
+    Repeat(Box<Term>, Repetition),
+}
+
+/// A postfix operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetition {
+    /// `?`
+    Optional,
+    /// `*`
+    ZeroOrMore,
+    /// `+`
+    OneOrMore,
+}
+
+/// A symbol that is written as one word.
+#[derive(Clone, Debug)]
+pub enum Atom {
+    /// A rule or a named token.
+    Name(Name),
+    /// A token that is its own text.
+    Literal(Literal, Origin),
+}
+
+impl Atom {
+    /// Its place.
+    pub fn origin(&self) -> Origin {
+        match self {
+            Self::Name(name) => name.origin,
+            Self::Literal(_, origin) => *origin,
+        }
+    }
+}
+
+/// A literal token.
+#[derive(Clone, Debug)]
+pub struct Literal {
+    /// The text that it matches.
+    pub text: String,
+    /// Whether it ends in `i`.
+    pub ignores_case: bool,
+    /// How it is written, quotes included.
+    pub spelling: String,
+}
+
+/// An action.
+#[derive(Clone, Debug)]
+pub struct Action {
+    /// Its code.
+    pub code: CodeId,
+    /// What the code reads, each once.
+    pub reads: Vec<(Read, Origin)>,
+}
+
+/// A value or a span that an action reads. Symbols count from 0, and a token's text is symbol 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Read {
+    /// `$1` or `$name`.
+    Value(usize),
+    /// `@1` or `@name`.
+    Span(usize),
+    /// `@$`.
+    WholeSpan,
+}
+
+/// A Rust type, and as much of its structure as derived trees need.
+#[derive(Clone, Debug)]
+pub struct Type {
+    /// Its code.
+    pub id: TypeId,
+    /// Its structure.
+    pub outline: Outline,
+    /// The identifiers in it.
+    pub mentions: Vec<String>,
+    /// Whether it mentions `'input`.
+    pub borrows: bool,
+}
+
+/// The structure of a [`Type`], judged by its spelling.
+#[derive(Clone, Debug)]
+pub enum Outline {
+    /// `&'input str`.
+    Text,
+    /// `Name` or `Name<'input>`.
+    Name(String),
+    /// `()`, or a tuple of two or more.
+    Tuple(Vec<Type>),
+    /// `Option<T>`.
+    Option(Box<Type>),
+    /// `Vec<T>`.
+    List(Box<Type>),
+    /// `Box<T>`.
+    Boxed(Box<Type>),
+    /// A reference or a standard container, which holds what it mentions behind a pointer.
+    Pointer,
+    /// Anything else.
+    Other,
+    /// A type that could not be read.
+    Broken,
+}
+
+/// A built-in template: a list with separators.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BuiltInList {
+    pub(crate) name: &'static str,
+    pub(crate) may_be_empty: bool,
+    pub(crate) allows_trailing: bool,
+}
+
+pub(crate) const BUILT_IN_LISTS: [BuiltInList; 4] = [
+    BuiltInList { name: "list", may_be_empty: true, allows_trailing: false },
+    BuiltInList { name: "list1", may_be_empty: false, allows_trailing: false },
+    BuiltInList { name: "list_trailing", may_be_empty: true, allows_trailing: true },
+    BuiltInList { name: "list1_trailing", may_be_empty: false, allows_trailing: true },
+];

@@ -1,0 +1,239 @@
+//! The declarations that start with `%`.
+
+use super::action::Scope;
+use super::cursor::{Cursor, is_punct, word};
+use super::types::with_input_lifetime;
+use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
+use crate::diagnostic::{Fault, Limit, closest};
+use crate::limits;
+use crate::syntax::{
+    Associativity, Name, Number, Pattern, PrecedenceLevel, Settings, TokenDeclaration,
+};
+use proc_macro2::{Delimiter, Span, TokenTree};
+use syn::Lit;
+
+const DECLARATIONS: [&str; 17] = [
+    "%token",
+    "%skip",
+    "%keep_whitespace",
+    "%left",
+    "%right",
+    "%nonassoc",
+    "%precedence",
+    "%start",
+    "%type",
+    "%param",
+    "%error",
+    "%expect",
+    "%expect_rr",
+    "%max_depth",
+    "%derive",
+    "%spans",
+    "%inline",
+];
+
+impl Reader<'_> {
+    pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        cursor.eat("%");
+        let keyword = cursor.word();
+        let outcome = self.declaration_body(cursor).and_then(|()| self.end_of_item(cursor));
+        // A token's name is known even when the rest of it is not.
+        self.grammar.has_broken_declaration |=
+            outcome.is_err() && !matches!(keyword.as_deref(), Some("token" | "skip"));
+        outcome
+    }
+
+    fn declaration_body(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let span = cursor.span();
+        let keyword = self.name(cursor, "the name of a declaration")?.text;
+        let was_given = match keyword.as_str() {
+            "token" => return self.token(cursor),
+            "skip" => return self.skip(cursor),
+            "left" => return self.precedence(cursor, Associativity::Left),
+            "right" => return self.precedence(cursor, Associativity::Right),
+            "nonassoc" => return self.precedence(cursor, Associativity::None),
+            "precedence" => return self.precedence(cursor, Associativity::Unspecified),
+            "param" => return self.parameter(cursor),
+            "derive" => return self.derives(cursor),
+            "start" => {
+                let first = self.name(cursor, "the name of a rule")?;
+                let others = self.names(cursor)?;
+                self.grammar.starts.extend([first].into_iter().chain(others));
+                false
+            }
+            "spans" => {
+                let rules = self.names(cursor)?;
+                self.grammar.spans.replace(rules).is_some()
+            }
+            "keep_whitespace" => {
+                std::mem::replace(&mut self.grammar.settings.keep_whitespace, true)
+            }
+            "type" => {
+                let value_type = self.value_type(cursor);
+                self.grammar.default_type.replace(value_type).is_some()
+            }
+            "error" => {
+                let tokens = with_input_lifetime(&self.type_tokens(cursor)?);
+                self.fragments.error_type.replace(tokens.into_iter().collect()).is_some()
+            }
+            "expect" => self.setting(cursor, |settings| &mut settings.expect)?,
+            "expect_rr" => self.setting(cursor, |settings| &mut settings.expect_rr)?,
+            "max_depth" => self.max_depth(cursor)?,
+            _ => return Err(self.unknown_declaration(&keyword, span)),
+        };
+        if was_given {
+            self.fail(span, Fault::Repeated { what: format!("`%{keyword}`") });
+        }
+        Ok(())
+    }
+
+    fn unknown_declaration(&mut self, keyword: &str, span: Span) -> Reported {
+        let name = format!("%{keyword}");
+        let suggestion = closest(&name, DECLARATIONS.into_iter().chain(["%prec", "%empty"]));
+        let fault = if suggestion.as_ref() == Some(&name) {
+            Fault::Misplaced { what: "this", place: "belongs in an alternative of a rule" }
+        } else {
+            Fault::UnknownDeclaration { name, suggestion }
+        };
+        self.fail(span, fault)
+    }
+
+    fn token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let mut token = declared(Some(self.name(cursor, "the token's name")?));
+        let outcome = self.token_body(cursor, &mut token);
+        self.grammar.tokens.push(token);
+        if outcome.is_err() {
+            // Bison's `%token A B C` is one mistake, not three.
+            while !cursor.at_item_end() && cursor.word().is_some() {
+                let name = self.name(cursor, "a name")?;
+                self.grammar.tokens.push(declared(Some(name)));
+            }
+        }
+        outcome
+    }
+
+    fn token_body(&mut self, cursor: &mut Cursor, token: &mut TokenDeclaration) -> Parsed<()> {
+        token.label = self.label(cursor)?;
+        if cursor.eat("->") {
+            token.value_type = Some(self.value_type(cursor));
+        }
+        if !cursor.eat("=") {
+            return Err(self.expected(cursor, "`=` and the token's pattern"));
+        }
+        token.pattern = Some(self.pattern(cursor)?);
+        if let Some(body) = cursor.eat_group(Delimiter::Brace) {
+            token.action = Some(self.action(&body, Scope::Token));
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let pattern = Some(self.pattern(cursor)?);
+        self.grammar.tokens.push(TokenDeclaration { pattern, ..declared(None) });
+        Ok(())
+    }
+
+    fn pattern(&mut self, cursor: &mut Cursor) -> Parsed<Pattern> {
+        let (regex, suffix) = match cursor.literal() {
+            Some(Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
+            Some(Lit::Char(character)) => (
+                regex_syntax::escape(&character.value().to_string()),
+                character.suffix().to_owned(),
+            ),
+            _ => return Err(self.expected(cursor, "a pattern in quotes")),
+        };
+        let ignores_case = self.ignores_case(cursor, &suffix)?;
+        let origin = self.fragments.origin(cursor.span());
+        cursor.advance();
+        Ok(Pattern { regex, ignores_case, origin })
+    }
+
+    fn precedence(&mut self, cursor: &mut Cursor, associativity: Associativity) -> Parsed<()> {
+        let mut tokens = Vec::new();
+        while tokens.is_empty() || !cursor.at_item_end() {
+            tokens.push(self.atom(cursor, "a token")?);
+        }
+        self.grammar.precedence.push(PrecedenceLevel { associativity, tokens });
+        Ok(())
+    }
+
+    fn names(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Name>> {
+        let mut names = Vec::new();
+        while !cursor.at_item_end() {
+            names.push(self.name(cursor, "the name of a rule")?);
+        }
+        Ok(names)
+    }
+
+    /// Reads a number into `slot`, and returns whether that was full already.
+    fn setting(
+        &mut self,
+        cursor: &mut Cursor,
+        slot: fn(&mut Settings) -> &mut Option<Number>,
+    ) -> Parsed<bool> {
+        let Some(Lit::Int(number)) = cursor.literal() else {
+            return Err(self.expected(cursor, "a number"));
+        };
+        let value = number.base10_parse().unwrap_or(usize::MAX);
+        let origin = self.fragments.origin(cursor.span());
+        cursor.advance();
+        Ok(slot(&mut self.grammar.settings).replace(Number { value, origin }).is_some())
+    }
+
+    fn max_depth(&mut self, cursor: &mut Cursor) -> Parsed<bool> {
+        let start = cursor.clone();
+        let was_given = self.setting(cursor, |settings| &mut settings.max_depth)?;
+        match self.grammar.settings.max_depth.map(|depth| depth.value) {
+            Some(1..=limits::LARGEST_MAX_DEPTH) => Ok(was_given),
+            Some(0) => Err(self.expected(&start, "a depth of at least 1")),
+            _ => Err(self.fail(start.span(), Fault::PastLimit(Limit::MaxDepth))),
+        }
+    }
+
+    fn parameter(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let name = cursor.ident().ok_or_else(|| self.expected(cursor, "the parameter's name"))?;
+        if syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
+            let fault = Fault::UnusableName { name: name.to_string() };
+            cursor.skip(2);
+            return Err(self.fail(name.span(), fault));
+        }
+        cursor.advance();
+        if !cursor.eat(":") {
+            return Err(self.expected(cursor, "`:` and the parameter's type"));
+        }
+        let tokens = self.type_tokens(cursor)?;
+        if self.fragments.parameters.iter().any(|parameter| parameter.name == name) {
+            let what = format!("the parameter `{name}`");
+            self.fail(name.span(), Fault::Repeated { what });
+            return Ok(());
+        }
+        let passing = if is_punct(&tokens[0], '&') { Passing::Reborrowed } else { Passing::Lent };
+        let value_type = tokens.into_iter().collect();
+        self.fragments.parameters.push(Parameter { name, value_type, passing });
+        Ok(())
+    }
+
+    fn derives(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let list = cursor.eat_group(Delimiter::Parenthesis);
+        let list = list.ok_or_else(|| self.expected(cursor, "traits in parentheses"))?;
+        let mut inner = Cursor::inside(&list);
+        while !inner.is_at_end() {
+            let is_removed = inner.eat("!");
+            let in_path = |token: &&TokenTree| is_punct(token, ':') || word(token).is_some();
+            let path: Vec<_> = inner.rest().iter().take_while(in_path).cloned().collect();
+            let name =
+                path.last().and_then(word).ok_or_else(|| self.expected(&inner, "a trait"))?;
+            inner.skip(path.len());
+            if !inner.eat(",") && !inner.is_at_end() {
+                return Err(self.expected(&inner, "`,`"));
+            }
+            let path = path.into_iter().collect();
+            self.fragments.derives.push(Derive { path, name, is_removed });
+        }
+        Ok(())
+    }
+}
+
+fn declared(name: Option<Name>) -> TokenDeclaration {
+    TokenDeclaration { name, label: None, value_type: None, pattern: None, action: None }
+}

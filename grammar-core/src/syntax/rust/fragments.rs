@@ -1,0 +1,120 @@
+//! The Rust code in a grammar. The core passes it by id, and the macro pastes it.
+
+use crate::collections::IdVec;
+use crate::diagnostic::Origin;
+use crate::syntax::{AttributesId, CodeId, Read, TypeId};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use std::collections::HashMap;
+
+/// All the Rust code of one grammar, and the meaning of its origins.
+#[derive(Debug, Default)]
+pub struct Fragments {
+    spans: Vec<Span>,
+    pub(super) type_ids: HashMap<String, TypeId>,
+    /// The types.
+    pub types: IdVec<TypeId, TokenStream>,
+    /// The actions.
+    pub code: IdVec<CodeId, Code>,
+    /// The attributes of rules and alternatives.
+    pub attributes: IdVec<AttributesId, Vec<Attribute>>,
+    /// The attributes of `struct Name;`.
+    pub header_attributes: Vec<Attribute>,
+    /// The visibility in `struct Name;`, if that line is there.
+    pub visibility: Option<TokenStream>,
+    /// `%param`.
+    pub parameters: Vec<Parameter>,
+    /// `%error`.
+    pub error_type: Option<TokenStream>,
+    /// `%derive`.
+    pub derives: Vec<Derive>,
+}
+
+impl Fragments {
+    pub(super) fn origin(&mut self, span: Span) -> Origin {
+        let index = self.spans.len() as u32;
+        self.spans.push(span);
+        Origin { first: index, last: index }
+    }
+
+    /// The first and the last token of `origin`.
+    pub fn spans(&self, origin: Origin) -> (Span, Span) {
+        (self.spans[origin.first as usize], self.spans[origin.last as usize])
+    }
+}
+
+/// An outer attribute.
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    /// Its first word, such as `doc`.
+    pub name: String,
+    /// All of it, from the `#`.
+    pub tokens: TokenStream,
+}
+
+/// One entry of `%derive`.
+#[derive(Debug)]
+pub struct Derive {
+    /// The path of the derive macro.
+    pub path: TokenStream,
+    /// The path's last word.
+    pub name: String,
+    /// Whether it has a `!`, which removes a default derive.
+    pub is_removed: bool,
+}
+
+/// A `%param`.
+#[derive(Debug)]
+pub struct Parameter {
+    /// Its name.
+    pub name: Ident,
+    /// Its type.
+    pub value_type: TokenStream,
+    /// How it gets to the actions.
+    pub passing: Passing,
+}
+
+/// How a parameter gets to the actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passing {
+    /// It is a reference, which each call borrows again.
+    Reborrowed,
+    /// It may not be `Copy`, so each action takes it and puts it back.
+    Lent,
+}
+
+/// The body of an action.
+#[derive(Debug)]
+pub struct Code {
+    /// The place of its braces.
+    pub span: Span,
+    /// What is between them.
+    pub pieces: Vec<Piece>,
+    /// Where it first uses `$$`, if it does.
+    pub result: Option<Span>,
+    /// Whether `$$` starts out as `$1`, because it is used but never assigned.
+    pub starts_with_first: bool,
+}
+
+/// A token of an action.
+#[derive(Debug)]
+pub enum Piece {
+    /// Plain Rust.
+    Token(TokenTree),
+    /// Brackets.
+    Group(Delimiter, Span, Vec<Piece>),
+    /// Something that starts with `$` or `@`.
+    Placeholder(Placeholder, Span),
+    /// The string in `return Err(…)`, which is to be converted as `?` would convert it.
+    Message(Vec<Piece>),
+}
+
+/// What a `$` or an `@` stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placeholder {
+    /// `$$`.
+    Result,
+    /// A symbol's value, or a span.
+    Read(Read),
+    /// Nothing: a fault has been reported.
+    Unresolved,
+}

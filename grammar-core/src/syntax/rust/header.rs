@@ -1,0 +1,104 @@
+//! `pub struct Name;`, attributes, and the small pieces that rules and declarations share.
+
+use super::cursor::Cursor;
+use super::{Attribute, Parsed, Reader};
+use crate::diagnostic::Fault;
+use crate::syntax::{Atom, AttributesId, Literal, Name};
+use proc_macro2::Delimiter;
+use syn::Lit;
+
+impl Reader<'_> {
+    pub(super) fn header(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        let start = cursor.clone();
+        if cursor.eat_word("pub") {
+            cursor.eat_group(Delimiter::Parenthesis);
+        }
+        let visibility = start.rest()[..cursor.position() - start.position()].iter().cloned();
+        if !cursor.eat_word("struct") {
+            return Err(self.expected(cursor, "`struct` and the parser's name"));
+        }
+        let name = self.name(cursor, "the parser's name")?;
+        if self.grammar.name.is_some() {
+            let what = "the parser's name".to_owned();
+            return Err(self.fail_at(name.origin, Fault::Repeated { what }));
+        }
+        self.grammar.origin = name.origin;
+        self.grammar.name = Some(name);
+        self.fragments.visibility = Some(visibility.collect());
+        self.fragments.header_attributes = attributes;
+        self.end_of_item(cursor)
+    }
+
+    pub(super) fn end_of_item(&mut self, cursor: &Cursor) -> Parsed<()> {
+        if cursor.at_item_end() || cursor.at_header() || cursor.at("#") {
+            Ok(())
+        } else {
+            Err(self.expected(cursor, "`;`"))
+        }
+    }
+
+    pub(super) fn attributes(&mut self, cursor: &mut Cursor) -> Vec<Attribute> {
+        let mut attributes = Vec::new();
+        loop {
+            let mut ahead = cursor.clone();
+            let group = ahead.eat("#").then(|| ahead.eat_group(Delimiter::Bracket));
+            let Some(group) = group.flatten() else { return attributes };
+            let name = Cursor::inside(&group).word().unwrap_or_default();
+            if name == "cfg" {
+                let place = "goes on the whole `grammar!`, not on a part of it";
+                self.fail(group.span(), Fault::Misplaced { what: "`cfg`", place });
+            } else {
+                let tokens = cursor.rest()[..2].iter().cloned().collect();
+                attributes.push(Attribute { name, tokens });
+            }
+            *cursor = ahead;
+        }
+    }
+
+    pub(super) fn keep_attributes(&mut self, attributes: Vec<Attribute>) -> Option<AttributesId> {
+        (!attributes.is_empty()).then(|| self.fragments.attributes.push(attributes))
+    }
+
+    pub(super) fn name(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Name> {
+        let text = cursor.word().ok_or_else(|| self.expected(cursor, what))?;
+        let origin = self.fragments.origin(cursor.span());
+        cursor.advance();
+        Ok(Name { text, origin })
+    }
+
+    pub(super) fn label(&mut self, cursor: &mut Cursor) -> Parsed<Option<String>> {
+        if cursor.at_rule() || !cursor.eat_word("as") {
+            return Ok(None);
+        }
+        let Some(Lit::Str(label)) = cursor.literal() else {
+            return Err(self.expected(cursor, "a label in quotes"));
+        };
+        cursor.advance();
+        Ok(Some(label.value()))
+    }
+
+    pub(super) fn atom(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Atom> {
+        let (text, suffix) = match cursor.literal() {
+            Some(Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
+            Some(Lit::Char(character)) => (character.value().into(), character.suffix().to_owned()),
+            _ => return self.name(cursor, what).map(Atom::Name),
+        };
+        let ignores_case = self.ignores_case(cursor, &suffix)?;
+        if text.is_empty() {
+            return Err(self.fail(cursor.span(), Fault::EmptyLiteral));
+        }
+        let spelling = cursor.rest()[0].to_string();
+        let origin = self.fragments.origin(cursor.span());
+        cursor.advance();
+        Ok(Atom::Literal(Literal { text, ignores_case, spelling }, origin))
+    }
+
+    /// Reads the `suffix` of the literal at the cursor.
+    pub(super) fn ignores_case(&mut self, cursor: &Cursor, suffix: &str) -> Parsed<bool> {
+        if matches!(suffix, "" | "i") {
+            return Ok(suffix == "i");
+        }
+        let what = "a space or `i` after the closing quote";
+        Err(self.fail(cursor.span(), Fault::Expected { what, found: format!("`{suffix}`") }))
+    }
+}

@@ -1,0 +1,129 @@
+//! The front end for the syntax of `grammar!`.
+//!
+//! After a mistake it goes on at the next alternative, rule or declaration, and marks what it
+//! could not read so that later passes do not report the consequences.
+
+mod action;
+mod cursor;
+mod declaration;
+mod fragments;
+mod header;
+mod rule;
+mod types;
+
+pub use fragments::{Attribute, Code, Derive, Fragments, Parameter, Passing, Piece, Placeholder};
+
+use super::{BUILT_IN_LISTS, Grammar};
+use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
+use crate::limits;
+use cursor::Cursor;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use std::collections::HashSet;
+
+/// Reads the body of a `grammar!`.
+pub fn read(input: TokenStream, diagnostics: &mut Diagnostics) -> (Grammar, Fragments) {
+    let mut reader = Reader {
+        grammar: Grammar::default(),
+        fragments: Fragments::default(),
+        templates: HashSet::new(),
+        diagnostics,
+    };
+    reader.grammar.origin = reader.fragments.origin(Span::call_site());
+    if let Some(span) = too_deeply_nested(input.clone()) {
+        reader.fail(span, Fault::PastLimit(Limit::BracketNesting));
+        reader.grammar.has_broken_declaration = true;
+    } else {
+        let mut cursor = Cursor::new(input, Span::call_site());
+        reader.templates = templates(cursor.clone());
+        while !cursor.is_at_end() {
+            reader.item(&mut cursor);
+        }
+    }
+    (reader.grammar, reader.fragments)
+}
+
+struct Reader<'a> {
+    grammar: Grammar,
+    fragments: Fragments,
+    /// The names after which parentheses hold arguments.
+    templates: HashSet<String>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+/// A fault that has been reported already.
+struct Reported;
+
+type Parsed<T> = Result<T, Reported>;
+
+impl Reader<'_> {
+    fn item(&mut self, cursor: &mut Cursor) {
+        let before = cursor.position();
+        if cursor.eat(";") || cursor.eat("%%") {
+            return;
+        }
+        let attributes = self.attributes(cursor);
+        let is_inline = cursor.eat_directive("inline");
+        let outcome = if cursor.at("%") && !is_inline {
+            self.declaration(cursor)
+        } else if cursor.at_header() {
+            self.header(cursor, attributes)
+        } else {
+            self.rule(cursor, attributes, is_inline)
+        };
+        if outcome.is_err() {
+            if cursor.position() == before {
+                cursor.advance();
+            }
+            while !cursor.at_item_end() {
+                cursor.advance();
+            }
+        }
+    }
+
+    fn fail(&mut self, span: Span, fault: Fault) -> Reported {
+        let origin = self.fragments.origin(span);
+        self.fail_at(origin, fault)
+    }
+
+    fn fail_at(&mut self, origin: Origin, fault: Fault) -> Reported {
+        self.diagnostics.report(origin, fault);
+        Reported
+    }
+
+    fn expected(&mut self, cursor: &Cursor, what: &'static str) -> Reported {
+        self.fail(cursor.span(), Fault::Expected { what, found: cursor.describe() })
+    }
+}
+
+/// The built-in lists that the user has not redefined, and the user's templates.
+fn templates(mut cursor: Cursor) -> HashSet<String> {
+    let mut templates: HashSet<_> =
+        BUILT_IN_LISTS.iter().map(|list| list.name.to_owned()).collect();
+    while !cursor.is_at_end() {
+        let is_defined = cursor.eat_directive("token") || cursor.at_rule();
+        let name = cursor.word();
+        cursor.advance();
+        match name {
+            Some(name) if is_defined && cursor.at_parentheses() => templates.insert(name),
+            Some(name) if is_defined => templates.remove(&name),
+            _ => false,
+        };
+    }
+    templates
+}
+
+/// A bracket past the limit. Everything else here may then recurse into brackets freely.
+fn too_deeply_nested(input: TokenStream) -> Option<Span> {
+    let mut open = vec![input.into_iter()];
+    while let Some(tokens) = open.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Group(group)) if open.len() > limits::BRACKET_NESTING => {
+                return Some(group.span_open());
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}

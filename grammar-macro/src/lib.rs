@@ -1,0 +1,76 @@
+//! The procedural macro behind `grammar_runtime::grammar!`. Depend on `grammar-runtime` instead.
+
+mod action;
+mod diagnostics;
+mod driver;
+mod interface;
+mod names;
+mod reduction;
+mod tree;
+mod types;
+mod value;
+mod visitor;
+
+use grammar_core::diagnostic::Diagnostics;
+use grammar_core::model::Model;
+use grammar_core::syntax::{self, rust::Fragments};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+/// Expands a grammar. The first token is the path of the runtime crate.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut input = TokenStream::from(input).into_iter();
+    let runtime = input.next();
+    let mut diagnostics = Diagnostics::default();
+    let (source, fragments) = syntax::rust::read(input.collect(), &mut diagnostics);
+    let compiled = grammar_core::compile(&source, &mut diagnostics);
+    let emitter = Emitter {
+        private: quote!(#runtime::__private),
+        runtime,
+        parser: names::identifier(source.parser_name(), fragments.spans(source.origin).0),
+        visibility: fragments.visibility.clone().unwrap_or_else(|| quote!(pub)),
+        fragments: &fragments,
+        model: &compiled.model,
+    };
+
+    // A faulty grammar still gets its items, so that the code around it keeps its types.
+    let driver = match (&compiled.lexer, &compiled.table) {
+        (Some(lexer), Some(table)) if !diagnostics.has_errors() => {
+            Some(driver::Driver::new(&emitter, lexer, table))
+        }
+        _ => None,
+    };
+    let diagnostics = emitter.diagnostics(&diagnostics);
+    let (parser, types, visitors) = (emitter.parser_struct(), emitter.tree(), emitter.visitors());
+    let (actions, functions) = (emitter.actions(), emitter.entry_functions(driver.as_ref()));
+    let coercions = emitter.coercions();
+    let driver = driver.map(|driver| driver.items());
+    let lints = names::lint_attributes(&fragments.header_attributes);
+    quote! {
+        #diagnostics
+        #parser
+        #types
+        #visitors
+        #(#lints)*
+        const _: () = {
+            #actions
+            #coercions
+            #driver
+            #functions
+        };
+    }
+    .into()
+}
+
+/// What every part of the output is made from.
+struct Emitter<'a> {
+    /// The runtime crate, and its hidden module.
+    runtime: Option<TokenTree>,
+    private: TokenStream,
+    parser: Ident,
+    visibility: TokenStream,
+    fragments: &'a Fragments,
+    model: &'a Model,
+}

@@ -1,0 +1,61 @@
+//! Identifiers and attributes for generated items.
+
+use crate::Emitter;
+use grammar_core::collections::Id;
+use grammar_core::syntax::rust::Attribute;
+use grammar_core::syntax::{AttributesId, Name};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+/// The words that some edition reserves, and that can be raw identifiers.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
+    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+
+pub(crate) fn identifier(text: &str, span: Span) -> Ident {
+    if KEYWORDS.split(' ').any(|keyword| keyword == text) {
+        Ident::new_raw(text, span)
+    } else {
+        Ident::new(text, span)
+    }
+}
+
+/// A name such as `__stack_3`. Actions can see such items, so they keep out of users' way.
+pub(crate) fn numbered(stem: &str, id: impl Id) -> Ident {
+    format_ident!("__{}_{}", stem, id.index())
+}
+
+/// The attributes that set lint levels, which also apply to the actions beneath them.
+pub(crate) fn lint_attributes(attributes: &[Attribute]) -> impl Iterator<Item = &TokenStream> {
+    let is_lint =
+        |it: &&Attribute| matches!(it.name.as_str(), "allow" | "warn" | "deny" | "forbid");
+    attributes.iter().filter(is_lint).map(|attribute| &attribute.tokens)
+}
+
+/// The user's attributes, with `default_doc` if they hold no documentation.
+pub(crate) fn documented(attributes: &[Attribute], default_doc: &str) -> TokenStream {
+    let is_documented = attributes.iter().any(|attribute| attribute.name == "doc");
+    let doc = (!is_documented).then(|| quote!(#[doc = #default_doc]));
+    let attributes = attributes.iter().map(|attribute| &attribute.tokens);
+    quote!(#doc #(#attributes)*)
+}
+
+/// `text` as Markdown code that nothing in it can break out of.
+pub(crate) fn code(text: &str) -> String {
+    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
+    let text = text.replace(|character: char| character.is_control(), " ");
+    format!("{fence} {text} {fence}")
+}
+
+impl Emitter<'_> {
+    /// `name` at its place in the grammar, so that editors go there, yet marked as generated, so
+    /// that lints leave it alone.
+    pub(crate) fn name(&self, name: &Name) -> Ident {
+        identifier(&name.text, Span::call_site().located_at(self.fragments.spans(name.origin).0))
+    }
+
+    pub(crate) fn attributes(&self, id: Option<AttributesId>) -> &[Attribute] {
+        id.map_or(&[], |id| &self.fragments.attributes[id])
+    }
+}

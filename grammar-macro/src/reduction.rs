@@ -1,0 +1,115 @@
+//! What a shift or a reduction does to the stacks.
+
+use crate::driver::Driver;
+use crate::names::numbered;
+use crate::value::{Operands, outcome_variable, span_variable, value_variable};
+use grammar_core::model::{ActionId, Build, ProductionId, Symbol, TerminalId};
+use grammar_core::syntax::Read;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::ops::Range;
+
+impl Driver<'_> {
+    /// The work of shifting `id`, if there is any.
+    pub(crate) fn shift(&self, id: TerminalId) -> Option<TokenStream> {
+        let values = &self.emitter.model.values;
+        let slots = self.storage.slots(Symbol::Terminal(id));
+        let text = quote!(&__input[__span]);
+        let called = values.terminal_actions[id].map(|action| {
+            let argument =
+                |read| if matches!(read, Read::Value(_)) { text.clone() } else { quote!(__span) };
+            self.call(
+                action,
+                values.actions[action].reads.iter().map(|&(read, ..)| argument(read)),
+                0..1,
+            )
+        });
+        let value = match slots.stack.map(|stack| numbered("stack", stack)) {
+            Some(stack) => {
+                let value = called.unwrap_or(text);
+                Some(quote!(let __value = #value; __stacks.#stack.push(__value);))
+            }
+            None => called.map(|called| quote!(let __value = #called;)),
+        };
+        let span = slots.has_span.then(|| quote!(__stacks.spans.stack.push(__span);));
+        (value.is_some() || span.is_some()).then(|| quote!(#span #value))
+    }
+
+    pub(crate) fn reduction(&self, id: ProductionId) -> TokenStream {
+        let work = self.storage.reduction(id);
+        let limit = self.emitter.model.max_depth();
+        let heights = work.heights.map(|(children, growth)| match growth {
+            Some(growth) => quote!(__stacks.heights.grow(#children, #growth, #limit)?;),
+            None => quote!(__stacks.heights.discard(#children);),
+        });
+        let spans = work.moves_spans.then(|| self.move_spans(id));
+        let values = work.moves_values.then(|| self.move_values(id));
+        quote!(#heights #spans #values)
+    }
+
+    fn move_spans(&self, id: ProductionId) -> TokenStream {
+        let production = &self.emitter.model.grammar.productions[id];
+        let has_span =
+            |&position: &usize| self.storage.slots(production.symbols[position]).has_span;
+        let popped = (0..production.symbols.len()).rev().filter(has_span).map(span_variable);
+        let own = self.storage.slots(Symbol::Rule(production.rule)).has_span.then(|| {
+            let span = Operands { driver: self, production: id }.span(0..production.symbols.len());
+            quote!(let __span = #span; __stacks.spans.stack.push(__span);)
+        });
+        quote!(#(let #popped = __stacks.spans.stack.pop();)* #own)
+    }
+
+    fn move_values(&self, id: ProductionId) -> TokenStream {
+        let model = self.emitter.model;
+        let (production, recipe) = (&model.grammar.productions[id], &model.values.recipes[id]);
+        let operands = Operands { driver: self, production: id };
+        let stack =
+            self.storage.slots(Symbol::Rule(production.rule)).stack.map(|it| numbered("stack", it));
+        // A list grows where it lies.
+        let appended = match &recipe.result {
+            Build::Push(list, item)
+                if **list == Build::Value(0)
+                    && production.symbols[0] == Symbol::Rule(production.rule) =>
+            {
+                stack.as_ref().and(Some(item))
+            }
+            _ => None,
+        };
+        let popped = production.symbols.iter().enumerate().skip(usize::from(appended.is_some()));
+        let pops = popped.rev().filter_map(|(position, &symbol)| {
+            let (variable, pop) = (value_variable(position), self.pop(symbol)?);
+            Some(quote!(let #variable = #pop;))
+        });
+        let calls = recipe.calls.iter().enumerate().map(|(index, call)| {
+            let arguments = call.arguments.iter().map(|argument| operands.value(argument));
+            let (variable, call) =
+                (outcome_variable(index), self.call(call.action, arguments, call.symbols.clone()));
+            quote!(let #variable = #call;)
+        });
+        let push = stack.map(|stack| {
+            let value = operands.value(appended.map_or(&recipe.result, |item| item));
+            let top = appended.map(|_| quote!(.top()));
+            quote!(let __value = #value; __stacks.#stack #top.push(__value);)
+        });
+        quote!(#(#pops)* #(#calls)* #push)
+    }
+
+    fn call(
+        &self,
+        action: ActionId,
+        arguments: impl Iterator<Item = TokenStream>,
+        Range { start, end }: Range<usize>,
+    ) -> TokenStream {
+        let private = &self.emitter.private;
+        let (name, parameters) = (numbered("action", action), self.emitter.inner_arguments());
+        let message = self.emitter.fragments.error_type.is_none().then(|| quote!(.0));
+        quote! {
+            match #name(#parameters #(#arguments),*) {
+                ::core::result::Result::Ok(__value) => __value,
+                ::core::result::Result::Err(__error) => {
+                    return ::core::result::Result::Err(#private::Refusal::Action(__error #message, #start..#end));
+                }
+            }
+        }
+    }
+}

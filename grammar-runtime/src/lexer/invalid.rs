@@ -1,0 +1,63 @@
+//! Working out what was meant by text that is no token.
+
+use crate::Span;
+use alloc::vec;
+use alloc::vec::Vec;
+use grammar_tables::Terminal;
+use grammar_tables::lexer::{Class, LexerTable, Move, State};
+
+/// How far the DFA got from the start of invalid text.
+pub(crate) struct InvalidText {
+    /// What it consumed: the beginning of some token, or nothing.
+    pub(crate) prefix: Span,
+    /// The character that stopped it, unless the input ended.
+    pub(crate) obstacle: Option<char>,
+    /// The terminals that begin with the prefix.
+    pub(crate) candidates: Vec<Terminal>,
+    /// Whether skipped text begins with the prefix.
+    pub(crate) may_be_skipped: bool,
+}
+
+impl InvalidText {
+    pub(crate) fn at(table: &LexerTable<'_>, input: &str, start: usize) -> Self {
+        let mut text = Self {
+            prefix: Span::at(start),
+            obstacle: None,
+            candidates: Vec::new(),
+            may_be_skipped: false,
+        };
+        let mut state = State::START;
+        for character in input[start..].chars() {
+            let Move::Go(next) = table.next(state, table.class_of(character)) else {
+                text.obstacle = Some(character);
+                break;
+            };
+            state = next;
+            text.prefix.end += character.len_utf8();
+        }
+        if !text.prefix.is_empty() {
+            text.find_candidates(table, state);
+        }
+        text
+    }
+
+    fn find_candidates(&mut self, table: &LexerTable<'_>, from: State) {
+        let mut seen = vec![false; table.states()];
+        let mut pending = vec![from];
+        while let Some(state) = pending.pop() {
+            for class in table.classes().chain([Class::STOP]) {
+                match table.next(state, class) {
+                    Move::Go(next) if !seen[next.0 as usize] => {
+                        seen[next.0 as usize] = true;
+                        pending.push(next);
+                    }
+                    Move::Token(terminal) if !self.candidates.contains(&terminal) => {
+                        self.candidates.push(terminal);
+                    }
+                    Move::Skip => self.may_be_skipped = true,
+                    _ => {}
+                }
+            }
+        }
+    }
+}

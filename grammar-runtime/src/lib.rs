@@ -1,0 +1,70 @@
+//! Write a grammar in your Rust source and get a fast, typed parser.
+//!
+//! ```
+//! use grammar_runtime::grammar;
+//!
+//! grammar! {
+//!     pub struct Calc;
+//!
+//!     %token NUM as "a number" -> i64 = r"[0-9]+" { $text.parse()? };
+//!     %left '+';
+//!     %left '*';
+//!
+//!     expr -> i64
+//!         : expr '+' expr { $1 + $3 }
+//!         | expr '*' expr { $1 * $3 }
+//!         | '(' expr ')'
+//!         | NUM
+//!         ;
+//! }
+//!
+//! assert_eq!(Calc::parse("2 * (3 + 4)").unwrap(), 14);
+//! assert_eq!(
+//!     Calc::parse("2 * )").unwrap_err().to_string(),
+//!     "1:5: expected a number or '(', found ')'",
+//! );
+//! ```
+//!
+//! The tables are built at compile time. This crate holds the loops that drive them, and needs
+//! only `core` and `alloc`.
+
+#![no_std]
+
+extern crate alloc;
+
+mod error;
+mod language;
+mod lexer;
+mod lr;
+mod replay;
+mod span;
+mod step;
+mod values;
+
+pub use error::ParseError;
+pub use lexer::{Token, TokenKind, Tokens};
+pub use span::Span;
+
+/// Turns a grammar into a parser. The [crate's front page](crate) has an example, and
+/// `docs/reference.md` in the repository describes the language.
+// The wrapper hands over `$crate`, which is how a renamed dependency is found.
+#[cfg(feature = "macro")]
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        $crate::__private::expand! { $crate $($grammar)* }
+    };
+}
+
+/// What generated code and the `grammar` command call. Any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::language::{Language, TerminalName, Vocabulary};
+    pub use crate::lr::parse as parse_lr;
+    pub use crate::step::{AnyError, Refusal, Step};
+    pub use crate::values::{Heights, Spans, Stack, faulty_grammar, lend, map, push};
+    pub use alloc::{boxed::Box, string::String, vec::Vec};
+    #[cfg(feature = "macro")]
+    pub use grammar_macro::expand;
+    pub use grammar_tables::{Entry, Production, Terminal, lexer::LexerTable, lr::LrTable};
+}

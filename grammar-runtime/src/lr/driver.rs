@@ -1,0 +1,88 @@
+//! The LR parser's hot loop.
+//!
+//! It is inlined into each generated parser, where the table's shape is constant. It keeps
+//! nothing that only an error would need; see [`crate::replay`].
+
+use super::recogniser::LrRecogniser;
+use crate::ParseError;
+use crate::language::Language;
+use crate::lexer::Scanner;
+use crate::replay::{self, Halt};
+use crate::step::{Refusal, Step};
+use alloc::vec::Vec;
+use grammar_tables::Entry;
+use grammar_tables::lr::{Action, LrTable, State};
+
+/// Parses `input` as the rule `entry`, and reports each step to `act`.
+#[inline(always)]
+pub fn parse<E>(
+    language: &Language<LrTable<'static>>,
+    entry: Entry,
+    input: &str,
+    act: impl FnMut(Step) -> Result<(), Refusal<E>>,
+) -> Result<(), ParseError<E>> {
+    drive(language, entry, input, act).map_err(|halt| {
+        let mut recogniser = LrRecogniser::new(&language.parser, entry);
+        replay::explain(halt, &language.vocabulary, language.max_depth, &mut recogniser, input)
+    })
+}
+
+#[inline(always)]
+fn drive<E>(
+    language: &Language<LrTable<'static>>,
+    entry: Entry,
+    input: &str,
+    mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
+) -> Result<(), Halt<E>> {
+    let table = &language.parser;
+    let mut scanner = Scanner::new(input);
+    let mut state = table.start(entry);
+    let mut stack = grown(Vec::new(), language.max_depth);
+    stack[0] = state;
+    let mut depth = 0;
+    let mut reductions = 0;
+    loop {
+        let token = scanner.next(&language.vocabulary.lexer);
+        macro_rules! push {
+            ($state:expr) => {
+                state = $state;
+                depth += 1;
+                if depth >= stack.len() {
+                    if depth > language.max_depth {
+                        return Err(Halt::TooDeep(token.span));
+                    }
+                    stack = grown(stack, language.max_depth);
+                }
+                stack[depth] = state;
+            };
+        }
+        loop {
+            match table.action(state, token.terminal) {
+                Action::Shift(next) => {
+                    push!(next);
+                    match act(Step::Shift(token.terminal, token.span)) {
+                        Ok(()) => break,
+                        Err(refusal) => return Err(Halt::InShift(refusal, token.span)),
+                    }
+                }
+                Action::Reduce(production) => {
+                    if let Err(refusal) = act(Step::Reduce(production)) {
+                        return Err(Halt::InReduction(refusal, reductions));
+                    }
+                    reductions += 1;
+                    depth -= table.length(production);
+                    push!(table.goto(stack[depth], table.rule(production)));
+                }
+                Action::Accept => return Ok(()),
+                Action::Error => return Err(Halt::Unexpected(token)),
+            }
+        }
+    }
+}
+
+/// A longer stack, but never one with room past the limit: so only a full stack needs a check.
+#[cold]
+fn grown(mut stack: Vec<State>, max_depth: usize) -> Vec<State> {
+    stack.resize((stack.len() * 2).max(64).min(max_depth.saturating_add(1)), State::default());
+    stack
+}

@@ -1,0 +1,105 @@
+//! Places in the input.
+
+use core::ops::Range;
+
+/// A stretch of the input, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset just past the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    /// The number of bytes.
+    #[must_use]
+    pub const fn len(self) -> usize {
+        self.end.saturating_sub(self.start)
+    }
+
+    /// Whether the span covers no text.
+    #[must_use]
+    #[inline]
+    pub const fn is_empty(self) -> bool {
+        self.start >= self.end
+    }
+
+    /// From the start of this span to the end of a `later` one. An empty span adds nothing, so
+    /// the result never begins or ends in skipped text.
+    #[must_use]
+    #[inline]
+    pub const fn to(self, later: Self) -> Self {
+        if later.is_empty() {
+            self
+        } else if self.is_empty() {
+            later
+        } else {
+            Self { start: self.start, end: later.end }
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn at(offset: usize) -> Self {
+        Self { start: offset, end: offset }
+    }
+}
+
+impl From<Span> for Range<usize> {
+    fn from(span: Span) -> Self {
+        span.start..span.end
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self { start: range.start, end: range.end }
+    }
+}
+
+/// `&source[span]` is the text that a span covers.
+impl core::ops::Index<Span> for str {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self[span.start..span.end]
+    }
+}
+
+impl core::ops::Index<Span> for alloc::string::String {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self.as_str()[span]
+    }
+}
+
+/// The offset at which the text proper begins: past a byte-order mark, if there is one.
+#[inline]
+pub(crate) fn text_start(input: &str) -> usize {
+    if input.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 }
+}
+
+/// The offset at which the line that holds `offset` begins.
+pub(crate) fn line_start(input: &str, offset: usize) -> usize {
+    input[..offset].rfind('\n').map_or(text_start(input).min(offset), |newline| newline + 1)
+}
+
+/// A line and a column in characters, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl Position {
+    pub(crate) fn of(input: &str, offset: usize) -> Self {
+        let start = line_start(input, offset);
+        Self {
+            line: input[..start].bytes().filter(|&byte| byte == b'\n').count() + 1,
+            column: input[start..offset].chars().count() + 1,
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The stacks on which generated code keeps values, spans and tree heights.
+//!
+//! There is one stack for each type of value. The grammar fixes what each production pops, so
+//! nothing is tagged, and dropping the stacks drops each value exactly once.
+
+use crate::Span;
+use crate::step::Refusal;
+use alloc::vec::Vec;
+
+/// The values of one type.
+#[derive(Debug)]
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Default for Stack<T> {
+    #[inline]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Stack<T> {
+    /// Adds the newest value.
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the newest value.
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        match self.0.pop() {
+            Some(value) => value,
+            None => out_of_step(),
+        }
+    }
+
+    /// The newest value, to be changed where it lies.
+    #[inline(always)]
+    pub fn top(&mut self) -> &mut T {
+        match self.0.last_mut() {
+            Some(value) => value,
+            None => out_of_step(),
+        }
+    }
+}
+
+#[cold]
+fn out_of_step() -> ! {
+    unreachable!("the tables only reduce symbols that were pushed")
+}
+
+/// The spans of the symbols whose span something reads.
+#[derive(Debug, Default)]
+pub struct Spans {
+    /// The spans.
+    pub stack: Stack<Span>,
+    /// Where the last consumed token ends.
+    pub consumed: usize,
+}
+
+impl Spans {
+    /// The span of a production that matched nothing.
+    #[inline(always)]
+    pub fn here(&self) -> Span {
+        Span::at(self.consumed)
+    }
+
+    /// The span of a production, given the span of symbols that include its first token.
+    #[inline(always)]
+    pub fn since(&self, opening: Span) -> Span {
+        if opening.is_empty() { self.here() } else { Span { end: self.consumed, ..opening } }
+    }
+
+    /// The span of an absent symbol: where what comes `before` it ends, or else `whole` starts.
+    #[inline(always)]
+    pub fn gap(before: Span, whole: Span) -> Span {
+        Span::at(if before.is_empty() { whole.start } else { before.end })
+    }
+}
+
+/// The heights of the trees on the value stacks.
+///
+/// A left-recursive rule builds a deep tree on a shallow stack, and dropping a tree recurses.
+#[derive(Debug, Default)]
+pub struct Heights(Stack<usize>);
+
+impl Heights {
+    /// Replaces the heights of `children` trees by that of a tree `growth` levels above them.
+    #[inline(always)]
+    pub fn grow<E>(
+        &mut self,
+        children: usize,
+        growth: usize,
+        limit: usize,
+    ) -> Result<(), Refusal<E>> {
+        let mut tallest = 0;
+        for _ in 0..children {
+            tallest = tallest.max(self.0.pop());
+        }
+        self.0.push(tallest + growth);
+        if tallest + growth > limit { Err(Refusal::TooDeep) } else { Ok(()) }
+    }
+
+    /// Forgets the heights of `children` trees.
+    #[inline(always)]
+    pub fn discard(&mut self, children: usize) {
+        for _ in 0..children {
+            self.0.pop();
+        }
+    }
+}
+
+/// `list` with `item` at its end.
+#[inline(always)]
+pub fn push<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// `list` with each item converted.
+#[inline]
+pub fn map<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
+    list.into_iter().map(convert).collect()
+}
+
+/// Takes an owned `%param` out of its slot for the length of one action.
+#[inline(always)]
+pub fn lend<T>(slot: &mut Option<T>) -> T {
+    match slot.take() {
+        Some(value) => value,
+        None => unreachable!("every action puts its parameters back"),
+    }
+}
+
+/// A value in a grammar that has a compile error, so this never runs.
+pub fn faulty_grammar<T>() -> T {
+    unreachable!("the grammar did not compile")
+}

@@ -1,0 +1,214 @@
+//! The lexer's table: a DFA over classes of characters.
+//!
+//! A transition that does not exist holds the outcome of stopping instead, so the scanning loop
+//! needs no second look-up. Each row has a column for every class and two more: [`Class::STOP`],
+//! which never has a transition, and [`Class::HIGH_BYTE`] for any byte outside ASCII. Where all
+//! characters outside ASCII stop a state, or all loop on it, that column says so and nothing is
+//! decoded.
+
+use crate::Terminal;
+use crate::bytes::{Integers, Reader, Writer};
+use alloc::vec::Vec;
+
+/// A state of the DFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct State(pub u32);
+
+impl State {
+    /// The state between two tokens.
+    pub const START: Self = Self(0);
+}
+
+/// A column of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Class(pub u32);
+
+impl Class {
+    /// The end of the input.
+    pub const STOP: Self = Self(0);
+    /// A byte of a character outside ASCII.
+    pub const HIGH_BYTE: Self = Self(1);
+    /// The first class of characters. Those with an ASCII member come first, to fit a byte.
+    pub const FIRST_OF_CHARACTERS: Self = Self(2);
+}
+
+/// What a state does with a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    /// Consume it.
+    Go(State),
+    /// The text before it is this token.
+    Token(Terminal),
+    /// The text before it is ignored.
+    Skip,
+    /// The text before it is no token, though a prefix may be one.
+    Stuck,
+    /// Decode the character and look up its class.
+    Decode,
+}
+
+/// The most states and terminals, together, that a table can number.
+pub const CAPACITY: usize = u16::MAX as usize - 3;
+
+/// A row is read through a window this long, so that indexing it by a byte needs no check.
+const WINDOW: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+struct Codes {
+    states: u32,
+    terminals: u32,
+}
+
+impl Codes {
+    fn encode(self, step: Move) -> [u8; 2] {
+        let code = match step {
+            Move::Go(state) => state.0,
+            Move::Token(terminal) => self.states + terminal.0,
+            Move::Skip => self.states + self.terminals,
+            Move::Stuck => self.states + self.terminals + 1,
+            Move::Decode => self.states + self.terminals + 2,
+        };
+        (code as u16).to_le_bytes()
+    }
+
+    #[inline(always)]
+    fn decode(self, cell: [u8; 2]) -> Move {
+        let code = u16::from_le_bytes(cell) as u32;
+        if code < self.states {
+            Move::Go(State(code))
+        } else if code - self.states < self.terminals {
+            Move::Token(Terminal(code - self.states))
+        } else if code - self.states == self.terminals {
+            Move::Skip
+        } else if code - self.states == self.terminals + 1 {
+            Move::Stuck
+        } else {
+            Move::Decode
+        }
+    }
+}
+
+/// A lexer table that is ready to be written.
+#[derive(Debug)]
+pub struct LexerParts {
+    /// The number of terminals.
+    pub terminals: u32,
+    /// The length of a row.
+    pub columns: u32,
+    /// The class of each byte.
+    pub byte_classes: [u8; 256],
+    /// The first character of each run of one class outside ASCII, ascending from U+0080.
+    pub run_starts: Vec<u32>,
+    /// The class of each run.
+    pub run_classes: Vec<u32>,
+    /// For each byte, the start state's move. Here alone, `Token` and `Skip` consume the byte:
+    /// they stand for a state that nothing leaves.
+    pub first_moves: [Move; 256],
+    /// The moves, row by row.
+    pub moves: Vec<Move>,
+}
+
+impl LexerParts {
+    /// The bytes that [`LexerTable::read`] takes.
+    pub fn write(&self) -> Vec<u8> {
+        let codes =
+            Codes { states: self.moves.len() as u32 / self.columns, terminals: self.terminals };
+        let cells = |moves: &[Move]| -> Vec<[u8; 2]> {
+            moves.iter().map(|&step| codes.encode(step)).collect()
+        };
+        let mut writer = Writer::default();
+        for number in [codes.states, codes.terminals, self.columns] {
+            writer.number(number);
+        }
+        writer.bytes(&self.byte_classes);
+        writer.integers(&self.run_starts);
+        writer.integers(&self.run_classes);
+        writer.bytes(cells(&self.first_moves).as_flattened());
+        let mut moves = cells(&self.moves);
+        moves.resize(moves.len() + WINDOW.saturating_sub(self.columns as usize), [0; 2]);
+        writer.bytes(moves.as_flattened());
+        writer.0
+    }
+}
+
+/// A packed lexer table.
+#[derive(Clone, Copy, Debug)]
+pub struct LexerTable<'a> {
+    codes: Codes,
+    columns: usize,
+    byte_classes: &'a [u8; 256],
+    run_starts: Integers<'a>,
+    run_classes: Integers<'a>,
+    first_moves: &'a [[u8; 2]; 256],
+    moves: &'a [[u8; 2]],
+}
+
+impl<'a> LexerTable<'a> {
+    /// Opens what [`LexerParts::write`] wrote.
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let mut reader = Reader(bytes);
+        Self {
+            codes: Codes { states: reader.number(), terminals: reader.number() },
+            columns: reader.number() as usize,
+            byte_classes: &reader.bytes().as_chunks().0[0],
+            run_starts: reader.integers(),
+            run_classes: reader.integers(),
+            first_moves: &reader.bytes().as_chunks().0.as_chunks().0[0],
+            moves: reader.bytes().as_chunks().0,
+        }
+    }
+
+    /// The move on the first byte of a token; see [`LexerParts::first_moves`].
+    #[inline(always)]
+    pub fn first_move(&self, byte: u8) -> Move {
+        self.codes.decode(self.first_moves[byte as usize])
+    }
+
+    /// Advances `position` for as long as `state` loops on itself, and returns the move that ends
+    /// the run. No look-up depends on the one before, so the processor overlaps them.
+    #[inline(always)]
+    pub fn run(&self, state: State, input: &[u8], position: &mut usize) -> Move {
+        let row = &self.moves[state.0 as usize * self.columns..][..WINDOW];
+        while *position < input.len() {
+            let cell = row[self.byte_classes[input[*position] as usize] as usize];
+            if u16::from_le_bytes(cell) as u32 != state.0 {
+                return self.codes.decode(cell);
+            }
+            *position += 1;
+        }
+        self.codes.decode(row[Class::STOP.0 as usize])
+    }
+
+    /// The move of `state` on a character of `class`.
+    #[inline]
+    pub fn next(&self, state: State, class: Class) -> Move {
+        self.codes.decode(self.moves[state.0 as usize * self.columns + class.0 as usize])
+    }
+
+    /// The class of `character`.
+    pub fn class_of(&self, character: char) -> Class {
+        if character.is_ascii() {
+            return Class(self.byte_classes[character as usize] as u32);
+        }
+        let (mut low, mut high) = (0, self.run_starts.len());
+        while high - low > 1 {
+            let middle = low + (high - low) / 2;
+            if self.run_starts.get(middle) <= character as u32 {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        Class(self.run_classes.get(low))
+    }
+
+    /// Every class of characters.
+    pub fn classes(&self) -> impl Iterator<Item = Class> + use<> {
+        (Class::FIRST_OF_CHARACTERS.0..self.columns as u32).map(Class)
+    }
+
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        self.codes.states as usize
+    }
+}

@@ -1,0 +1,171 @@
+//! The LR table.
+//!
+//! A state that can only reduce by one production has no row: moves into it name the production
+//! instead. With `S` rows and `P` productions, a cell holds:
+//!
+//! | code | meaning |
+//! |---|---|
+//! | `0..S` | move to that state |
+//! | `S..S + P` | move, then reduce whatever comes next |
+//! | `S + P..S + 2P` | reduce |
+//! | `S + 2P`, `S + 2P + 1` | accept, error |
+
+use crate::bytes::{Integers, Reader, Writer};
+use crate::matrix::{Matrix, MatrixParts};
+use crate::{Entry, Production, Rule, Terminal};
+use alloc::vec::Vec;
+
+/// What the parser's stack holds: a row of the table, or a state that only reduces.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct State(pub u32);
+
+/// What to do in a state, given the next terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Consume the token and push the state.
+    Shift(State),
+    /// Replace the production's symbols by its rule.
+    Reduce(Production),
+    /// The input is complete.
+    Accept,
+    /// The token cannot come here.
+    Error,
+}
+
+/// The numbering of a table's cells.
+#[derive(Clone, Copy, Debug)]
+pub struct Codes {
+    /// The number of states that have a row.
+    pub rows: u32,
+    /// The number of productions.
+    pub productions: u32,
+}
+
+impl Codes {
+    /// The state that only reduces by `production`.
+    pub fn reducing(self, production: Production) -> State {
+        State(self.rows + production.0)
+    }
+
+    /// The cell that stands for `action`.
+    pub fn encode(self, action: Action) -> u32 {
+        let first_reduce = self.rows + self.productions;
+        match action {
+            Action::Shift(state) => state.0,
+            Action::Reduce(production) => first_reduce + production.0,
+            Action::Accept => first_reduce + self.productions,
+            Action::Error => first_reduce + self.productions + 1,
+        }
+    }
+
+    #[inline(always)]
+    fn decode(self, code: u32) -> Action {
+        let first_reduce = self.rows + self.productions;
+        if code < first_reduce {
+            Action::Shift(State(code))
+        } else if code - first_reduce < self.productions {
+            Action::Reduce(Production(code - first_reduce))
+        } else if code - first_reduce == self.productions {
+            Action::Accept
+        } else {
+            Action::Error
+        }
+    }
+}
+
+/// An LR table that is ready to be written.
+#[derive(Debug)]
+pub struct LrParts {
+    /// The numbering of the cells.
+    pub codes: Codes,
+    /// The first state of each entry rule.
+    pub starts: Vec<u32>,
+    /// The number of symbols of each production.
+    pub lengths: Vec<u32>,
+    /// The rule of each production.
+    pub rules: Vec<u32>,
+    /// Actions by state and terminal.
+    pub actions: MatrixParts,
+    /// States by rule and state.
+    pub gotos: MatrixParts,
+}
+
+impl LrParts {
+    /// The bytes that [`LrTable::read`] takes.
+    pub fn write(&self) -> Vec<u8> {
+        let mut writer = Writer::default();
+        writer.number(self.codes.rows);
+        writer.number(self.codes.productions);
+        for array in [&self.starts, &self.lengths, &self.rules] {
+            writer.integers(array);
+        }
+        self.actions.write(&mut writer);
+        self.gotos.write(&mut writer);
+        writer.0
+    }
+}
+
+/// A packed LR table.
+#[derive(Clone, Copy, Debug)]
+pub struct LrTable<'a> {
+    codes: Codes,
+    starts: Integers<'a>,
+    lengths: Integers<'a>,
+    rules: Integers<'a>,
+    actions: Matrix<'a>,
+    gotos: Matrix<'a>,
+}
+
+impl<'a> LrTable<'a> {
+    /// Opens what [`LrParts::write`] wrote.
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let mut reader = Reader(bytes);
+        Self {
+            codes: Codes { rows: reader.number(), productions: reader.number() },
+            starts: reader.integers(),
+            lengths: reader.integers(),
+            rules: reader.integers(),
+            actions: Matrix::read(&mut reader),
+            gotos: Matrix::read(&mut reader),
+        }
+    }
+
+    /// The state in which a parse of `entry` begins.
+    #[inline(always)]
+    pub fn start(&self, entry: Entry) -> State {
+        State(self.starts.get(entry.0 as usize))
+    }
+
+    /// What to do in `state` when `terminal` is next.
+    #[inline(always)]
+    pub fn action(&self, state: State, terminal: Terminal) -> Action {
+        if state.0 < self.codes.rows {
+            self.codes.decode(self.actions.get(state.0, terminal.0))
+        } else {
+            Action::Reduce(Production(state.0 - self.codes.rows))
+        }
+    }
+
+    /// The state that follows `rule` in `state`.
+    #[inline(always)]
+    pub fn goto(&self, state: State, rule: Rule) -> State {
+        State(self.gotos.get(rule.0, state.0))
+    }
+
+    /// The number of symbols in `production`.
+    #[inline(always)]
+    pub fn length(&self, production: Production) -> usize {
+        self.lengths.get(production.0 as usize) as usize
+    }
+
+    /// The rule that `production` belongs to.
+    #[inline(always)]
+    pub fn rule(&self, production: Production) -> Rule {
+        Rule(self.rules.get(production.0 as usize))
+    }
+
+    /// The number of states that a stack can hold below its top.
+    pub fn rows(&self) -> usize {
+        self.codes.rows as usize
+    }
+}
