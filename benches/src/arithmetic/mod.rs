@@ -1,0 +1,39 @@
+//! Integer arithmetic that wraps around: `+`, `-`, `*`, negation and parentheses.
+
+mod by_hand;
+mod input;
+mod ours;
+mod with_logos;
+mod with_peg;
+
+use crate::race::{self, Contestant, Selection};
+use lalrpop_util::lalrpop_mod;
+use std::sync::LazyLock;
+
+lalrpop_mod!(arithmetic_own);
+lalrpop_mod!(arithmetic_logos);
+lalrpop_mod!(arithmetic_ascent);
+
+/// Building LALRPOP's lexer is not part of a parse.
+static OWN_LEXER: LazyLock<arithmetic_own::SumParser> =
+    LazyLock::new(arithmetic_own::SumParser::new);
+
+pub fn race(selection: &Selection) {
+    if !selection.includes("arithmetic") {
+        return;
+    }
+    let contestants: &[Contestant<'_, i64>] = &[
+        ("grammar", |text| ours::Lalr::parse(text).ok()),
+        ("hand-written", by_hand::parse),
+        ("peg", |text| with_peg::arithmetic::all(text).ok()),
+        ("lalrpop + logos, recursive ascent", |text| {
+            arithmetic_ascent::SumParser::new().parse(with_logos::spanned(text)).ok()
+        }),
+        ("lalrpop + logos", |text| {
+            arithmetic_logos::SumParser::new().parse(with_logos::spanned(text)).ok()
+        }),
+        ("pomelo + logos", with_logos::pomelo),
+        ("lalrpop, own lexer", |text| OWN_LEXER.parse(text).ok()),
+    ];
+    race::race("arithmetic", &input::generate(5_500_000), contestants, selection);
+}

@@ -1,0 +1,68 @@
+//! Timing contestants in turn, so that a busy moment hits all of them alike.
+
+use crate::allocations;
+use std::hint::black_box;
+use std::time::Instant;
+
+const ROUNDS: usize = 21;
+
+pub struct Selection {
+    pub language: Option<String>,
+    pub contestant: Option<String>,
+}
+
+impl Selection {
+    pub fn includes(&self, language: &str) -> bool {
+        self.language.as_ref().is_none_or(|wanted| wanted == language)
+    }
+}
+
+/// A name, and a parser that returns nothing for faulty input.
+pub type Contestant<'input, T> = (&'static str, fn(&'input str) -> Option<T>);
+
+/// Prints a table. The first contestant is the one that the others are compared with.
+pub fn race<'input, T: PartialEq>(
+    title: &str,
+    input: &'input str,
+    contestants: &[Contestant<'input, T>],
+    selection: &Selection,
+) {
+    if let Some(wanted) = &selection.contestant {
+        let (_, parse) =
+            contestants.iter().find(|(name, _)| name == wanted).expect("a contestant's name");
+        assert!(parse(input).is_some());
+        return;
+    }
+    let reference = contestants[0].1(input).expect("valid input");
+    let mut allocated = Vec::new();
+    for (name, parse) in contestants {
+        let (value, used) = allocations::during(|| parse(input));
+        assert!(value.as_ref() == Some(&reference), "{name} builds another value");
+        allocated.push(used);
+    }
+    let mut seconds = vec![Vec::new(); contestants.len()];
+    for round in 0..ROUNDS {
+        for turn in 0..contestants.len() {
+            let index = (round + turn) % contestants.len();
+            let start = Instant::now();
+            let value = black_box(contestants[index].1(black_box(input)));
+            seconds[index].push(start.elapsed().as_secs_f64());
+            drop(value);
+        }
+    }
+    seconds.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
+    let megabytes = input.len() as f64 / 1e6;
+    println!(
+        "\n| {title}, {megabytes:.1} MB | best MB/s | median MB/s | our speed over theirs | allocations | KB allocated |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (((name, _), times), used) in contestants.iter().zip(&seconds).zip(allocated) {
+        let (best, median) = (megabytes / times[0], megabytes / times[ROUNDS / 2]);
+        let ratio = times[ROUNDS / 2] / seconds[0][ROUNDS / 2];
+        println!(
+            "| {name} | {best:.0} | {median:.0} | {ratio:.2} | {} | {} |",
+            used.calls,
+            used.bytes.div_ceil(1000)
+        );
+    }
+}
