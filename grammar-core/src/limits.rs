@@ -4,8 +4,8 @@
 pub const BRACKET_NESTING: usize = 128;
 /// Groups, repetitions and template calls inside one another.
 pub const TERM_NESTING: usize = 64;
-/// Rust tokens in one type.
-pub const TYPE_TOKENS: usize = 256;
+/// References, brackets and lists of generic arguments in one type.
+pub const TYPE_PARTS: usize = 40;
 /// Symbols in one alternative.
 pub const ALTERNATIVE_SYMBOLS: usize = 256;
 /// Bytes of one symbol, written out with its templates' arguments.

@@ -6,12 +6,14 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 impl Emitter<'_> {
-    /// The first error doubles as a type. To Rust that type is itself an error, about which it
-    /// reports nothing further: just the type for whatever a fault has left unknown.
+    /// The first error doubles as an array's length. A type made from it is itself an error to
+    /// Rust, which reports nothing further about it: just the type for what a fault left unknown.
     pub(crate) fn diagnostics(&self, diagnostics: &Diagnostics) -> Option<TokenStream> {
         let mut errors = diagnostics.sorted().into_iter().map(|diagnostic| self.error(diagnostic));
         let (first, unknown) = (errors.next()?, self.unknown_type());
-        Some(quote!(type #unknown = #first; #(#errors)*))
+        Some(
+            quote!(type #unknown = <[(); #first] as ::core::iter::IntoIterator>::Item; #(#errors)*),
+        )
     }
 
     pub(crate) fn unknown_type(&self) -> Ident {

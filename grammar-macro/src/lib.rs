@@ -53,6 +53,13 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         #parser
         #types
         #visitors
+        // These lints are about the shape of the generated functions, which the user cannot change.
+        #[allow(
+            clippy::boxed_local,
+            clippy::diverging_sub_expression,
+            clippy::ptr_arg,
+            clippy::too_many_arguments
+        )]
         #(#lints)*
         const _: () = {
             #actions

@@ -3,7 +3,7 @@
 use crate::Emitter;
 use grammar_core::model::{NodeId, Type};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     pub(crate) fn rust_type(&self, value_type: &Type) -> TokenStream {
@@ -25,7 +25,11 @@ impl Emitter<'_> {
             Type::Opaque(opaque) => {
                 self.substituted(self.fragments.types[opaque.id].clone(), &opaque.arguments)
             }
-            Type::Unknown => self.unknown_type().into_token_stream(),
+            Type::Unknown => {
+                // It may well have borrowed, so the types that hold it keep their lifetime.
+                let unknown = self.unknown_type();
+                quote!((#unknown, &'input ()))
+            }
         }
     }
 

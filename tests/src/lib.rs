@@ -1,1 +1,17 @@
-//! x
+//! What the tests share: independent oracles, and a way to run a grammar without compiling Rust.
+
+pub mod corpus;
+pub mod earley;
+pub mod loaded;
+pub mod random;
+
+/// The manual's examples, which `cargo test` compiles and runs.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/tutorial.md")]
+    struct Tutorial;
+    #[doc = include_str!("../../docs/reference.md")]
+    struct Reference;
+}

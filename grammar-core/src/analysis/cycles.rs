@@ -24,6 +24,7 @@ pub(crate) fn remove_cycles(grammar: &mut Grammar, diagnostics: &mut Diagnostics
         steps[production.rule].extend(alone.filter_map(|symbol| Some((symbol.rule()?, id))));
     }
     let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).collect()).collect();
+    let mut has_removed = false;
     for mut component in components::<RuleId>(&edges) {
         if component.len() == 1 && !edges[component[0]].contains(&component[0]) {
             continue;
@@ -44,8 +45,13 @@ pub(crate) fn remove_cycles(grammar: &mut Grammar, diagnostics: &mut Diagnostics
                     .iter()
                     .any(|(next, by)| *by == id && component.binary_search(next).is_ok())
             };
-            grammar.rules[rule].productions.retain(|&id| !is_cyclic(id));
+            let is_empty = |id: ProductionId| grammar.productions[id].symbols.is_empty();
+            grammar.rules[rule].productions.retain(|&id| !is_cyclic(id) && !is_empty(id));
         }
+        has_removed = true;
+    }
+    if has_removed {
+        super::remove_unproductive(grammar, &mut Diagnostics::default());
     }
 }
 

@@ -135,7 +135,7 @@ pub enum Fault {
 pub enum Limit {
     BracketNesting,
     TermNesting,
-    TypeTokens,
+    TypeParts,
     AlternativeSymbols,
     Expansion,
     Terminals,
@@ -274,7 +274,9 @@ impl fmt::Display for Limit {
         let (excess, bound, unit) = match self {
             Self::BracketNesting => ("brackets nest too deeply", limits::BRACKET_NESTING, "levels"),
             Self::TermNesting => ("this symbol nests too deeply", limits::TERM_NESTING, "levels"),
-            Self::TypeTokens => ("this type is too long", limits::TYPE_TOKENS, "tokens"),
+            Self::TypeParts => {
+                ("this type is too long", limits::TYPE_PARTS, "references and brackets")
+            }
             Self::AlternativeSymbols => {
                 ("this alternative is too long", limits::ALTERNATIVE_SYMBOLS, "symbols")
             }

@@ -34,22 +34,32 @@ pub struct Diagnostic {
 
 /// All that the passes have found so far.
 #[derive(Debug, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    found: Vec<Diagnostic>,
+    is_closed: bool,
+}
 
 impl Diagnostics {
     pub(crate) fn report(&mut self, origin: Origin, fault: Fault) {
-        self.0.push(Diagnostic { origin, fault });
+        if !self.is_closed {
+            self.found.push(Diagnostic { origin, fault });
+        }
+    }
+
+    /// Ignores all later reports: once a limit has cut a pass short, they are its consequences.
+    pub(crate) fn close(&mut self) {
+        self.is_closed = true;
     }
 
     /// Whether the grammar cannot be built.
     pub fn has_errors(&self) -> bool {
-        !self.0.is_empty()
+        !self.found.is_empty()
     }
 
     /// The diagnostics in source order. A fault in a template stands once, however often the
     /// template is used.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted: Vec<_> = self.0.iter().collect();
+        let mut sorted: Vec<_> = self.found.iter().collect();
         sorted.sort_by_key(|diagnostic| diagnostic.origin);
         sorted.dedup();
         sorted

@@ -42,10 +42,7 @@ impl Lowering<'_> {
             } else {
                 Fault::UnusableName { name: text }
             };
-            // Past a limit, names that collide are a consequence.
-            if self.model.is_whole {
-                self.diagnostics.report(name.origin, fault);
-            }
+            self.diagnostics.report(name.origin, fault);
         }
         let node = self.model.tree.nodes.push(Node {
             name: name.clone(),

@@ -212,5 +212,6 @@ impl<'a> Lowering<'a> {
             }
             None => self.diagnostics.report(origin, Fault::PastLimit(limit)),
         }
+        self.diagnostics.close();
     }
 }

@@ -9,6 +9,16 @@ use core::fmt::Display;
 /// The most characters shown on each side of the span's start.
 const CONTEXT: usize = 100;
 
+impl Span {
+    /// Shows `message` under this span of `source`, in the style of a parse error. It is for the
+    /// errors that later stages find.
+    #[must_use]
+    pub fn render(self, message: impl Display, file_name: impl Display, source: &str) -> String {
+        let start = (0..=self.start.min(source.len())).rfind(|&at| source.is_char_boundary(at));
+        render(&message, &file_name, source, self, Position::of(source, start.unwrap_or(0)))
+    }
+}
+
 pub(super) fn render(
     message: &dyn Display,
     file_name: &dyn Display,

@@ -71,7 +71,15 @@ impl Scan<'_, '_> {
                     if ends_with(before, &["return", "Err"]) && is_string(inner) {
                         nested = vec![Piece::Message(nested)];
                     }
-                    Piece::Group(inner.delimiter(), inner.span(), nested)
+                    if needs_parentheses(inner) {
+                        Piece::Group(
+                            Delimiter::Parenthesis,
+                            Span::call_site().located_at(inner.span()),
+                            nested,
+                        )
+                    } else {
+                        Piece::Group(inner.delimiter(), inner.span(), nested)
+                    }
                 }
                 token => Piece::Token(token.clone()),
             });
@@ -246,4 +254,22 @@ fn field_access(index: &str, span: Span) -> Vec<Piece> {
         Piece::Token(token)
     };
     [dot].into_iter().chain(index).map(located).collect()
+}
+
+/// Whether `fragment` comes from a `macro_rules!` and has an operator. Rust ignores the invisible
+/// brackets around it once they have been through a procedural macro.
+fn needs_parentheses(fragment: &Group) -> bool {
+    let tokens: Vec<_> = fragment.stream().into_iter().collect();
+    let count = |wanted: &str| {
+        tokens.iter().filter(|it| wanted.chars().any(|one| is_punct(it, one))).count()
+    };
+    let has_word =
+        |wanted: &[&str]| tokens.iter().filter_map(word).any(|it| wanted.contains(&&*it));
+    let has_operator = count("+-*/%^|&=") > 0
+        || count("<") != count(">")
+        || has_word(&["as"])
+        || starts_with(&tokens, "!")
+        || tokens.windows(2).any(|pair| starts_with(pair, ".."));
+    let is_statement = count(";#") > 0 || has_word(&["let", "fn", "impl"]);
+    fragment.delimiter() == Delimiter::None && has_operator && !is_statement
 }

@@ -32,8 +32,8 @@ impl Reader<'_> {
         // syn recurses, so it gets no more than a type may hold.
         let mut size = 0;
         let within_limit = |token: &&TokenTree| {
-            size += token_count(token);
-            size <= limits::TYPE_TOKENS
+            size += openers(token);
+            size <= limits::TYPE_PARTS
         };
         let before_end = |token: &&TokenTree| !";%|".chars().any(|end| is_punct(token, end));
         let candidates = cursor.rest().iter().take_while(before_end).take_while(within_limit);
@@ -43,7 +43,7 @@ impl Reader<'_> {
             Ok(input.parse::<TokenStream>()?.into_iter().count())
         };
         let fault = match left_over.parse2(candidates.iter().cloned().collect()) {
-            Ok(0) | Err(_) if size > limits::TYPE_TOKENS => Fault::PastLimit(Limit::TypeTokens),
+            Ok(0) | Err(_) if size > limits::TYPE_PARTS => Fault::PastLimit(Limit::TypeParts),
             Ok(left_over) => {
                 let tokens = candidates[..candidates.len() - left_over].to_vec();
                 cursor.skip(tokens.len());
@@ -100,12 +100,13 @@ impl Reader<'_> {
     }
 }
 
-fn token_count(token: &TokenTree) -> usize {
+/// The tokens in `token` after which a type can hold another.
+fn openers(token: &TokenTree) -> usize {
     match token {
         TokenTree::Group(group) => {
-            1 + group.stream().into_iter().map(|inner| token_count(&inner)).sum::<usize>()
+            1 + group.stream().into_iter().map(|inner| openers(&inner)).sum::<usize>()
         }
-        _ => 1,
+        _ => usize::from("&<*-".chars().any(|opener| is_punct(token, opener))),
     }
 }
 

@@ -1,0 +1,75 @@
+//! An interpreter for Lox, the language of Robert Nystrom's *Crafting Interpreters*:
+//! `cargo run --release --example lox -- FILE`.
+
+mod interpreter;
+mod resolver;
+#[path = "../source.rs"]
+mod source;
+mod syntax;
+mod value;
+
+use grammar_runtime::Span;
+use interpreter::Interpreter;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use syntax::Lox;
+
+/// Enough for the interpreter's deepest recursion in a debug build. Untouched pages cost nothing.
+const STACK_BYTES: usize = interpreter::MOST_NESTED * 8 * 1024;
+
+/// The exit statuses of the book's interpreter.
+#[derive(Clone, Copy)]
+enum Failure {
+    Usage = 64,
+    Static = 65,
+    Unreadable = 66,
+    Runtime = 70,
+}
+
+/// A static or a runtime error.
+struct Problem {
+    span: Span,
+    message: String,
+}
+
+impl Problem {
+    fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into() }
+    }
+
+    fn render(&self, path: &Path, text: &str) -> String {
+        self.span.render(&self.message, path.display(), text)
+    }
+}
+
+fn main() -> std::io::Result<ExitCode> {
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
+        let outcome = match std::env::args_os().nth(1) {
+            Some(path) => run_file(&PathBuf::from(path)),
+            None => Err((Failure::Usage, "usage: lox FILE\n".to_owned())),
+        };
+        outcome.map_or_else(
+            |(failure, message)| {
+                eprint!("{message}");
+                ExitCode::from(failure as u8)
+            },
+            |()| ExitCode::SUCCESS,
+        )
+    })?;
+    Ok(thread.join().unwrap_or(ExitCode::FAILURE))
+}
+
+fn run_file(path: &Path) -> Result<(), (Failure, String)> {
+    let bytes = source::read(path).map_err(|message| (Failure::Unreadable, message))?;
+    let text = source::decode(path, bytes).map_err(|message| (Failure::Static, message))?;
+    let program = Lox::parse(&text)
+        .map_err(|error| (Failure::Static, error.render(path.display(), &text)))?;
+    let places = resolver::resolve(&program).map_err(|problems| {
+        (Failure::Static, problems.iter().map(|problem| problem.render(path, &text)).collect())
+    })?;
+    // Dropping a long chain of instances would recurse, and the process is about to end.
+    let mut interpreter = std::mem::ManuallyDrop::new(Interpreter::new());
+    interpreter
+        .run(&program, places)
+        .map_err(|problem| (Failure::Runtime, problem.render(path, &text)))
+}

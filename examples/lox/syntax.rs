@@ -1,0 +1,69 @@
+//! The grammar of Lox, which is also the definition of its syntax tree.
+
+use grammar_runtime::grammar;
+
+grammar! {
+    pub struct Lox;
+
+    %token NAME as "a name" = r"[a-zA-Z_][a-zA-Z0-9_]*";
+    %token NUMBER as "a number" -> f64 = r"[0-9]+(\.[0-9]+)?" { $text.parse()? };
+    %token STRING as "a string" = r#""[^"]*""# { &$text[1..$text.len() - 1] };
+    %skip r"//[^\n]*";
+    %spans name stmt expr;
+
+    // An `else` belongs to the nearest `if`.
+    %precedence ')';
+    %precedence "else";
+
+    %right '=';
+    %left "or";
+    %left "and";
+    %left "==" "!=";
+    %left '<' "<=" '>' ">=";
+    %left '+' '-';
+    %left '*' '/';
+    %right UNARY;
+    %left '(' '.';
+
+    program : declaration*[body] ;
+
+    declaration as "a statement"
+        : "class" name ('<' name)?[superclass] '{' function*[methods] '}'  => Class
+        | "fun" function                                                   => Function
+        | var
+        | stmt
+        ;
+
+    function : name '(' list(name, ',')[parameters] ')' '{' declaration*[body] '}' ;
+
+    var : "var" name ('=' expr)?[value] ';' ;
+
+    stmt as "a statement"
+        : expr ';'                                                     => Expr
+        | "print" expr ';'                                             => Print
+        | "return" expr?[value] ';'                                    => Return
+        | '{' declaration* '}'                                         => Block
+        | "if" '(' expr[test] ')' stmt[then] ("else" stmt)?[otherwise] => If
+        | "while" '(' expr[test] ')' stmt[body]                        => While
+        | "for" '(' setup expr?[test] ';' expr?[step] ')' stmt[body]   => For
+        ;
+
+    setup : var | expr ';' => Expr | ';' => Nothing ;
+
+    expr as "an expression"
+        : expr[target] '=' expr[value]                         => Assign
+        | expr[left] ("or" | "and")[op] expr[right]            => Logical
+        | expr[left] ("==" | "!=")[op] expr[right]             => Binary
+        | expr[left] ('<' | "<=" | '>' | ">=")[op] expr[right] => Binary
+        | expr[left] ('+' | '-' | '*' | '/')[op] expr[right]   => Binary
+        | ('!' | '-')[op] expr[operand] %prec UNARY            => Unary
+        | expr[callee] '(' list(expr, ',')[arguments] ')'      => Call
+        | expr[object] '.' name                                => Get
+        | "super" '.' name[method]                             => Super
+        | '(' expr ')'                                         => Group
+        | name                                                 => Variable
+        | NUMBER | STRING | "true" | "false" | "nil" | "this"
+        ;
+
+    name as "a name" : NAME[text] ;
+}

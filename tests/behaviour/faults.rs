@@ -1,0 +1,107 @@
+//! Each fault gives one message. How the messages look in a build is tested in `ui`.
+
+use grammar_tests::loaded::analyse;
+
+fn assert_one_error(grammar: &str, part: &str) {
+    let (_, errors) = analyse(grammar);
+    let shown: String = grammar.chars().take(200).collect();
+    assert!(matches!(errors.as_slice(), [only] if only.contains(part)), "{shown}\n{errors:#?}");
+}
+
+#[test]
+fn a_mistake_in_the_syntax_has_no_follow_on_errors() {
+    for (grammar, part) in [
+        ("", "needs a rule"),
+        ("s : t; t 'x';", "expected `:`"),
+        ("%lefft '+'; e : e '+' e | 'x';", "did you mean `%left`"),
+        ("%token A B C; s : A B C;", "expected `=`"),
+        ("s : t '+' t; t : 'x' , | t 'y';", "expected a symbol"),
+        ("s -> Vec< : 'x' t; t : 'y';", "invalid type"),
+        ("s : 'x' {} 'y';", "ends its alternative"),
+        ("s : ('x' {});", "cannot stand in a group"),
+        ("s : \"\";", "cannot be empty"),
+        ("s : \"a\"b;", "after the closing quote"),
+        ("%max_depth 0; s : 'x';", "at least 1"),
+        ("%expect 0; %expect 0; s : 'x';", "more than once"),
+        ("%param type: u8; s : 'x';", "does not allow the name"),
+    ] {
+        assert_one_error(grammar, part);
+    }
+}
+
+#[test]
+fn a_mistake_in_the_meaning_has_no_follow_on_errors() {
+    for (grammar, part) in [
+        ("s -> u8 : missing missing;", "no rule or token is named `missing`"),
+        ("s : lst('x', ',');", "did you mean `list`"),
+        ("s : t; t : u 'x'; u : u 'y';", "`u` matches no input"),
+        ("%token A = \"a\"; A : 'x'; s : A;", "defined twice"),
+        ("%left P; s : P;", "matches no text"),
+        ("%left '+'; e : e '+' e | '-' e %prec NEG | 'x';", "named `NEG`"),
+        ("s : 'x' %prec 'x';", "has no precedence"),
+        ("%token A -> u8 = \"a\"; s : A;", "needs an action"),
+        ("s : pair('x'); pair(a, b) : a b;", "takes 2 arguments, not 1"),
+        ("s : t; %inline t : 'x' t | 'y';", "contains itself"),
+        ("s : ('x'?)+;", "`'x'?+` repeats something that can be empty"),
+        ("s : a_b aB; a_b : 'x'; aB : 'y';", "two types would be named `AB`"),
+        ("parser : 'x';", "two types would be named `Parser`"),
+        ("self : 'x';", "does not allow the name `Self`"),
+        ("s : 'x'[a] 'y'[a];", "two fields"),
+        ("s : 'x' s => A | 'y' => A;", "with other fields"),
+        ("%expect 2; e : e '+' e | 'x';", "has 1 shift/reduce conflict, but `%expect` says 2"),
+    ] {
+        assert_one_error(grammar, part);
+    }
+}
+
+#[test]
+fn a_template_that_grows_for_ever_is_refused() {
+    for body in ["f((x x))", "f(x?)", "f(f(x))", "f(g(x)) 'a' | f(h(x)) 'b'"] {
+        assert_one_error(
+            &format!("s : f('x'); f(x) : x | {body}; g(x) : 'g' x; h(x) : 'h' x;"),
+            "`f` expands for ever",
+        );
+    }
+    assert_one_error("s : f('x'); f(x) -> (x, x) : f(f(x)) { todo!() };", "`f` expands for ever");
+}
+
+#[test]
+fn past_each_limit_comes_a_refusal_that_names_it() {
+    let chain = |count: usize, link: fn(usize) -> String| (1..=count).map(link).collect::<String>();
+    for (grammar, part) in [
+        (format!("s : {}'x'{};", "(".repeat(200), ")".repeat(200)), "128 levels"),
+        (format!("s : 'x'{};", "?".repeat(100_000)), "64 levels"),
+        (format!("s -> {}u8 : 'x' {{}};", "& ".repeat(100_000)), "40 references"),
+        (format!("s : {};", "'x' ".repeat(257)), "256 symbols"),
+        (
+            format!(
+                "s : r1; {} r5001 : 'x';",
+                chain(5000, |n| format!("%inline r{n} : r{};", n + 1))
+            ),
+            "64 levels",
+        ),
+        (
+            format!(
+                "s : r1; {} r41 : 'x';",
+                chain(40, |n| format!("%inline r{n} : r{0} r{0};", n + 1))
+            ),
+            "expands too far",
+        ),
+        (
+            format!(
+                "s : t1('x'); {} t41(x) : x;",
+                chain(40, |n| format!("t{n}(x) : t{0}(x) t{0}(x);", n + 1))
+            ),
+            "expands too far",
+        ),
+        (
+            format!("%type (); s : 'x' {};", chain(10_000, |n| format!("| \"k{n}\""))),
+            "10000 tokens",
+        ),
+        ("%token A = \"((a{1000}){1000}){1000}\"; s : A;".to_owned(), "20000 parts"),
+        ("%token A = \"(a|b)*a(a|b){30}\"; s : A;".to_owned(), "explode"),
+        ("%max_depth 99999999999999999999999; s : 'x';".to_owned(), "100000000 levels"),
+    ] {
+        assert_one_error(&grammar, part);
+    }
+}

@@ -1,0 +1,12 @@
+//! What generated parsers do, through the real macro.
+
+mod actions;
+mod declarations;
+mod depth;
+mod errors;
+mod examples;
+mod faults;
+mod lexing;
+mod spans;
+mod sugar;
+mod trees;

@@ -1,0 +1,4 @@
+//! Tests on other people's data. They need `GRAMMAR_CORPUS`, and fail without it.
+
+mod json;
+mod lox;

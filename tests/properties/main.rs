@@ -1,0 +1,6 @@
+//! Seeded random grammars and inputs, checked against independent oracles.
+
+mod lexer;
+mod parser;
+mod reader;
+mod sugar;

@@ -1,0 +1,7 @@
+use grammar_runtime::grammar;
+
+grammar! {
+    expr : expr '+' expr | expr '*' expr | 'x' ;
+}
+
+fn main() {}
