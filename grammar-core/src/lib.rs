@@ -16,6 +16,8 @@ pub mod lexer;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod ll;
+#[doc(hidden)]
 pub mod lower;
 #[doc(hidden)]
 pub mod lr;
@@ -27,6 +29,13 @@ pub mod pack;
 pub mod storage;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod transform;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod workbench;
 
 #[doc(hidden)]
-pub use pipeline::{Compiled, compile};
+pub use grammar_tables as tables;
+#[doc(hidden)]
+pub use pipeline::{Compiled, Parser, compile, prepare};

@@ -34,3 +34,17 @@ pub const LEXER_CELLS: usize = 4_000_000;
 pub const DEFAULT_MAX_DEPTH: usize = 10_000;
 /// The largest `%max_depth`.
 pub const LARGEST_MAX_DEPTH: usize = 100_000_000;
+/// Calls in progress in a `descent` parser without `%max_depth`.
+pub const DEFAULT_DESCENT_DEPTH: usize = 2_500;
+/// States of a canonical LR(1) automaton.
+pub const CANONICAL_STATES: usize = 20_000;
+/// Transitions of a canonical LR(1) automaton.
+pub const CANONICAL_TRANSITIONS: usize = 1_000_000;
+/// Annotations that IELR(1) traces back to a predecessor.
+pub const ANNOTATION_STEPS: usize = 20_000_000;
+/// Productions of a grammar that is rewritten for LL(1).
+pub const REWRITTEN_PRODUCTIONS: usize = 200_000;
+/// Symbols that left factoring writes out to settle one choice.
+pub const UNFOLDING_STEPS: usize = 10_000;
+/// Symbols that it writes out in all.
+pub const ALL_UNFOLDING_STEPS: usize = 200_000;

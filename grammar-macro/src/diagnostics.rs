@@ -1,19 +1,42 @@
 //! Diagnostics as compile errors on the user's own tokens.
 
 use crate::Emitter;
-use grammar_core::diagnostic::{Diagnostic, Diagnostics};
+use crate::names::lint_attributes;
+use grammar_core::diagnostic::{Diagnostic, Diagnostics, Origin};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 impl Emitter<'_> {
     /// The first error doubles as an array's length. A type made from it is itself an error to
     /// Rust, which reports nothing further about it: just the type for what a fault left unknown.
-    pub(crate) fn diagnostics(&self, diagnostics: &Diagnostics) -> Option<TokenStream> {
-        let mut errors = diagnostics.sorted().into_iter().map(|diagnostic| self.error(diagnostic));
-        let (first, unknown) = (errors.next()?, self.unknown_type());
-        Some(
-            quote!(type #unknown = <[(); #first] as ::core::iter::IntoIterator>::Item; #(#errors)*),
-        )
+    pub(crate) fn diagnostics(&self, diagnostics: &Diagnostics) -> TokenStream {
+        let (errors, warnings): (Vec<_>, _) = diagnostics.sorted().into_iter().partition(|it| it.is_error());
+        let mut errors = errors.into_iter().map(|diagnostic| self.error(diagnostic));
+        let Some(first) = errors.next() else {
+            return warnings.into_iter().map(|diagnostic| self.warning(diagnostic)).collect();
+        };
+        let unknown = self.unknown_type();
+        quote!(type #unknown = <[(); #first] as ::core::iter::IntoIterator>::Item; #(#errors)*)
+    }
+
+    /// A macro cannot warn on stable Rust, but it can use a deprecated item of its own.
+    fn warning(&self, diagnostic: &Diagnostic) -> TokenStream {
+        let (place, message) = (self.fragments.spans(diagnostic.origin).0, diagnostic.message());
+        let (defined, used) = (Ident::new("grammar", Span::call_site()), Ident::new("grammar", place));
+        let lints = self.lints_at(diagnostic.origin);
+        quote! {
+            #(#lints)*
+            const _: () = {
+                #[deprecated = #message]
+                #[allow(non_upper_case_globals)]
+                const #defined: () = ();
+                #used
+            };
+        }
+    }
+
+    fn lints_at(&self, _origin: Origin) -> impl Iterator<Item = &TokenStream> {
+        lint_attributes(&self.fragments.header_attributes)
     }
 
     pub(crate) fn unknown_type(&self) -> Ident {
@@ -23,7 +46,7 @@ impl Emitter<'_> {
     /// Stable Rust cannot join spans, but an invocation stretches from its path to its braces.
     fn error(&self, diagnostic: &Diagnostic) -> TokenStream {
         let (first, last) = self.fragments.spans(diagnostic.origin);
-        let mut message = Literal::string(&diagnostic.fault.to_string());
+        let mut message = Literal::string(&diagnostic.message());
         message.set_span(last);
         let path = quote_spanned!(first=> ::core::compile_error!);
         quote_spanned!(last=> #path { #message })

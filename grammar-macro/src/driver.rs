@@ -5,9 +5,10 @@ use crate::names::numbered;
 use crate::types::choice_enum;
 use grammar_core::collections::BitSet;
 use grammar_core::lexer::Dfa;
-use grammar_core::lr::Table;
+use grammar_core::syntax::Algorithm;
+use grammar_core::{Parser, limits};
 use grammar_core::model::{ProductionId, Symbol, Terminal, TerminalId, TerminalKind, Type};
-use grammar_core::pack::{number, pack_lexer, pack_lr};
+use grammar_core::pack::{Program, number, pack_lexer, pack_lr};
 use grammar_core::storage::Storage;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -23,13 +24,22 @@ pub(crate) struct Driver<'a> {
     pub(crate) storage: Storage<'a>,
     silent: BitSet<ProductionId>,
     lexer: &'a Dfa,
-    table: &'a Table,
+    parser: Tables<'a>,
+}
+
+enum Tables<'a> {
+    Lr(&'a grammar_core::lr::Table),
+    Ll(Program),
 }
 
 impl<'a> Driver<'a> {
-    pub(crate) fn new(emitter: &'a Emitter<'a>, lexer: &'a Dfa, table: &'a Table) -> Self {
+    pub(crate) fn new(emitter: &'a Emitter<'a>, lexer: &'a Dfa, parser: &'a Parser) -> Self {
+        let parser = match parser {
+            Parser::Lr(table) => Tables::Lr(table),
+            Parser::Ll(table) => Tables::Ll(Program::of(table)),
+        };
         let storage = Storage::plan(emitter.model);
-        Self { emitter, silent: storage.silent_productions(), storage, lexer, table }
+        Self { emitter, silent: storage.silent_productions(), storage, lexer, parser }
     }
 
     pub(crate) fn items(&self) -> TokenStream {
@@ -65,8 +75,11 @@ impl<'a> Driver<'a> {
     fn tables(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let lexer = bytes(&format_ident!("__LEXER"), &pack_lexer(&model.grammar, self.lexer));
-        let parser =
-            bytes(&format_ident!("__PARSER"), &pack_lr(&model.grammar, self.table, &self.silent));
+        let (table, parser) = match &self.parser {
+            Tables::Lr(table) => (quote!(#private::LrTable), pack_lr(&model.grammar, table, &self.silent)),
+            Tables::Ll(program) => (quote!(#private::LlTable), program.pack(&model.grammar)),
+        };
+        let parser = bytes(&format_ident!("__PARSER"), &parser);
         let names =
             model.grammar.terminals.entries().map(|(id, terminal)| terminal_name(id, terminal));
         let (count, max_depth) = (model.grammar.terminals.len(), model.max_depth());
@@ -77,9 +90,9 @@ impl<'a> Driver<'a> {
                 use #private::TerminalName as Name;
                 [#(#names),*]
             };
-            const __LANGUAGE: &#private::Language<#private::LrTable<'static>> = &#private::Language {
+            const __LANGUAGE: &#private::Language<#table<'static>> = &#private::Language {
                 vocabulary: #private::Vocabulary { lexer: #private::LexerTable::read(&__LEXER), names: &__NAMES },
-                parser: #private::LrTable::read(&__PARSER),
+                parser: #table::read(&__PARSER),
                 max_depth: #max_depth,
             };
         }
@@ -148,6 +161,22 @@ impl<'a> Driver<'a> {
             reductions.push(quote!(#number => #name(__stacks, #arguments),));
         }
         let consume = self.storage.has_spans.then(|| quote!(__stacks.spans.consumed = __span.end;));
+        let act = quote! {
+            #always |__step| match __step {
+                #private::Step::Shift(__terminal, __span) => {
+                    #consume
+                    match __terminal.0 {
+                        #(#shifts)*
+                        _ => ::core::result::Result::Ok(()),
+                    }
+                }
+                #private::Step::Reduce(__production) => match __production.0 {
+                    #(#reductions)*
+                    _ => ::core::result::Result::Ok(()),
+                },
+            }
+        };
+        let drive = self.drive(&act);
         quote! {
             #(#functions)*
             fn __run<'input>(
@@ -156,20 +185,29 @@ impl<'a> Driver<'a> {
                 __stacks: &mut __Stacks<'input>,
                 #parameters
             ) -> ::core::result::Result<(), #runtime::ParseError<#error>> {
-                #private::parse_lr(__LANGUAGE, __entry, __input, #always |__step| match __step {
-                    #private::Step::Shift(__terminal, __span) => {
-                        #consume
-                        match __terminal.0 {
-                            #(#shifts)*
-                            _ => ::core::result::Result::Ok(()),
-                        }
-                    }
-                    #private::Step::Reduce(__production) => match __production.0 {
-                        #(#reductions)*
-                        _ => ::core::result::Result::Ok(()),
-                    },
-                })
+                #drive
             }
+        }
+    }
+
+    /// The call of the algorithm's driver.
+    fn drive(&self, act: &TokenStream) -> TokenStream {
+        let Emitter { private, model, .. } = self.emitter;
+        let program = match (&self.parser, model.settings.algorithm()) {
+            (Tables::Lr(_), _) => return quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act)),
+            (Tables::Ll(program), Algorithm::Descent) => program,
+            (Tables::Ll(_), _) => return quote!(#private::parse_ll(__LANGUAGE, __entry, __input, #act)),
+        };
+        let functions = self.emitter.descent_functions(program);
+        let max_calls = model.settings.max_depth.map_or(limits::DEFAULT_DESCENT_DEPTH, |depth| depth.value);
+        let (numbers, rules) = (0_u32.., program.entries.iter().copied().map(crate::descent::function_name));
+        let entries = numbers.zip(rules).map(|(number, rule)| quote!(#number => #rule(__parser),));
+        quote! {
+            #functions
+            #private::descend(__LANGUAGE, __entry, __input, #max_calls, #act, |__parser| match __entry.0 {
+                #(#entries)*
+                _ => false,
+            })
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The procedural macro behind `grammar_runtime::grammar!`. Depend on `grammar-runtime` instead.
 
 mod action;
+mod descent;
 mod diagnostics;
 mod driver;
 mod interface;
@@ -14,7 +15,7 @@ mod visitor;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::Model;
 use grammar_core::syntax::{self, rust::Fragments};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 /// Expands a grammar. The first token is the path of the runtime crate.
@@ -24,7 +25,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
     let runtime = input.next();
     let mut diagnostics = Diagnostics::default();
-    let (source, fragments) = syntax::rust::read(input.collect(), &mut diagnostics);
+    let (source, fragments) = syntax::rust::read(input.collect(), Span::call_site(), &mut diagnostics);
     let compiled = grammar_core::compile(&source, &mut diagnostics);
     let emitter = Emitter {
         private: quote!(#runtime::__private),
@@ -36,9 +37,9 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     };
 
     // A faulty grammar still gets its items, so that the code around it keeps its types.
-    let driver = match (&compiled.lexer, &compiled.table) {
-        (Some(lexer), Some(table)) if !diagnostics.has_errors() => {
-            Some(driver::Driver::new(&emitter, lexer, table))
+    let driver = match (&compiled.lexer, &compiled.parser) {
+        (Some(lexer), Some(parser)) if !diagnostics.has_errors() => {
+            Some(driver::Driver::new(&emitter, lexer, parser))
         }
         _ => None,
     };

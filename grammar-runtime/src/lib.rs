@@ -35,7 +35,9 @@ extern crate alloc;
 mod error;
 mod language;
 mod lexer;
+mod ll;
 mod lr;
+mod recogniser;
 mod replay;
 mod span;
 mod step;
@@ -60,11 +62,12 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::language::{Language, TerminalName, Vocabulary};
+    pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::parse as parse_lr;
     pub use crate::step::{AnyError, Refusal, Step};
     pub use crate::values::{Heights, Spans, Stack, faulty_grammar, lend, map, push};
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     #[cfg(feature = "macro")]
     pub use grammar_macro::expand;
-    pub use grammar_tables::{Entry, Production, Terminal, lexer::LexerTable, lr::LrTable};
+    pub use grammar_tables::{Entry, Production, Terminal, lexer::LexerTable, ll::LlTable, lr::LrTable};
 }

@@ -4,48 +4,35 @@
 //! needs the span of its rule. Keeping either would slow every parse, so a failed one repeats its
 //! steps without the actions.
 
-use crate::language::Vocabulary;
+use crate::language::{Language, Vocabulary};
+use crate::recogniser::{ParserTable, Recogniser};
 use crate::lexer::{Lexeme, Scanner};
 use crate::step::Refusal;
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
 use core::ops::Range;
-use grammar_tables::Terminal;
+use grammar_tables::{Entry, Terminal};
 
 /// Why a driver stopped.
 pub(crate) enum Halt<E> {
     Unexpected(Lexeme),
-    TooDeep(Span),
+    /// With the limit.
+    TooDeep(Span, usize),
     InShift(Refusal<E>, Span),
     /// With the number of reductions that came before.
     InReduction(Refusal<E>, usize),
 }
 
-/// A parser that takes one terminal at a time and runs no action.
-pub(crate) trait Recogniser {
-    /// Whether `terminal` can come next.
-    fn allows(&self, terminal: Terminal) -> bool;
-
-    /// Consumes `terminal` if it can. Either way, `reduced` gets the length of each production
-    /// that the driver reduces with it as the lookahead.
-    fn feed(&mut self, terminal: Terminal, reduced: &mut dyn FnMut(usize)) -> bool;
-}
-
 #[cold]
 #[inline(never)]
-pub(crate) fn explain<E>(
-    halt: Halt<E>,
-    vocabulary: &Vocabulary,
-    max_depth: usize,
-    recogniser: &mut dyn Recogniser,
-    input: &str,
-) -> ParseError<E> {
+pub(crate) fn explain<E>(halt: Halt<E>, language: &Language<impl ParserTable>, entry: Entry, input: &str) -> ParseError<E> {
+    let (vocabulary, recogniser) = (&language.vocabulary, &mut Recogniser::new(&language.parser, entry));
     let (refusal, span) = match halt {
         Halt::Unexpected(found) => {
             let expected = expected_at(found.span.start, vocabulary, recogniser, input);
             return ParseError::unexpected(vocabulary, input, found, Some(&expected));
         }
-        Halt::TooDeep(span) => (Refusal::TooDeep, span),
+        Halt::TooDeep(span, limit) => return ParseError::too_deep(input, span, limit),
         Halt::InShift(refusal, span) => (refusal, span),
         Halt::InReduction(refusal, earlier) => {
             let symbols = match &refusal {
@@ -57,14 +44,14 @@ pub(crate) fn explain<E>(
     };
     match refusal {
         Refusal::Action(error, _) => ParseError::from_action(input, span, error),
-        Refusal::TooDeep => ParseError::too_deep(input, span, max_depth),
+        Refusal::TooDeep => ParseError::too_deep(input, span, language.max_depth),
     }
 }
 
 fn expected_at(
     offset: usize,
     vocabulary: &Vocabulary,
-    recogniser: &mut dyn Recogniser,
+    recogniser: &mut Recogniser<'_>,
     input: &str,
 ) -> Vec<Terminal> {
     let mut scanner = Scanner::new(input);
@@ -81,16 +68,18 @@ fn span_of_reduction(
     earlier: usize,
     symbols: Range<usize>,
     vocabulary: &Vocabulary,
-    recogniser: &mut dyn Recogniser,
+    recogniser: &mut Recogniser<'_>,
     input: &str,
 ) -> Span {
     let mut scanner = Scanner::new(input);
-    let mut spans: Vec<Span> = Vec::new();
+    let table = recogniser.table;
+let mut spans: Vec<Span> = Vec::new();
     let mut here = Span::at(0);
     let (mut count, mut found) = (0, None);
     loop {
         let token = scanner.next(&vocabulary.lexer);
-        let fed = recogniser.feed(token.terminal, &mut |length| {
+        let fed = recogniser.feed(token.terminal, &mut |production| {
+let length = table.symbols(production);
             let first = spans.len() - length;
             let join = |part: Range<usize>| {
                 let part = spans[first..].iter().take(part.end).skip(part.start);

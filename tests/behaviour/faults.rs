@@ -38,7 +38,6 @@ fn a_mistake_in_the_meaning_has_no_follow_on_errors() {
         ("%token A = \"a\"; A : 'x'; s : A;", "defined twice"),
         ("%left P; s : P;", "matches no text"),
         ("%left '+'; e : e '+' e | '-' e %prec NEG | 'x';", "named `NEG`"),
-        ("s : 'x' %prec 'x';", "has no precedence"),
         ("%token A -> u8 = \"a\"; s : A;", "needs an action"),
         ("s : pair('x'); pair(a, b) : a b;", "takes 2 arguments, not 1"),
         ("s : t; %inline t : 'x' t | 'y';", "contains itself"),

@@ -1,6 +1,7 @@
 //! What generated parsers do, through the real macro.
 
 mod actions;
+mod algorithms;
 mod declarations;
 mod depth;
 mod errors;

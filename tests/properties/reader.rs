@@ -25,7 +25,7 @@ fn a_mangled_grammar_is_built_or_gets_an_error() {
         if text.parse::<proc_macro2::TokenStream>().is_ok() {
             let (compiled, errors) = analyse(&text);
             assert!(
-                !errors.is_empty() || (compiled.lexer.is_some() && compiled.table.is_some()),
+                !errors.is_empty() || (compiled.lexer.is_some() && compiled.parser.is_some()),
                 "{text}"
             );
             faulty += usize::from(!errors.is_empty());

@@ -36,7 +36,7 @@ pub fn example(name: &str) -> PathBuf {
     build(&["--example", name])
 }
 
-fn build(target: &[&str]) -> PathBuf {
+pub(crate) fn build(target: &[&str]) -> PathBuf {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--quiet", "--message-format=json"]).args(target).current_dir(workspace());
     let output = cargo.output().expect("cargo runs");

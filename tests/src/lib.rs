@@ -1,5 +1,6 @@
 //! What the tests share: independent oracles, and a way to run a grammar without compiling Rust.
 
+pub mod command;
 pub mod corpus;
 pub mod earley;
 pub mod loaded;

@@ -5,14 +5,15 @@ use super::Nullable;
 use crate::collections::{Id, IdVec, components};
 use crate::diagnostic::{Diagnostics, Fault};
 use crate::model::{Grammar, ProductionId, RuleId, RuleKind};
+use crate::syntax::Dialect;
 use std::collections::{HashMap, VecDeque};
 
 /// For each rule, the rules that it can derive alone in one step, and by which production.
 type Steps = IdVec<RuleId, Vec<(RuleId, ProductionId)>>;
 
-/// Reports each tangle of cycles once, and removes its productions so that their conflicts are not
-/// reported too.
-pub(crate) fn remove_cycles(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
+/// Reports each tangle of cycles once. If there are any, returns the grammar without their
+/// productions, in which the conflicts that are left are faults of their own.
+pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let nullable = Nullable::of(grammar);
     let mut steps = Steps::filled(grammar.rules.len(), Vec::new());
     for (id, production) in grammar.live_productions() {
@@ -24,7 +25,7 @@ pub(crate) fn remove_cycles(grammar: &mut Grammar, diagnostics: &mut Diagnostics
         steps[production.rule].extend(alone.filter_map(|symbol| Some((symbol.rule()?, id))));
     }
     let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).collect()).collect();
-    let mut has_removed = false;
+    let mut acyclic: Option<Grammar> = None;
     for mut component in components::<RuleId>(&edges) {
         if component.len() == 1 && !edges[component[0]].contains(&component[0]) {
             continue;
@@ -46,13 +47,11 @@ pub(crate) fn remove_cycles(grammar: &mut Grammar, diagnostics: &mut Diagnostics
                     .any(|(next, by)| *by == id && component.binary_search(next).is_ok())
             };
             let is_empty = |id: ProductionId| grammar.productions[id].symbols.is_empty();
-            grammar.rules[rule].productions.retain(|&id| !is_cyclic(id) && !is_empty(id));
+            acyclic.get_or_insert_with(|| grammar.clone()).rules[rule].productions.retain(|&id| !is_cyclic(id) && !is_empty(id));
         }
-        has_removed = true;
-    }
-    if has_removed {
-        super::remove_unproductive(grammar, &mut Diagnostics::default());
-    }
+        }
+    super::remove_unproductive(acyclic.as_mut()?, Dialect::Macro, &mut Diagnostics::default());
+    acyclic
 }
 
 fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {

@@ -4,11 +4,13 @@ mod cycles;
 mod derivable;
 mod first;
 mod follow;
+mod shortest;
 mod useless;
 
-pub(crate) use cycles::remove_cycles;
+pub use cycles::without_cycles;
 pub use derivable::Nullable;
 pub use first::First;
 pub use follow::follow;
+pub use shortest::Shortest;
 pub use useless::reachable;
 pub(crate) use useless::remove_unproductive;

@@ -1,6 +1,6 @@
 //! Every kind of fault, and its wording.
 
-use super::ConflictReport;
+use super::{ConflictReport, PredictionReport, Warning};
 use crate::limits;
 use std::fmt;
 
@@ -26,6 +26,7 @@ pub enum Fault {
     InvalidType {
         reason: String,
     },
+    Unclosed { what: &'static str },
     NoRules,
     PastLimit(Limit),
 
@@ -40,9 +41,7 @@ pub enum Fault {
     NoPattern {
         name: String,
     },
-    NoPrecedence {
-        name: String,
-    },
+    
     NotAToken {
         name: String,
     },
@@ -121,6 +120,8 @@ pub enum Fault {
         repetition: String,
     },
     Conflict(Box<ConflictReport>),
+    Prediction(Box<PredictionReport>),
+    Warning(Warning),
     UnmetExpectation {
         declaration: &'static str,
         kind: &'static str,
@@ -140,9 +141,19 @@ pub enum Limit {
     Expansion,
     Terminals,
     ParserStates,
+    CanonicalStates,
+    Rewriting,
     PatternNodes,
     LexerStates,
     MaxDepth,
+}
+
+impl Fault {
+    pub(crate) fn unmet_expectation(has_shift: bool, expected: usize, found: usize) -> Self {
+        let (declaration, kind) =
+            if has_shift { ("%expect", "shift/reduce") } else { ("%expect_rr", "reduce/reduce") };
+        Self::UnmetExpectation { declaration, kind, expected, found }
+    }
 }
 
 impl fmt::Display for Fault {
@@ -155,7 +166,8 @@ impl fmt::Display for Fault {
             Self::Repeated { what } => write!(out, "{what} is given more than once"),
             Self::Misplaced { what, place } => write!(out, "{what} {place}"),
             Self::InvalidType { reason } => write!(out, "invalid type: {reason}"),
-            Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\" ;`"),
+            Self::Unclosed { what } => write!(out, "this {what} is never closed"),
+Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\" ;`"),
             Self::PastLimit(limit) => limit.fmt(out),
 
             Self::Undefined { name, suggestion } => {
@@ -168,10 +180,6 @@ impl fmt::Display for Fault {
             Self::NoPattern { name } => {
                 write!(out, "`{name}` matches no text; declare it as `%token {name} = r\"…\";`")
             }
-            Self::NoPrecedence { name } => write!(
-                out,
-                "`{name}` has no precedence; list it in `%left`, `%right`, `%nonassoc` or `%precedence`"
-            ),
             Self::NotAToken { name } => {
                 write!(out, "`{name}` is a rule, and only tokens have a precedence")
             }
@@ -260,6 +268,8 @@ impl fmt::Display for Fault {
                 "`{repetition}` repeats something that can be empty, so some input has endless parses"
             ),
             Self::Conflict(report) => report.fmt(out),
+Self::Prediction(report) => report.fmt(out),
+Self::Warning(warning) => warning.fmt(out),
             Self::UnmetExpectation { declaration, kind, expected, found } => write!(
                 out,
                 "the grammar has {}, but `{declaration}` says {expected}",
@@ -300,6 +310,16 @@ impl fmt::Display for Limit {
                     limits::PARSER_TRANSITIONS,
                 );
             }
+            Self::CanonicalStates => {
+                return write!(
+                    out,
+                    "the canonical LR(1) automaton is too large: the limits are {} states and {} transitions\n\
+                     help: `%algorithm ielr` accepts the same grammars, at about the size of LALR(1)",
+                    limits::CANONICAL_STATES,
+                    limits::CANONICAL_TRANSITIONS,
+                );
+            }
+            Self::Rewriting => ("the grammar grows too large as LL(1); try `%algorithm lalr`", limits::REWRITTEN_PRODUCTIONS, "productions"),
             Self::PatternNodes => (
                 "this pattern is too large with its repetitions written out",
                 limits::PATTERN_NODES,

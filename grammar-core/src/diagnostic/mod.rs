@@ -2,11 +2,16 @@
 
 mod conflict;
 mod fault;
+mod layout;
+mod prediction;
 mod suggestion;
+mod warning;
 
 pub use conflict::ConflictReport;
 pub use fault::{Fault, Limit};
-pub(crate) use suggestion::closest;
+pub use prediction::PredictionReport;
+pub use suggestion::closest;
+pub use warning::Warning;
 
 /// A stretch of the grammar's source. Only the front end that made it knows what the numbers
 /// count, but they ascend in source order.
@@ -17,6 +22,16 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// The origin of these bytes of a Bison file.
+    pub fn of_bytes(bytes: std::ops::Range<usize>) -> Self {
+        Self { first: bytes.start as u32, last: bytes.end as u32 }
+    }
+
+    /// The bytes that an origin in a Bison file stands for.
+    pub fn bytes(self) -> std::ops::Range<usize> {
+        self.first as usize..self.last as usize
+    }
+
     /// From the start of this origin to the end of a `later` one.
     pub fn to(self, later: Self) -> Self {
         Self { first: self.first, last: later.last }
@@ -30,6 +45,18 @@ pub struct Diagnostic {
     pub origin: Origin,
     /// What it is.
     pub fault: Fault,
+}
+
+impl Diagnostic {
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        !matches!(self.fault, Fault::Warning(_))
+    }
+
+    /// Its message, in lines that fit 100 columns.
+    pub fn message(&self) -> String {
+        layout::wrapped(&[self.fault.to_string()])
+    }
 }
 
 /// All that the passes have found so far.
@@ -46,6 +73,10 @@ impl Diagnostics {
         }
     }
 
+    pub(crate) fn warn(&mut self, origin: Origin, warning: Warning) {
+        self.report(origin, Fault::Warning(warning));
+    }
+
     /// Ignores all later reports: once a limit has cut a pass short, they are its consequences.
     pub(crate) fn close(&mut self) {
         self.is_closed = true;
@@ -53,7 +84,7 @@ impl Diagnostics {
 
     /// Whether the grammar cannot be built.
     pub fn has_errors(&self) -> bool {
-        !self.found.is_empty()
+        self.found.iter().any(Diagnostic::is_error)
     }
 
     /// The diagnostics in source order. A fault in a template stands once, however often the

@@ -1,7 +1,7 @@
 //! "Did you mean": the nearest name by edit distance, where swapping two neighbours is one edit.
 
 /// The candidate that `name` is most likely a slip for.
-pub(crate) fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
     let letters = |text: &str| text.to_lowercase().chars().take(64).collect::<Vec<_>>();
     let wanted = letters(name);
     let allowed = (wanted.len() + 1) / 3;

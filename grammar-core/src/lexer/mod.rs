@@ -8,6 +8,7 @@ mod pattern;
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use pattern::{Matcher, MatcherId};
+pub use regex_syntax::escape;
 
 use crate::diagnostic::{Diagnostics, Fault, Limit};
 use crate::model::Model;

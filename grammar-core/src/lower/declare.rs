@@ -186,7 +186,7 @@ impl<'a> Lowering<'a> {
                 if let Atom::Name(name) = token
                     && !self.names.contains_key(&name.text)
                 {
-                    let marker = self.add_terminal(&name.text, TerminalKind::Marker, name.origin);
+                    let marker = self.add_terminal(&name.text, TerminalKind::Marker(None), name.origin);
                     self.names
                         .insert(name.text.clone(), Definition::Symbol(Symbol::Terminal(marker)));
                 }
@@ -228,7 +228,7 @@ impl<'a> Lowering<'a> {
         if let Some(&terminal) = self.literals.get(&key) {
             return terminal;
         }
-        let terminal = self.add_terminal(&literal.spelling, TerminalKind::Marker, origin);
+        let terminal = self.add_terminal(&literal.spelling, TerminalKind::Marker(Some(literal.clone())), origin);
         self.literals.insert(key, terminal);
         terminal
     }

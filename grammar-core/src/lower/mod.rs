@@ -42,6 +42,7 @@ pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
             tree: Tree::default(),
             patterns: Vec::new(),
             settings: source.settings.clone(),
+            dialect: source.dialect,
             is_whole: true,
             lacks_precedence: source.has_broken_declaration,
         },
@@ -62,6 +63,7 @@ pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
         lowering.finish_rule(RuleId::new(next));
         next += 1;
     }
+    lowering.order_productions();
     for rule in entries {
         lowering.add_entry(rule);
     }
@@ -127,6 +129,17 @@ impl<'a> Lowering<'a> {
         }
         if self.model.grammar.productions.len() > limits::PRODUCTIONS {
             self.give_up(origin, Limit::Expansion);
+        }
+    }
+
+    /// Numbers the productions as they stand in the source, since the earlier one wins a conflict.
+    fn order_productions(&mut self) {
+        let Model { grammar, values, .. } = &mut self.model;
+        let mut all: Vec<_> = std::mem::take(&mut grammar.productions).into_iter().zip(std::mem::take(&mut values.recipes)).collect();
+        all.sort_by_key(|(production, _)| production.origin);
+        grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
+        for (Production { rule, symbols, precedence, origin }, recipe) in all {
+            self.add_production(rule, Draft { symbols, recipe, precedence, origin });
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::term::{Branch, Kind, List, Term};
 use super::{Definition, Lowering};
-use crate::diagnostic::{Fault, Limit, Origin};
+use crate::diagnostic::{Fault, Limit, Origin, Warning};
 use crate::limits;
 use crate::model::{Symbol, TerminalId, TerminalKind};
 use crate::syntax::{self, Atom, BUILT_IN_LISTS, Name, Repetition, TermKind};
@@ -60,11 +60,10 @@ impl Lowering<'_> {
         if let Some(found) = found.filter(|found| found.precedence.is_none())
             && !self.source.has_broken_declaration
         {
-            self.diagnostics
-                .report(token.origin(), Fault::NoPrecedence { name: found.name.clone() });
+            self.diagnostics.warn(token.origin(), Warning::NoPrecedence { name: found.name.clone() });
         }
         // Conflicts that the precedence would have settled are no faults of their own.
-        self.model.lacks_precedence |= found.is_none_or(|found| found.precedence.is_none());
+        self.model.lacks_precedence |= found.is_none();
         terminal
     }
 
@@ -108,7 +107,7 @@ impl Lowering<'_> {
             Atom::Literal(literal, _) => {
                 let id = self.literal(literal, origin);
                 let terminal = &mut self.model.grammar.terminals[id];
-                if matches!(terminal.kind, TerminalKind::Marker) {
+                if matches!(terminal.kind, TerminalKind::Marker(_)) {
                     terminal.kind = TerminalKind::Literal(literal.clone());
                 }
                 return Term::new(Kind::Literal(id), &terminal.name, origin, []);
@@ -132,7 +131,7 @@ impl Lowering<'_> {
             }
         };
         if let Symbol::Terminal(id) = symbol
-            && matches!(self.model.grammar.terminals[id].kind, TerminalKind::Marker)
+            && matches!(self.model.grammar.terminals[id].kind, TerminalKind::Marker(_))
         {
             self.diagnostics.report(origin, Fault::NoPattern { name: name.text.clone() });
             self.model.grammar.terminals[id].kind = TerminalKind::Placeholder;

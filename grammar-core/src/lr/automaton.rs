@@ -5,7 +5,7 @@
 use super::{ItemId, Items};
 use crate::collections::{BitSet, IdVec, id};
 use crate::limits;
-use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use std::collections::HashMap;
 
 id! {
@@ -45,6 +45,15 @@ impl State {
             }
             Symbol::Rule(rule) => search(&self.gotos, rule).map(|at| self.gotos[at].1),
         }
+    }
+
+    /// The terminals on which it shifts or accepts.
+    pub fn shifted(&self, grammar: &Grammar) -> TerminalSet {
+        let mut shifted = TerminalSet::of(grammar.terminals.len(), self.accepts.then_some(TerminalId::END));
+        for &(terminal, _) in &self.shifts {
+            shifted.insert(terminal);
+        }
+        shifted
     }
 
     /// All its transitions.

@@ -1,28 +1,27 @@
 //! Reporting the conflicts that `%expect` does not cover.
 
 use super::{StateId, Table};
-use crate::collections::{Id, IdVec};
 use crate::diagnostic::{ConflictReport, Diagnostics, Fault};
 use crate::model::{Model, ProductionId, Symbol};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 pub(crate) fn report_conflicts(model: &Model, table: &Table, diagnostics: &mut Diagnostics) {
     let grammar = &model.grammar;
     let had_errors = diagnostics.has_errors();
-    let mut is_excess = |expected: Option<crate::syntax::Number>, found, declaration, kind| {
+    let mut is_excess = |expected: Option<crate::syntax::Number>, found, has_shift| {
         // Other faults can hide conflicts, so then too few are no fault.
         if let Some(expected) =
             expected.filter(|it| found > it.value || (found < it.value && !had_errors))
         {
             let fault =
-                Fault::UnmetExpectation { declaration, kind, expected: expected.value, found };
+                Fault::unmet_expectation(has_shift, expected.value, found);
             diagnostics.report(expected.origin, fault);
         }
         found > expected.map_or(0, |expected| expected.value)
     };
-    let shifts = is_excess(model.settings.expect, table.shift_reduce(), "%expect", "shift/reduce");
+    let shifts = is_excess(model.settings.expect, table.shift_reduce(), true);
     let reductions =
-        is_excess(model.settings.expect_rr, table.reduce_reduce(), "%expect_rr", "reduce/reduce");
+        is_excess(model.settings.expect_rr, table.reduce_reduce(), false);
     let mut groups: BTreeMap<(&[ProductionId], bool), (StateId, Vec<_>)> = BTreeMap::new();
     for (state, conflict) in table.conflicts() {
         if (conflict.has_shift && shifts) || (conflict.reductions.len() > 1 && reductions) {
@@ -32,12 +31,10 @@ pub(crate) fn report_conflicts(model: &Model, table: &Table, diagnostics: &mut D
             group.1.extend((group.0 == state).then_some(conflict.terminal));
         }
     }
-    let routes = shortest_routes(table, grammar.entries.len());
+    let routes = super::Routes::of(grammar, table);
     for ((reductions, _), (state, terminals)) in groups {
-        let back = std::iter::successors(routes[state], |&(state, _)| routes[state]);
-        let mut prefix: Vec<_> = back.map(|(_, symbol)| grammar.name(symbol).to_owned()).collect();
-        prefix.reverse();
-        let items = table.items.closure(&table.rows[state].state.kernel).into_iter();
+        let prefix = routes.symbols(state).into_iter().map(|it| grammar.name(it).to_owned()).collect();
+let items = table.items.closure(&table.rows[state].state.kernel).into_iter();
         let shifts = items.map(|item| table.items.all[item]).filter(
             |item| matches!(item.next, Some(Symbol::Terminal(next)) if terminals.contains(&next)),
         );
@@ -57,17 +54,3 @@ pub(crate) fn report_conflicts(model: &Model, table: &Table, diagnostics: &mut D
     }
 }
 
-/// For each state, the last transition of a shortest path to it.
-fn shortest_routes(table: &Table, entries: usize) -> IdVec<StateId, Option<(StateId, Symbol)>> {
-    let mut routes = IdVec::filled(table.rows.len(), None);
-    let mut pending: VecDeque<_> = (0..entries).map(StateId::new).collect();
-    while let Some(state) = pending.pop_front() {
-        for (symbol, next) in table.rows[state].state.transitions() {
-            if routes[next].is_none() {
-                routes[next] = Some((state, symbol));
-                pending.push_back(next);
-            }
-        }
-    }
-    routes
-}

@@ -14,6 +14,12 @@ impl ItemId {
     pub fn advanced(self) -> Self {
         Self(self.0 + 1)
     }
+
+    /// The item with its dot one symbol back.
+    #[inline(always)]
+    pub fn retreated(self) -> Self {
+        Self(self.0 - 1)
+    }
 }
 
 /// A production with a dot in it.
@@ -53,6 +59,11 @@ impl Items {
             |rule: &crate::model::Rule| rule.productions.iter().map(|&id| first[id]).collect();
         let of_rule = grammar.rules.iter().map(firsts).collect();
         Self { all, first, of_rule }
+    }
+
+    /// The item in which `production` is complete.
+    pub fn last(&self, grammar: &Grammar, production: ProductionId) -> ItemId {
+        ItemId(self.first[production].0 + grammar.productions[production].symbols.len() as u32)
     }
 
     /// `kernel`, followed by the items that it predicts.

@@ -8,7 +8,7 @@ use super::automaton::search;
 use super::{Automaton, StateId};
 use crate::analysis::Nullable;
 use crate::collections::{Id, IdVec, id, propagate};
-use crate::model::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::model::{Grammar, RuleId, Symbol, TerminalSet};
 
 id! {
     /// A transition on a rule.
@@ -69,10 +69,8 @@ pub(super) fn read_sets(
 ) -> IdVec<StateId, TerminalSet> {
     let (mut sets, mut reads) = (IdVec::default(), IdVec::default());
     for state in automaton.states.iter() {
-        let shifted = state.shifts.iter().map(|&(terminal, _)| terminal);
-        let end = state.accepts.then_some(TerminalId::END);
-        sets.push(TerminalSet::of(grammar.terminals.len(), shifted.chain(end)));
-        let empty = state.gotos.iter().filter(|&&(rule, _)| nullable.contains(Symbol::Rule(rule)));
+        sets.push(state.shifted(grammar));
+let empty = state.gotos.iter().filter(|&&(rule, _)| nullable.contains(Symbol::Rule(rule)));
         reads.push(empty.map(|&(_, next)| next).collect());
     }
     propagate(&reads, &mut sets);
@@ -101,6 +99,11 @@ impl Gotos {
             }
         }
         gotos
+    }
+
+    /// The numbers of the gotos of `state`.
+    pub(super) fn of_state(&self, state: StateId) -> std::ops::Range<usize> {
+        self.first[state]..self.first.get(state.index() + 1).copied().unwrap_or(self.all.len())
     }
 
     pub(super) fn find(&self, automaton: &Automaton, from: StateId, rule: RuleId) -> GotoId {

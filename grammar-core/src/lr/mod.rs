@@ -1,26 +1,42 @@
-//! LR parsing tables.
+//! LR parsing tables. Every construction gives the same type of table.
 
 mod automaton;
+mod canonical;
 mod conflict;
+mod flow;
+mod ielr;
 mod item;
 mod lalr;
+mod route;
+mod simple;
 mod table;
 
 pub use automaton::{Automaton, State, StateId};
 pub(crate) use conflict::report_conflicts;
 pub use item::{Item, ItemId, Items};
+pub use route::Routes;
 pub use table::{Conflict, Row, Table};
+pub(crate) use table::{Verdict, verdict};
 
-use crate::diagnostic::{Diagnostics, Fault, Limit};
+use crate::diagnostic::Limit;
 use crate::model::Grammar;
+use crate::syntax::Construction;
+use flow::Flows;
 
 /// The table of `grammar`, with its conflicts settled as Bison settles them.
-pub fn build(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Table> {
+pub fn build(grammar: &Grammar, construction: Construction) -> Result<Table, Limit> {
     let items = Items::of(grammar);
-    let Some(automaton) = Automaton::lr0(grammar, &items) else {
-        diagnostics.report(grammar.origin, Fault::PastLimit(Limit::ParserStates));
-        return None;
+    let cores = Automaton::lr0(grammar, &items).ok_or(Limit::ParserStates)?;
+    let automaton = match construction {
+        Construction::Lr0 | Construction::Slr | Construction::Lalr => cores,
+        Construction::Ielr => ielr::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::ParserStates)?,
+        Construction::Lr1 => canonical::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::CanonicalStates)?,
     };
-    let lookaheads = lalr::lookaheads(grammar, &automaton);
-    Some(Table::new(grammar, items, automaton, lookaheads))
+    let lookaheads = match construction {
+        Construction::Lr0 => simple::lr0_lookaheads(grammar, &automaton),
+        Construction::Slr => simple::slr_lookaheads(grammar, &automaton),
+        // Once the states are split, LALR's method finds just the lookaheads that each should have.
+        Construction::Lalr | Construction::Ielr | Construction::Lr1 => lalr::lookaheads(grammar, &automaton),
+    };
+    Ok(Table::new(grammar, items, automaton, lookaheads))
 }

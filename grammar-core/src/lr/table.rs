@@ -2,9 +2,9 @@
 //! rules: precedence first, then shift before reduce, then the earlier production.
 
 use super::lalr::Lookaheads;
-use super::{Automaton, Items, State, StateId};
+use super::{Automaton, Item, Items, State, StateId};
 use crate::collections::{BitSet, Id, IdVec};
-use crate::model::{Grammar, Precedence, ProductionId, TerminalId, TerminalSet};
+use crate::model::{Grammar, Precedence, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::syntax::Associativity;
 use std::cmp::Ordering;
 
@@ -31,7 +31,7 @@ pub struct Row {
 }
 
 /// Several actions on one terminal in one state.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Conflict {
     /// The terminal.
     pub terminal: TerminalId,
@@ -39,6 +39,27 @@ pub struct Conflict {
     pub has_shift: bool,
     /// The reductions among them.
     pub reductions: Vec<ProductionId>,
+}
+
+impl Conflict {
+    /// `shift/reduce` or `reduce/reduce`.
+    pub fn kind(&self) -> &'static str {
+        if self.has_shift { "shift/reduce" } else { "reduce/reduce" }
+    }
+
+    pub(super) fn among(reductions: &[ProductionId], lookaheads: &[TerminalSet], shifts: &TerminalSet) -> Vec<Self> {
+        let (mut claimed, mut contested) = (shifts.clone(), shifts.clone());
+        contested.clear();
+        for lookahead in lookaheads {
+            contested.union_with(&lookahead.intersection(&claimed));
+            claimed.union_with(lookahead);
+        }
+        let conflict = |terminal| {
+            let rivals = reductions.iter().zip(lookaheads).filter(|(_, lookahead)| lookahead.contains(terminal));
+            Self { terminal, has_shift: shifts.contains(terminal), reductions: rivals.map(|(&id, _)| id).collect() }
+        };
+        contested.iter().map(conflict).collect()
+    }
 }
 
 /// What precedence makes of a choice between shifting and reducing.
@@ -73,6 +94,12 @@ impl Table {
         Self { items, rows: without_unreachable(rows, grammar.entries.len()) }
     }
 
+    /// The items of `state` that shift `terminal`.
+    pub fn shifting_items(&self, state: StateId, terminal: TerminalId) -> Vec<Item> {
+        let items = self.items.closure(&self.rows[state].state.kernel).into_iter();
+        items.map(|id| self.items.all[id]).filter(|item| item.next == Some(Symbol::Terminal(terminal))).collect()
+    }
+
     /// Every conflict, with its state.
     pub fn conflicts(&self) -> impl Iterator<Item = (StateId, &Conflict)> {
         self.rows
@@ -95,11 +122,9 @@ impl Row {
     fn new(grammar: &Grammar, state: State, lookaheads: Vec<TerminalSet>) -> Self {
         let mut row = Self { state, lookaheads, errors: Vec::new(), conflicts: Vec::new() };
         if !row.lookaheads.is_empty() {
-            let shifted = row.state.shifts.iter().map(|&(terminal, _)| terminal);
-            let end = row.state.accepts.then_some(TerminalId::END);
-            let mut shifts = TerminalSet::of(grammar.terminals.len(), shifted.chain(end));
-            row.apply_precedence(grammar, &mut shifts);
-            row.settle_conflicts(grammar, &shifts);
+            let mut shifts = row.state.shifted(grammar);
+row.apply_precedence(grammar, &mut shifts);
+            row.settle_conflicts(&shifts);
         }
         row
     }
@@ -126,24 +151,13 @@ impl Row {
         self.state.shifts.retain(|&(terminal, _)| shifts.contains(terminal));
     }
 
-    fn settle_conflicts(&mut self, grammar: &Grammar, shifts: &TerminalSet) {
-        let (mut claimed, mut contested) = (shifts.clone(), grammar.no_terminals());
-        for lookahead in &self.lookaheads {
-            contested.union_with(&lookahead.intersection(&claimed));
-            claimed.union_with(lookahead);
-        }
-        for terminal in contested.iter() {
-            let has_shift = shifts.contains(terminal);
-            let mut reductions = Vec::new();
-            for (&production, lookahead) in self.state.reductions.iter().zip(&mut self.lookaheads) {
-                if lookahead.contains(terminal) {
-                    if has_shift || !reductions.is_empty() {
-                        lookahead.remove(terminal);
-                    }
-                    reductions.push(production);
-                }
+    fn settle_conflicts(&mut self, shifts: &TerminalSet) {
+        self.conflicts = Conflict::among(&self.state.reductions, &self.lookaheads, shifts);
+        for conflict in &self.conflicts {
+            for loser in &conflict.reductions[usize::from(!conflict.has_shift)..] {
+                let index = self.state.reductions.partition_point(|production| production < loser);
+                self.lookaheads[index].remove(conflict.terminal);
             }
-            self.conflicts.push(Conflict { terminal, has_shift, reductions });
         }
         for lookahead in &mut self.lookaheads {
             self.errors.iter().for_each(|&terminal| lookahead.remove(terminal));

@@ -52,6 +52,14 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    /// The terminal, if it is one.
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(terminal) => Some(terminal),
+            Self::Rule(_) => None,
+        }
+    }
+
     /// The rule, if it is one.
     #[inline(always)]
     pub fn rule(self) -> Option<RuleId> {
@@ -86,8 +94,8 @@ pub enum TerminalKind {
     Literal(Literal),
     /// `%token`.
     Named,
-    /// Only precedence declarations mention it, so no text matches it.
-    Marker,
+    /// Only precedence declarations mention it, so no text matches it. It may be a literal.
+    Marker(Option<Literal>),
     /// It stands in for something faulty, so that the rest can still be checked.
     Placeholder,
 }
@@ -114,6 +122,12 @@ pub struct Rule {
     pub productions: Vec<ProductionId>,
     /// Where it is defined.
     pub origin: Origin,
+}
+
+impl Rule {
+    pub(crate) fn unnamed(kind: RuleKind) -> Self {
+        Self { name: String::new(), label: None, kind, productions: Vec::new(), origin: Origin::default() }
+    }
 }
 
 /// Where a rule comes from.
@@ -163,6 +177,13 @@ impl Grammar {
     pub fn live_productions(&self) -> impl Iterator<Item = (ProductionId, &Production)> {
         let ids = self.rules.iter().flat_map(|rule| &rule.productions);
         ids.map(|&id| (id, &self.productions[id]))
+    }
+
+    /// The same grammar with nothing that settles a conflict.
+    pub fn without_precedence(&self) -> Self {
+        let mut grammar = self.clone();
+        grammar.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
+        grammar
     }
 
     /// The precedence of `production`.

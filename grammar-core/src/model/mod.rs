@@ -14,7 +14,7 @@ pub use tree::{Field, Node, NodeId, Tree, Variant, VariantId};
 pub use types::{Opaque, Type};
 
 use crate::limits;
-use crate::syntax::{Pattern, Settings};
+use crate::syntax::{Dialect, Pattern, Settings};
 
 /// What lowering makes of a grammar.
 #[derive(Clone, Debug)]
@@ -29,6 +29,8 @@ pub struct Model {
     pub patterns: Vec<(Pattern, Option<TerminalId>)>,
     /// Its settings.
     pub settings: Settings,
+    /// The language that it was written in.
+    pub dialect: Dialect,
     /// False if a limit cut lowering short.
     pub is_whole: bool,
     /// Whether a fault may have cost the grammar a precedence, and so caused conflicts.

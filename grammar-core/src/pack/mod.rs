@@ -1,10 +1,12 @@
 //! Packing automata into the byte strings that `grammar-tables` defines.
 
 mod lexer;
+mod ll;
 mod lr;
 mod matrix;
 
 pub use lexer::pack_lexer;
+pub use ll::{Prediction, Program};
 pub use lr::pack_lr;
 
 use crate::collections::Id;

@@ -1,7 +1,12 @@
 //! A grammar as it was written. Front ends produce this tree, and keep whatever belongs to their
 //! host language behind ids.
 
+mod algorithm;
+#[cfg(feature = "tools")]
+pub mod bison;
 pub mod rust;
+
+pub use algorithm::{Algorithm, Construction};
 
 use crate::collections::id;
 use crate::diagnostic::Origin;
@@ -24,6 +29,8 @@ id! {
 pub struct Grammar {
     /// The place of faults that concern the whole grammar.
     pub origin: Origin,
+    /// The language that it is written in.
+    pub dialect: Dialect,
     /// The parser's name, if it is given.
     pub name: Option<Name>,
     /// `%token` and `%skip`, in order.
@@ -51,9 +58,21 @@ impl Grammar {
     }
 }
 
+/// A language of grammars.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// That of `grammar!`.
+    #[default]
+    Macro,
+    /// Bison's, which has no lexer and puts up with useless rules.
+    Bison,
+}
+
 /// Declarations that hold one plain value.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
+    /// `%algorithm`.
+    pub algorithm: Option<(Algorithm, Origin)>,
     /// `%keep_whitespace`.
     pub keep_whitespace: bool,
     /// `%expect`.
@@ -62,6 +81,13 @@ pub struct Settings {
     pub expect_rr: Option<Number>,
     /// `%max_depth`.
     pub max_depth: Option<Number>,
+}
+
+impl Settings {
+    /// The algorithm in force.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm.map_or(Algorithm::Lr(Construction::Lalr), |(algorithm, _)| algorithm)
+    }
 }
 
 /// A number in a declaration.
@@ -97,6 +123,12 @@ pub struct TokenDeclaration {
     pub action: Option<Action>,
 }
 
+impl TokenDeclaration {
+    fn of(name: Option<Name>) -> Self {
+        Self { name, label: None, value_type: None, pattern: None, action: None }
+    }
+}
+
 /// What a token matches.
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -119,6 +151,18 @@ pub enum Associativity {
     None,
     /// `%precedence`: it is not settled.
     Unspecified,
+}
+
+impl Associativity {
+    /// The declaration's keyword.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::None => "%nonassoc",
+            Self::Unspecified => "%precedence",
+        }
+    }
 }
 
 /// One precedence declaration.
@@ -149,6 +193,21 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether a part of it could not be read.
     pub is_broken: bool,
+}
+
+impl Rule {
+    fn named(name: Name) -> Self {
+        Self {
+            name,
+            parameters: Vec::new(),
+            label: None,
+            value_type: None,
+            is_inline: false,
+            attributes: None,
+            alternatives: Vec::new(),
+            is_broken: false,
+        }
+    }
 }
 
 /// An alternative of a rule or of a group.
@@ -264,6 +323,14 @@ pub struct Type {
     pub mentions: Vec<String>,
     /// Whether it mentions `'input`.
     pub borrows: bool,
+}
+
+#[cfg(feature = "tools")]
+impl Type {
+    /// `()`, whose code nothing looks up.
+    fn unit() -> Self {
+        Self { id: TypeId(0), outline: Outline::Tuple(Vec::new()), mentions: Vec::new(), borrows: false }
+    }
 }
 
 /// The structure of a [`Type`], judged by its spelling.

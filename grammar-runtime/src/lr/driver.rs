@@ -3,7 +3,6 @@
 //! It is inlined into each generated parser, where the table's shape is constant. It keeps
 //! nothing that only an error would need; see [`crate::replay`].
 
-use super::recogniser::LrRecogniser;
 use crate::ParseError;
 use crate::language::Language;
 use crate::lexer::Scanner;
@@ -21,10 +20,7 @@ pub fn parse<E>(
     input: &str,
     act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), ParseError<E>> {
-    drive(language, entry, input, act).map_err(|halt| {
-        let mut recogniser = LrRecogniser::new(&language.parser, entry);
-        replay::explain(halt, &language.vocabulary, language.max_depth, &mut recogniser, input)
-    })
+    drive(language, entry, input, act).map_err(|halt| replay::explain(halt, language, entry, input))
 }
 
 #[inline(always)]
@@ -49,7 +45,7 @@ fn drive<E>(
                 depth += 1;
                 if depth >= stack.len() {
                     if depth > language.max_depth {
-                        return Err(Halt::TooDeep(token.span));
+                        return Err(Halt::TooDeep(token.span, language.max_depth));
                     }
                     stack = grown(stack, language.max_depth);
                 }

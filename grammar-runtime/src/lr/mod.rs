@@ -1,6 +1,6 @@
-//! The LR drivers: a fast one that runs the actions, and a plain one that explains errors.
+//! The LR drivers: a fast one that runs the actions, and a plain one for trials.
 
 mod driver;
-mod recogniser;
+mod trial;
 
 pub use driver::parse;

@@ -6,13 +6,14 @@ use super::types::with_input_lifetime;
 use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
 use crate::diagnostic::{Fault, Limit, closest};
 use crate::limits;
-use crate::syntax::{
+use crate::syntax::{Algorithm, 
     Associativity, Name, Number, Pattern, PrecedenceLevel, Settings, TokenDeclaration,
 };
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
-const DECLARATIONS: [&str; 17] = [
+const DECLARATIONS: [&str; 18] = [
+"%algorithm",
     "%token",
     "%skip",
     "%keep_whitespace",
@@ -78,6 +79,13 @@ impl Reader<'_> {
             }
             "expect" => self.setting(cursor, |settings| &mut settings.expect)?,
             "expect_rr" => self.setting(cursor, |settings| &mut settings.expect_rr)?,
+            "algorithm" => {
+                let algorithm = cursor.word().and_then(|word| Algorithm::named(&word));
+                let names = "`lalr`, `ielr`, `lr1`, `slr`, `lr0`, `ll1` or `descent`";
+                let algorithm = algorithm.ok_or_else(|| self.expected(cursor, names))?;
+                let origin = self.name(cursor, names)?.origin;
+                self.grammar.settings.algorithm.replace((algorithm, origin)).is_some()
+            }
             "max_depth" => self.max_depth(cursor)?,
             _ => return Err(self.unknown_declaration(&keyword, span)),
         };
@@ -99,14 +107,14 @@ impl Reader<'_> {
     }
 
     fn token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let mut token = declared(Some(self.name(cursor, "the token's name")?));
+        let mut token = TokenDeclaration::of(Some(self.name(cursor, "the token's name")?));
         let outcome = self.token_body(cursor, &mut token);
         self.grammar.tokens.push(token);
         if outcome.is_err() {
             // Bison's `%token A B C` is one mistake, not three.
             while !cursor.at_item_end() && cursor.word().is_some() {
                 let name = self.name(cursor, "a name")?;
-                self.grammar.tokens.push(declared(Some(name)));
+                self.grammar.tokens.push(TokenDeclaration::of(Some(name)));
             }
         }
         outcome
@@ -129,7 +137,7 @@ impl Reader<'_> {
 
     fn skip(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let pattern = Some(self.pattern(cursor)?);
-        self.grammar.tokens.push(TokenDeclaration { pattern, ..declared(None) });
+        self.grammar.tokens.push(TokenDeclaration { pattern, ..TokenDeclaration::of(None) });
         Ok(())
     }
 
@@ -234,6 +242,3 @@ impl Reader<'_> {
     }
 }
 
-fn declared(name: Option<Name>) -> TokenDeclaration {
-    TokenDeclaration { name, label: None, value_type: None, pattern: None, action: None }
-}

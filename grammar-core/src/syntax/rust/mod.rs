@@ -20,20 +20,20 @@ use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::collections::HashSet;
 
-/// Reads the body of a `grammar!`.
-pub fn read(input: TokenStream, diagnostics: &mut Diagnostics) -> (Grammar, Fragments) {
+/// Reads the body of the `grammar!` at `invocation`.
+pub fn read(input: TokenStream, invocation: Span, diagnostics: &mut Diagnostics) -> (Grammar, Fragments) {
     let mut reader = Reader {
         grammar: Grammar::default(),
         fragments: Fragments::default(),
         templates: HashSet::new(),
         diagnostics,
     };
-    reader.grammar.origin = reader.fragments.origin(Span::call_site());
+    reader.grammar.origin = reader.fragments.origin(invocation);
     if let Some(span) = too_deeply_nested(input.clone()) {
         reader.fail(span, Fault::PastLimit(Limit::BracketNesting));
         reader.grammar.has_broken_declaration = true;
     } else {
-        let mut cursor = Cursor::new(input, Span::call_site());
+        let mut cursor = Cursor::new(input, invocation);
         reader.templates = templates(cursor.clone());
         while !cursor.is_at_end() {
             reader.item(&mut cursor);

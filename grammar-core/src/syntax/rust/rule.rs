@@ -24,16 +24,8 @@ impl Reader<'_> {
         attributes: Vec<Attribute>,
         is_inline: bool,
     ) -> Parsed<()> {
-        let mut rule = Rule {
-            name: self.name(cursor, "a rule or a declaration")?,
-            parameters: Vec::new(),
-            label: None,
-            value_type: None,
-            is_inline,
-            attributes: self.keep_attributes(attributes),
-            alternatives: Vec::new(),
-            is_broken: false,
-        };
+        let name = self.name(cursor, "a rule or a declaration")?;
+        let mut rule = Rule { is_inline, attributes: self.keep_attributes(attributes), ..Rule::named(name) };
         let outcome = self.rule_head(cursor, &mut rule);
         rule.is_broken = outcome.is_err();
         let place = Place { parameters: &rule.parameters, depth: 0 };

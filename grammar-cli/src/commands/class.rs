@@ -1,0 +1,61 @@
+//! `grammar class`: the classes of the grammar as written, with no rewriting and no precedence.
+
+use crate::input::Input;
+use crate::outcome::{Failure, Outcome, Status};
+use grammar_core::model::{Grammar, Symbol};
+use grammar_core::syntax::Construction;
+use grammar_core::{ll, lr};
+use std::io::Write;
+
+pub(crate) struct Class {
+    pub(crate) key: &'static str,
+    pub(crate) title: &'static str,
+    /// Why the grammar is not in it.
+    pub(crate) obstacle: Option<String>,
+}
+
+pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
+    let classes = classes(&input.model()?.grammar)?;
+    if as_json {
+        let verdicts = classes.iter().map(|class| (class.key.to_owned(), class.obstacle.is_none().into()));
+        writeln!(out, "{}", serde_json::Value::Object(verdicts.collect()))?;
+        return Ok(Status::Fine);
+    }
+    for Class { title, obstacle, .. } in classes {
+        match obstacle {
+            None => writeln!(out, "{title:8} yes")?,
+            Some(obstacle) => writeln!(out, "{title:8} no: {}", obstacle.replace('\n', "\n             "))?,
+        }
+    }
+    Ok(Status::Fine)
+}
+
+pub(crate) fn classes(grammar: &Grammar) -> Outcome<Vec<Class>> {
+    let grammar = &grammar.without_precedence();
+    let table = ll::build_plain(grammar);
+    let obstacle = ll::describe(grammar, &table, table.conflicts.iter().take(1), 1).pop();
+    let mut classes = vec![Class { key: "ll1", title: "LL(1)", obstacle: obstacle.map(|(_, it)| it.summary()) }];
+    // IELR(1) has a conflict just where canonical LR(1) has one, and is far smaller.
+    for (key, title, construction) in [
+        ("lr0", "LR(0)", Construction::Lr0),
+        ("slr", "SLR(1)", Construction::Slr),
+        ("lalr", "LALR(1)", Construction::Lalr),
+        ("lr1", "LR(1)", Construction::Ielr),
+    ] {
+        let table = lr::build(grammar, construction).map_err(Failure::past)?;
+classes.push(Class { key, title, obstacle: first_conflict(grammar, &table) });
+    }
+    Ok(classes)
+}
+
+fn first_conflict(grammar: &Grammar, table: &lr::Table) -> Option<String> {
+    let (state, conflict) = table.conflicts().next()?;
+    let token = grammar.name(Symbol::Terminal(conflict.terminal));
+    let prefix: Vec<_> = lr::Routes::of(grammar, table).symbols(state).into_iter().map(|it| grammar.name(it)).collect();
+    let place = if prefix.is_empty() { "at the start".to_owned() } else { format!("after `{}`", prefix.join(" ")) };
+    let mut lines = vec![format!("{} conflict on {token} {place}", conflict.kind())];
+    lines.extend(conflict.reductions.iter().map(|&id| format!("reduce  {}", grammar.show(id, None))));
+    let shifts = table.shifting_items(state, conflict.terminal).into_iter().take(1);
+    lines.extend(shifts.map(|item| format!("shift   {}", grammar.show(item.production, Some(item.dot)))));
+    Some(lines.join("\n"))
+}

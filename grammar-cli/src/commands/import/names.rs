@@ -1,0 +1,51 @@
+//! Spelling a Bison grammar's symbols in Rust.
+
+use grammar_core::collections::IdVec;
+use grammar_core::model::{Grammar, RuleId, Symbol, TerminalId, TerminalKind};
+use std::collections::HashSet;
+
+pub(crate) struct Names {
+    terminals: IdVec<TerminalId, String>,
+    rules: IdVec<RuleId, String>,
+}
+
+impl Names {
+    /// Names that are identifiers stay. The others become identifiers that nothing else has.
+    pub(crate) fn of(grammar: &Grammar) -> Self {
+        let written = grammar.terminals.iter().map(|it| &it.name).chain(grammar.rules.iter().map(|it| &it.name));
+        let mut taken: HashSet<_> = written.cloned().collect();
+        let mut kept = HashSet::new();
+        let mut identifier = |name: &str| {
+            let replaced = name.replace("$@", "action_").replace(|it: char| !it.is_alphanumeric(), "_");
+            if replaced == name && kept.insert(replaced.clone()) {
+                return replaced;
+            }
+            let stem = match replaced.trim_matches('_') {
+                stem if stem.starts_with(char::is_alphabetic) => stem.to_owned(),
+                stem => format!("symbol_{stem}"),
+            };
+            let candidates = [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}_{number}")));
+            candidates.into_iter().find(|candidate| taken.insert(candidate.clone())).unwrap_or(stem)
+        };
+        let terminals = grammar.terminals.iter().map(|terminal| match &terminal.kind {
+            TerminalKind::Literal(literal) | TerminalKind::Marker(Some(literal)) => {
+                let mut characters = literal.text.chars();
+                let quoted = match (characters.next(), characters.next()) {
+                    (Some(only), None) if literal.spelling.starts_with('\'') => format!("{only:?}"),
+                    _ => format!("{:?}", literal.text),
+                };
+                if literal.ignores_case { quoted + "i" } else { quoted }
+            }
+            _ => identifier(&terminal.name),
+        });
+        let terminals = terminals.collect();
+        Self { terminals, rules: grammar.rules.iter().map(|rule| identifier(&rule.name)).collect() }
+    }
+
+    pub(crate) fn get(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal],
+            Symbol::Rule(rule) => &self.rules[rule],
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! The `grammar` command.
+
+mod arguments;
+mod commands;
+mod input;
+mod outcome;
+mod render;
+
+use clap::Parser;
+use outcome::{Failure, Status};
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let command = arguments::Arguments::parse().command;
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    let outcome = commands::run(&command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
+    let status = match outcome {
+        Ok(status) => status,
+        Err(Failure::Reported) => Status::Faulty,
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Status::Fine,
+        Err(Failure::Output(error)) => complain(&format!("cannot write the output: {error}")),
+        Err(Failure::Call(message)) => complain(&message),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn complain(message: &str) -> Status {
+    render::note(&format!("error: {message}"));
+    Status::WrongCall
+}

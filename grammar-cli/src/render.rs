@@ -1,0 +1,36 @@
+//! Diagnostics over their lines of source.
+
+use crate::input::File;
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use grammar_core::diagnostic::{Diagnostic, Diagnostics};
+use std::io::{IsTerminal, Write};
+
+/// Writes a line to standard error. If that is closed there is nobody left to tell.
+pub(crate) fn note(text: &str) {
+    _ = writeln!(std::io::stderr(), "{text}");
+}
+
+pub(crate) fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// Shows `diagnostics` on standard error.
+pub(crate) fn show(file: &File, diagnostics: &Diagnostics) {
+    for diagnostic in diagnostics.sorted() {
+        note(&render(file, diagnostic, wants_colour(&std::io::stderr())));
+    }
+}
+
+pub(crate) fn render(file: &File, diagnostic: &Diagnostic, in_colour: bool) -> String {
+    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let range = file.range(diagnostic.origin);
+    // Only the lines that are shown, since the renderer reads all that it is given.
+    let start = file.text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let end = file.text[range.end..].find('\n').map_or(file.text.len(), |length| range.end + length);
+    let snippet = Snippet::source(&file.text[start..end])
+        .line_start(file.line(range.start))
+        .path(&file.name)
+        .annotation(AnnotationKind::Primary.span(range.start - start..range.end - start));
+    let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
+    renderer.term_width(100).render(&[level.primary_title(diagnostic.message()).element(snippet)]) + "\n"
+}

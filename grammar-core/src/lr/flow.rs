@@ -1,0 +1,107 @@
+//! How lookaheads flow through one state of the LR(0) automaton, from its kernel to the items that
+//! it predicts. Canonical LR(1) and IELR(1) both split states along these flows.
+//!
+//! `always` and `from_kernel` are Denny and Malloy's `always_follows` and `follow_kernel_items`.
+
+use super::lalr::{GotoId, Gotos, read_sets};
+use super::{Automaton, ItemId, Items, StateId};
+use crate::analysis::Nullable;
+use crate::collections::{BitSet, Id, IdVec, id, propagate};
+use crate::model::{Grammar, TerminalSet};
+
+id! {
+    /// An item's place in the kernel of its state.
+    pub(super) KernelIndex
+}
+
+/// Where an item of a state gets its lookahead.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    Kernel(KernelIndex),
+    /// It is predicted, so it has what follows its rule here.
+    Goto(GotoId),
+}
+
+pub(super) struct Flows<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) items: &'a Items,
+    pub(super) cores: &'a Automaton,
+    pub(super) gotos: Gotos,
+    /// What follows each goto whatever the kernel's lookaheads are.
+    pub(super) always: IdVec<GotoId, TerminalSet>,
+    /// The kernel items whose lookaheads follow it too.
+    pub(super) from_kernel: IdVec<GotoId, BitSet<KernelIndex>>,
+}
+
+impl<'a> Flows<'a> {
+    pub(super) fn of(grammar: &'a Grammar, items: &'a Items, cores: &'a Automaton) -> Self {
+        let nullable = Nullable::of(grammar);
+        let gotos = Gotos::of(cores);
+        let read = read_sets(grammar, cores, &nullable);
+        let mut flows = Self {
+            always: gotos.all.iter().map(|goto| read[goto.to].clone()).collect(),
+            from_kernel: gotos.all.iter().map(|goto| BitSet::new(cores.states[goto.from].kernel.len())).collect(),
+            grammar,
+            items,
+            cores,
+            gotos,
+        };
+        let mut includes = IdVec::filled(flows.gotos.all.len(), Vec::new());
+        for (id, goto) in flows.gotos.all.entries() {
+            for &advanced in &cores.states[goto.to].kernel {
+                let item = items.all[advanced];
+                if nullable.all(&grammar.productions[item.production].symbols[item.dot..]) {
+                    match flows.source(goto.from, advanced.retreated()) {
+                        Source::Kernel(index) => drop(flows.from_kernel[id].insert(index)),
+                        Source::Goto(outer) => includes[id].push(outer),
+                    }
+                }
+            }
+        }
+        propagate(&includes, &mut flows.always);
+        propagate(&includes, &mut flows.from_kernel);
+        flows
+    }
+
+    /// The source of `item`, which is in `state`.
+    pub(super) fn source(&self, state: StateId, item: ItemId) -> Source {
+        let found = self.items.all[item];
+        // Only a start state has a kernel item with nothing before its dot.
+        if found.dot > 0 || state.index() < self.grammar.entries.len() {
+            if let Ok(index) = self.cores.states[state].kernel.binary_search(&item) {
+                return Source::Kernel(KernelIndex::new(index));
+            }
+        }
+        Source::Goto(self.gotos.find(self.cores, state, self.grammar.productions[found.production].rule))
+    }
+
+    /// The source in `from` of each kernel item of its successor `to`.
+    pub(super) fn sources(&self, from: StateId, to: StateId) -> impl Iterator<Item = Source> {
+        self.cores.states[to].kernel.iter().map(move |item| self.source(from, item.retreated()))
+    }
+
+    /// What follows `goto`, given the lookahead of each kernel item.
+    pub(super) fn follow<'s>(&self, goto: GotoId, kernel: impl Fn(usize) -> &'s TerminalSet) -> TerminalSet {
+        let mut follow = self.always[goto].clone();
+        for index in self.from_kernel[goto].iter() {
+            follow.union_with(kernel(index.index()));
+        }
+        follow
+    }
+}
+
+/// An automaton in which each state is a copy of a core, with the given successors.
+pub(super) fn split_automaton(
+    cores: &Automaton,
+    copies: impl Iterator<Item = (StateId, Vec<StateId>)>,
+) -> Automaton {
+    let copy = |(core, successors): (StateId, Vec<StateId>)| {
+        let mut state = cores.states[core].clone();
+        let shifts = state.shifts.iter_mut().map(|(_, next)| next);
+        for (next, successor) in shifts.chain(state.gotos.iter_mut().map(|(_, next)| next)).zip(successors) {
+            *next = successor;
+        }
+        state
+    };
+    Automaton { states: copies.map(copy).collect() }
+}

@@ -1,0 +1,129 @@
+//! Bison's declarations.
+
+use super::scanner::{Kind, Token};
+use super::{Parsed, Reader};
+use crate::diagnostic::{Fault, closest};
+use crate::syntax::{Algorithm, Associativity, Atom, Construction, Name, Number, PrecedenceLevel};
+
+const HONOURED: &str = "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %define";
+
+/// The declarations that concern only the generated code.
+const IGNORED: &str = "%code %debug %default-prec %defines %destructor %error-verbose %file-prefix \
+    %fixed-output-files %header %ident %initial-action %language %lex-param %locations %name-prefix \
+    %no-lines %nterm %output %param %parse-param %printer %pure-parser %require %skeleton \
+    %token-table %type %union %verbose %yacc";
+
+impl Reader<'_> {
+    pub(super) fn declaration(&mut self) -> Parsed<()> {
+        let Token { text, origin, .. } = self.advance();
+        let directive = text.replace('_', "-");
+        match directive.as_str() {
+            "%token" | "%term" => _ = self.symbols(true)?,
+            "%left" => self.precedence(Associativity::Left)?,
+            "%right" => self.precedence(Associativity::Right)?,
+            "%nonassoc" | "%binary" => self.precedence(Associativity::None)?,
+            "%precedence" => self.precedence(Associativity::Unspecified)?,
+            "%start" => {
+                while let Some(Atom::Name(name)) = self.atom()? {
+                    self.grammar.starts.push(name);
+                }
+            }
+            "%expect" => self.grammar.settings.expect = Some(self.number()?),
+            "%expect-rr" => self.grammar.settings.expect_rr = Some(self.number()?),
+            "%define" => self.define()?,
+            "%glr-parser" | "%nondeterministic-parser" => {
+                self.not_honoured(origin, text, "the parser is deterministic, so its conflicts count");
+            }
+            "%no-default-prec" => self.not_honoured(origin, text, "an alternative has the precedence of its last token"),
+            known if IGNORED.split(' ').any(|ignored| ignored == known) => {
+                while !self.at_rule() && self.is_argument() {
+                    self.advance();
+                }
+                self.extras.ignored.insert(directive);
+            }
+            _ => {
+                let suggestion = closest(text, HONOURED.split(' ').chain(IGNORED.split(' ')));
+                return Err(self.fail(origin, Fault::UnknownDeclaration { name: text.to_owned(), suggestion }));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_argument(&self) -> bool {
+        use Kind::{Character, Code, Equals, Name, Number, String, Tag};
+        matches!(self.peek().kind, Name | Number | Character(_) | String(_) | Tag | Code | Equals)
+    }
+
+    pub(super) fn number(&mut self) -> Parsed<Number> {
+        let Token { text, origin, .. } = *self.peek();
+        let value = match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+            Some(digits) => usize::from_str_radix(digits, 16),
+            None => text.parse(),
+        };
+        let value = value.map_err(|_| self.expected("a number"))?;
+        self.advance();
+        Ok(Number { value, origin })
+    }
+
+    /// Tokens, with any tags and numbers among them.
+    fn symbols(&mut self, allows_aliases: bool) -> Parsed<Vec<Atom>> {
+        let mut atoms = Vec::new();
+        loop {
+            while self.eat(&Kind::Tag).is_some() {}
+            let Some(atom) = self.atom()? else { break };
+            let number = if self.peek().kind == Kind::Number { Some(self.number()?.value) } else { None };
+            let alias = match self.peek().kind.clone() {
+                Kind::String(alias) if allows_aliases => Some(alias),
+                _ => None,
+            };
+            self.position += usize::from(alias.is_some());
+            if let Atom::Name(name) = &atom {
+                self.name_token(name, number, alias);
+            }
+            atoms.push(atom);
+        }
+        if atoms.is_empty() { Err(self.expected("a token")) } else { Ok(atoms) }
+    }
+
+    fn name_token(&mut self, name: &Name, number: Option<usize>, alias: Option<String>) {
+        self.end_names.extend((number == Some(0)).then(|| name.text.clone()));
+        self.aliases.extend(alias.clone().map(|alias| (alias, name.text.clone())));
+        if let Some(token) = self.declare(name) {
+            token.label = alias.or(token.label.take());
+        }
+    }
+
+    fn precedence(&mut self, associativity: Associativity) -> Parsed<()> {
+        let tokens = self.symbols(false)?;
+        self.grammar.precedence.push(PrecedenceLevel { associativity, tokens });
+        Ok(())
+    }
+
+    fn define(&mut self) -> Parsed<()> {
+        if !self.is_argument() {
+            return Err(self.expected("the name of a variable"));
+        }
+        let variable = self.advance();
+        let value = (self.is_argument() && !self.at_rule()).then(|| self.advance().text).unwrap_or_default();
+        let bare = |text: &str| text.trim_matches(['"', '{', '}', ' ']).replace('_', "-").to_lowercase();
+        let construction = match (bare(variable.text).as_str(), bare(value).as_str()) {
+            ("lr.type", "lalr") => Construction::Lalr,
+            ("lr.type", "ielr") => Construction::Ielr,
+            ("lr.type", "canonical-lr") => Construction::Lr1,
+            ("lr.type", _) => {
+                self.position -= usize::from(!value.is_empty());
+                return Err(self.expected("`lalr`, `ielr` or `canonical-lr`"));
+            }
+            ("lr.keep-unreachable-state" | "lr.keep-unreachable-states", "" | "true") => {
+                self.not_honoured(variable.origin, variable.text, "unreachable states are removed");
+                return Ok(());
+            }
+            _ => {
+                self.extras.ignored.insert(format!("%define {}", variable.text));
+                return Ok(());
+            }
+        };
+        self.grammar.settings.algorithm = Some((Algorithm::Lr(construction), variable.origin));
+        Ok(())
+    }
+}

@@ -1,0 +1,202 @@
+//! The front end for Bison files. Its origins are byte offsets.
+//!
+//! It reads the rules and the precedence. What only shapes the generated C is listed, and what
+//! would change the language but cannot be honoured gets a warning.
+
+mod declaration;
+mod rule;
+mod scanner;
+
+use super::{Atom, Dialect, Grammar, Literal, Name, TokenDeclaration, Type};
+use crate::diagnostic::{Diagnostics, Fault, Origin, Warning};
+use scanner::{Kind, Token};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+/// What a Bison file holds beside its grammar.
+#[derive(Debug, Default)]
+pub struct Extras {
+    /// The C code of each action, by the origin of its alternative.
+    pub actions: HashMap<Origin, String>,
+    /// The declarations that only concern the generated C.
+    pub ignored: BTreeSet<String>,
+}
+
+/// Reads a Bison file.
+pub fn read(source: &str, diagnostics: &mut Diagnostics) -> (Grammar, Extras) {
+    let grammar = Grammar { dialect: Dialect::Bison, default_type: Some(Type::unit()), ..Grammar::default() };
+    let mut reader = Reader {
+        tokens: Vec::new(),
+        position: 0,
+        grammar,
+        extras: Extras::default(),
+        declared: HashMap::new(),
+        aliases: HashMap::new(),
+        end_names: HashSet::from(["YYEOF".to_owned()]),
+        mid_rule_actions: 0,
+        diagnostics,
+    };
+    let outcome = match scanner::scan(source) {
+        Ok(tokens) => {
+            reader.tokens = tokens;
+            reader.file()
+        }
+        Err(error) => Err(reader.fail(error.origin, error.fault)),
+    };
+    if outcome.is_err() {
+        // Whatever later passes would say of half a file is noise.
+        reader.diagnostics.close();
+        reader.grammar.rules.clear();
+    }
+    reader.resolve_strings();
+    (reader.grammar, reader.extras)
+}
+
+struct Reader<'a> {
+    tokens: Vec<Token<'a>>,
+    position: usize,
+    grammar: Grammar,
+    extras: Extras,
+    /// Each named token's place in the grammar's list.
+    declared: HashMap<String, usize>,
+    /// The token that each string is an alias of.
+    aliases: HashMap<String, String>,
+    /// The names that stand for the end of the input.
+    end_names: HashSet<String>,
+    mid_rule_actions: usize,
+    diagnostics: &'a mut Diagnostics,
+}
+
+/// A fault that has been reported already.
+struct Reported;
+
+type Parsed<T> = Result<T, Reported>;
+
+impl<'a> Reader<'a> {
+    fn file(&mut self) -> Parsed<()> {
+        while self.eat(&Kind::Separator).is_none() {
+            match self.peek().kind {
+                Kind::Directive => self.declaration()?,
+                Kind::Prologue => {
+                    self.extras.ignored.insert("%{ … %}".to_owned());
+                    self.advance();
+                }
+                Kind::Semicolon => _ = self.advance(),
+                _ => return Err(self.expected("a declaration, or `%%` before the rules")),
+            }
+        }
+        self.grammar.origin = self.tokens[self.position - 1].origin;
+        loop {
+            match self.peek().kind {
+                Kind::End => return Ok(()),
+                Kind::Directive => self.declaration()?,
+                Kind::Semicolon => _ = self.advance(),
+                _ => self.rule()?,
+            }
+        }
+    }
+
+    fn peek(&self) -> &Token<'a> {
+        &self.tokens[self.position]
+    }
+
+    fn advance(&mut self) -> Token<'a> {
+        let token = self.peek().clone();
+        self.position += usize::from(token.kind != Kind::End);
+        token
+    }
+
+    fn eat(&mut self, kind: &Kind) -> Option<Token<'a>> {
+        (self.peek().kind == *kind).then(|| self.advance())
+    }
+
+    fn at_rule(&self) -> bool {
+        let kinds = self.tokens[self.position..].iter().map(|token| &token.kind);
+        kinds.filter(|kind| **kind != Kind::Reference).take(2).eq([&Kind::Name, &Kind::Colon])
+    }
+
+    fn fail(&mut self, origin: Origin, fault: Fault) -> Reported {
+        self.diagnostics.report(origin, fault);
+        Reported
+    }
+
+    fn expected(&mut self, what: &'static str) -> Reported {
+        let found = match self.peek() {
+            Token { kind: Kind::End, text: "", .. } => "the end of the file".to_owned(),
+            Token { kind: Kind::Code | Kind::Prologue, .. } => "code".to_owned(),
+            token => format!("`{}`", token.text),
+        };
+        self.fail(self.peek().origin, Fault::Expected { what, found })
+    }
+
+    fn not_honoured(&mut self, origin: Origin, feature: &str, consequence: &'static str) {
+        self.diagnostics.warn(origin, Warning::NotHonoured { feature: feature.to_owned(), consequence });
+    }
+
+    /// The next token, if it is a symbol and does not start a rule.
+    fn atom(&mut self) -> Parsed<Option<Atom>> {
+        let Token { kind, text, origin } = self.peek().clone();
+        let atom = match kind {
+            Kind::Name if !self.at_rule() => {
+                Atom::Name(Name { text: if text == "YYerror" { "error" } else { text }.to_owned(), origin })
+            }
+            Kind::Character(value) | Kind::String(value) if value.is_empty() => {
+                return Err(self.fail(origin, Fault::EmptyLiteral));
+            }
+            Kind::Character(value) if value.chars().count() > 1 => return Err(self.expected("one character in single quotes")),
+            Kind::Character(value) | Kind::String(value) => {
+                Atom::Literal(Literal { text: value, ignores_case: false, spelling: text.to_owned() }, origin)
+            }
+            _ => return Ok(None),
+        };
+        self.advance();
+        Ok(Some(atom))
+    }
+
+    /// Declares `name` as a token, unless it is one already.
+    fn declare(&mut self, name: &Name) -> Option<&mut TokenDeclaration> {
+        let tokens = &mut self.grammar.tokens;
+        let index = *(name.text != "error").then(|| self.declared.entry(name.text.clone()))?.or_insert_with(|| {
+            tokens.push(TokenDeclaration::of(Some(name.clone())));
+            tokens.len() - 1
+        });
+        tokens.get_mut(index)
+    }
+
+    /// Replaces each alias by its token. To Bison `"+"` and `'+'` differ, so where a file has both
+    /// the string becomes a named token.
+    fn resolve_strings(&mut self) {
+        let (mut rules, mut levels) = (std::mem::take(&mut self.grammar.rules), std::mem::take(&mut self.grammar.precedence));
+        let characters = self.tokens.iter().filter_map(|token| match &token.kind {
+            Kind::Character(text) => Some(text.clone()),
+            _ => None,
+        });
+        let characters: HashSet<_> = characters.collect();
+        let alternatives = rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+        let in_rules = alternatives.flat_map(|alternative| {
+            let terms = alternative.terms.iter_mut().filter_map(|term| match &mut term.kind {
+                super::TermKind::Atom(atom) => Some(atom),
+                _ => None,
+            });
+            terms.chain(&mut alternative.precedence)
+        });
+        for atom in in_rules.chain(levels.iter_mut().flat_map(|level| &mut level.tokens)) {
+            if let Atom::Literal(literal, origin) = atom
+                && !literal.spelling.starts_with('\'')
+            {
+                let clashing = characters.contains(&literal.text).then_some(&literal.spelling);
+                if let Some(text) = self.aliases.get(&literal.text).or(clashing).cloned() {
+                    let name = Name { text, origin: *origin };
+                    self.declare(&name);
+                    *atom = Atom::Name(name);
+                }
+            }
+            if let Atom::Name(name) = atom
+                && (self.end_names.remove(&name.text) || name.text == "YYUNDEF")
+            {
+                self.declare(name);
+                self.not_honoured(name.origin, &name.text, "in a rule it counts as an ordinary token");
+            }
+        }
+        (self.grammar.rules, self.grammar.precedence) = (rules, levels);
+    }
+}

@@ -1,0 +1,128 @@
+//! Rewriting a grammar for top-down parsing, without changing what it computes.
+//!
+//! Each production gets a marker at its end, which stands for "reduce by this production". A marker
+//! is an empty rule, and the rewritings move it like any other symbol. So a parse of the rewritten
+//! grammar meets tokens and markers in just the order in which an LR parser shifts and reduces.
+
+mod left_factor;
+mod left_recursion;
+mod sequences;
+
+pub use left_factor::{Factored, Unfolding, left_factor};
+pub use left_recursion::remove_left_recursion;
+
+use crate::analysis::reachable;
+use crate::collections::{Id, IdVec, propagate};
+use crate::model::{
+    Entry, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalSet,
+};
+
+/// A grammar with markers. Its first rules are the markers, in the order of their productions.
+#[derive(Clone, Debug)]
+pub struct Marked {
+    /// The rules.
+    pub grammar: Grammar,
+    /// What each rule is for.
+    pub roles: IdVec<RuleId, Role>,
+}
+
+/// What a rule of a [`Marked`] grammar is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Reduce by this production.
+    Marker(ProductionId),
+    /// Match this rule of the original grammar, or a part of it.
+    Part(RuleId, Exit),
+}
+
+/// What comes first after a rule that can end without a marker, as an operator's loop can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Exit {
+    /// A reduction to this rule, with this precedence. To go on or to end is then LR's choice
+    /// between shifting and reducing, and precedence settles it in the same way.
+    Reduce(RuleId, Option<Precedence>),
+    /// Anything else.
+    Other,
+}
+
+impl Marked {
+    /// `original` with a marker at the end of each production, and without unreachable rules.
+    pub fn new(original: &Grammar) -> Self {
+        let mut marked = Self::with_markers(original);
+        let first = marked.grammar.rules.len();
+        let moved = |rule: RuleId| RuleId::new(first + rule.index());
+        for (id, rule) in original.rules.entries() {
+            marked.add_rule(rule, Role::Part(id, Exit::Other));
+        }
+        let reachable = reachable(original);
+        for (id, production) in original.live_productions().filter(|(_, it)| reachable.contains(it.rule)) {
+            if original.rules[production.rule].kind != RuleKind::Accept {
+                let symbols = production.symbols.iter().map(|&symbol| symbol.rule().map_or(symbol, |rule| Symbol::Rule(moved(rule))));
+                marked.add_production(moved(production.rule), symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).collect());
+            }
+        }
+        original.entries.iter().for_each(|entry| marked.add_entry(moved(entry.rule)));
+        marked
+    }
+
+    fn with_markers(original: &Grammar) -> Self {
+        let grammar = Grammar { terminals: original.terminals.clone(), origin: original.origin, ..Grammar::default() };
+        let mut marked = Self { grammar, roles: IdVec::default() };
+        for (id, production) in original.productions.entries() {
+            let marker = Rule { origin: production.origin, ..Rule::unnamed(RuleKind::Written) };
+            let marker = marked.add_rule(&marker, Role::Marker(id));
+            marked.add_production(marker, Vec::new());
+        }
+        marked
+    }
+
+    /// The production that `symbol` is the marker of.
+    pub fn marker(&self, symbol: Symbol) -> Option<ProductionId> {
+        match self.roles[symbol.rule()?] {
+            Role::Marker(production) => Some(production),
+            Role::Part(..) => None,
+        }
+    }
+
+    /// The symbols of each of `rule`'s productions.
+    pub fn alternatives(&self, rule: RuleId) -> impl Iterator<Item = &[Symbol]> {
+        let productions = self.grammar.rules[rule].productions.iter();
+        productions.map(|&id| self.grammar.productions[id].symbols.as_slice())
+    }
+
+    /// For each rule, the terminals that it can begin with before any marker.
+    pub(crate) fn direct_first(&self) -> IdVec<RuleId, TerminalSet> {
+        let mut sets = IdVec::filled(self.grammar.rules.len(), self.grammar.no_terminals());
+        let mut edges = IdVec::filled(self.grammar.rules.len(), Vec::new());
+        for (_, production) in self.grammar.live_productions() {
+            match production.symbols.first() {
+                Some(&Symbol::Terminal(terminal)) => _ = sets[production.rule].insert(terminal),
+                Some(&Symbol::Rule(rule)) => edges[production.rule].push(rule),
+                None => {}
+            }
+        }
+        propagate(&edges, &mut sets);
+        sets
+    }
+
+    /// Adds a rule that is named like `model`, and has no productions.
+    fn add_rule(&mut self, model: &Rule, role: Role) -> RuleId {
+        self.roles.push(role);
+        let Rule { name, label, kind, origin, .. } = model;
+        let (name, label) = (name.clone(), label.clone());
+        self.grammar.rules.push(Rule { name, label, kind: *kind, origin: *origin, productions: Vec::new() })
+    }
+
+    fn add_production(&mut self, rule: RuleId, symbols: Vec<Symbol>) -> ProductionId {
+        let origin = self.grammar.rules[rule].origin;
+        let id = self.grammar.productions.push(Production { rule, symbols, precedence: None, origin });
+        self.grammar.rules[rule].productions.push(id);
+        id
+    }
+
+    fn add_entry(&mut self, rule: RuleId) {
+        let root = self.add_rule(&Rule::unnamed(RuleKind::Accept), self.roles[rule]);
+        let accept = self.add_production(root, vec![Symbol::Rule(rule)]);
+        self.grammar.entries.push(Entry { rule, accept });
+    }
+}

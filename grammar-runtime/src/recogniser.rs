@@ -1,0 +1,80 @@
+//! A parser that takes one terminal at a time, runs no action, and can try a terminal out first.
+//!
+//! Merged states and default moves let a parser reduce before it notices an error, but never
+//! consume a token. So a terminal is expected exactly when a trial run consumes it (Denny and
+//! Malloy call this lookahead correction).
+
+use alloc::vec;
+use alloc::vec::Vec;
+use grammar_tables::{Entry, Production, Terminal};
+
+/// An entry of a parser's stack: an LR state, or an address in an LL program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Frame(pub(crate) u32);
+
+/// A parser's table, as the paths off the hot loop use it.
+pub trait ParserTable {
+    /// The only frame on the stack when a parse of `entry` begins.
+    fn first_frame(&self, entry: Entry) -> Frame;
+
+    /// The number of symbols in `production`.
+    fn symbols(&self, production: Production) -> usize;
+
+    /// Runs until `terminal` is consumed, and returns whether it was. Either way, `reduced` gets
+    /// the reductions that the fast driver makes with it as the lookahead.
+    fn advance(&self, base: &[Frame], trial: &mut Trial, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool;
+}
+
+/// A stack that is described by how it differs from another, its base.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Trial {
+    /// How many frames of the base are still there.
+    pub(crate) kept: usize,
+    pub(crate) added: Vec<Frame>,
+}
+
+impl Trial {
+    pub(crate) fn top(&self, base: &[Frame]) -> Frame {
+        self.added.last().copied().unwrap_or_else(|| base[self.kept - 1])
+    }
+
+    pub(crate) fn pop(&mut self, count: usize) {
+        self.kept -= count.saturating_sub(self.added.len());
+        self.added.truncate(self.added.len().saturating_sub(count));
+    }
+}
+
+pub(crate) struct Recogniser<'table> {
+    pub(crate) table: &'table dyn ParserTable,
+    pub(crate) stack: Vec<Frame>,
+    /// Kept for its allocation.
+    trial: Trial,
+}
+
+impl<'table> Recogniser<'table> {
+    pub(crate) fn new(table: &'table dyn ParserTable, entry: Entry) -> Self {
+        Self { table, stack: vec![table.first_frame(entry)], trial: Trial::default() }
+    }
+
+    /// Whether `terminal` can come next.
+    pub(crate) fn allows(&mut self, terminal: Terminal) -> bool {
+        self.try_out(terminal, &mut |_| {})
+    }
+
+    /// Like [`ParserTable::advance`], but the stack stays as it is.
+    pub(crate) fn try_out(&mut self, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
+        self.trial.kept = self.stack.len();
+        self.trial.added.clear();
+        self.table.advance(&self.stack, &mut self.trial, terminal, reduced)
+    }
+
+    /// Like [`ParserTable::advance`], but the stack stays as it is if `terminal` cannot come.
+    pub(crate) fn feed(&mut self, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
+        let is_allowed = self.try_out(terminal, reduced);
+        if is_allowed {
+            self.stack.truncate(self.trial.kept);
+            self.stack.append(&mut self.trial.added);
+        }
+        is_allowed
+    }
+}

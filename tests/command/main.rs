@@ -1,0 +1,4 @@
+//! The `grammar` command.
+
+mod bison;
+mod reading;
