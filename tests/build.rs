@@ -12,7 +12,8 @@ const GRAMMARS: usize = 10;
 
 fn is_sound(text: &str) -> bool {
     let mut diagnostics = Diagnostics::default();
-    let (source, _) = syntax::rust::read(text.parse().unwrap(), proc_macro2::Span::call_site(), &mut diagnostics);
+    let (source, _) =
+        syntax::rust::read(text.parse().unwrap(), proc_macro2::Span::call_site(), &mut diagnostics);
     grammar_core::compile(&source, &mut diagnostics);
     diagnostics.sorted().is_empty()
 }
@@ -30,7 +31,8 @@ fn main() {
         });
         Some(format!("({seed}, &[\n{}]),\n", parsers.collect::<String>()))
     });
-    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("random_grammars.rs");
+    let path =
+        std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("random_grammars.rs");
     std::fs::write(path, format!("&[{}]", cases.take(GRAMMARS).collect::<String>())).unwrap();
     println!("cargo::rerun-if-changed=src/random.rs");
 }

@@ -31,6 +31,14 @@ pub(crate) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Explains every conflict, with examples and the fixes that work
+    Explain {
+        #[command(flatten)]
+        grammar: Built,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Prints FIRST and FOLLOW of each rule
     Sets {
         #[command(flatten)]

@@ -14,7 +14,8 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let outcome = commands::run(&command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
+    let outcome =
+        commands::run(&command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
     let status = match outcome {
         Ok(status) => status,
         Err(Failure::Reported) => Status::Faulty,

@@ -2,8 +2,12 @@
 
 use crate::input::File;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use grammar_core::diagnostic::{Diagnostic, Diagnostics};
+use grammar_core::diagnostic::{Diagnostic, Diagnostics, Fault};
+use std::collections::BTreeSet;
 use std::io::{IsTerminal, Write};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::thread::JoinHandle;
+use std::time::Duration;
 
 /// Writes a line to standard error. If that is closed there is nobody left to tell.
 pub(crate) fn note(text: &str) {
@@ -23,14 +27,69 @@ pub(crate) fn show(file: &File, diagnostics: &Diagnostics) {
 
 pub(crate) fn render(file: &File, diagnostic: &Diagnostic, in_colour: bool) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    let range = file.range(diagnostic.origin);
+    let title =
+        level.primary_title(diagnostic.message(&|origin| file.line(file.range(origin).start)));
+    let rivals = match &diagnostic.fault {
+        Fault::Conflict(report) => {
+            report.reductions.iter().chain(&report.shifts).map(|&(_, origin)| origin).collect()
+        }
+        _ => BTreeSet::new(),
+    };
+    let rivals = rivals
+        .into_iter()
+        .filter(|&origin| origin != diagnostic.origin)
+        .map(|origin| (AnnotationKind::Context, origin));
+    let marks: Vec<_> = [(AnnotationKind::Primary, diagnostic.origin)]
+        .into_iter()
+        .chain(rivals)
+        .map(|(kind, at)| (kind, file.range(at)))
+        .collect();
     // Only the lines that are shown, since the renderer reads all that it is given.
-    let start = file.text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
-    let end = file.text[range.end..].find('\n').map_or(file.text.len(), |length| range.end + length);
+    let (first, last) = marks
+        .iter()
+        .fold((usize::MAX, 0), |(first, last), (_, it)| (it.start.min(first), it.end.max(last)));
+    let start = file.text[..first].rfind('\n').map_or(0, |newline| newline + 1);
+    let end = file.text[last..].find('\n').map_or(file.text.len(), |length| last + length);
     let snippet = Snippet::source(&file.text[start..end])
-        .line_start(file.line(range.start))
+        .line_start(file.line(first))
         .path(&file.name)
-        .annotation(AnnotationKind::Primary.span(range.start - start..range.end - start));
+        .annotations(
+            marks
+                .into_iter()
+                .map(|(kind, range)| kind.span(range.start - start..range.end - start)),
+        );
     let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(100).render(&[level.primary_title(diagnostic.message()).element(snippet)]) + "\n"
+    renderer.term_width(100).render(&[title.element(snippet)]) + "\n"
+}
+
+/// Tells a terminal that work is going on, once it has taken long enough to wonder.
+pub(crate) struct Progress(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Progress {
+    pub(crate) fn of(work: &'static str) -> Self {
+        Self(std::io::stderr().is_terminal().then(|| {
+            let (done, waiting) = channel();
+            let ticker = std::thread::spawn(move || {
+                let mut seconds = 0;
+                while waiting.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout)
+                {
+                    seconds += 1;
+                    _ = write!(std::io::stderr(), "\r{work}… {seconds} s");
+                }
+                if seconds > 0 {
+                    _ = write!(std::io::stderr(), "\r\x1B[K");
+                }
+            });
+            (done, ticker)
+        }))
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((done, ticker)) = self.0.take() {
+            drop(done);
+            _ = ticker.join();
+        }
+    }
 }

@@ -3,6 +3,7 @@
 //! This crate is plumbing for `grammar!` and the `grammar` command, and has no stable interface.
 //! Depend on `grammar-runtime` instead. `compile` lists the passes.
 
+mod lint;
 mod pipeline;
 
 #[doc(hidden)]
@@ -11,6 +12,8 @@ pub mod analysis;
 pub mod collections;
 #[doc(hidden)]
 pub mod diagnostic;
+#[doc(hidden)]
+pub mod explain;
 #[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
@@ -38,4 +41,4 @@ pub mod workbench;
 #[doc(hidden)]
 pub use grammar_tables as tables;
 #[doc(hidden)]
-pub use pipeline::{Compiled, Parser, compile, prepare};
+pub use pipeline::{Compiled, Parser, build_parser, compile, prepare};

@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Diagnostics, Fault};
 use crate::lexer::Dfa;
-use crate::model::Model;
-use crate::syntax::{Algorithm, Dialect};
-use crate::{analysis, lexer, ll, lower, lr, syntax};
+use crate::model::{Grammar, Model};
+use crate::syntax::{Algorithm, Construction, Dialect};
+use crate::{analysis, explain, lexer, lint, ll, lower, lr, syntax};
 
 /// All that is known about a grammar.
 #[derive(Debug)]
@@ -17,36 +17,43 @@ pub struct Compiled {
     pub parser: Option<Parser>,
 }
 
-/// A parser's table.
+/// A parser's tables.
 #[derive(Debug)]
-pub enum Parser {
-    /// Bottom-up.
-    Lr(lr::Table),
-    /// Top-down.
-    Ll(Box<ll::Table>),
+pub struct Parser {
+    /// The LR table. Under an LL algorithm it is that of LALR(1), or of IELR(1) if that has fewer
+    /// conflicts, and says where precedence applies.
+    pub lr: lr::Table,
+    /// The LL table, under an LL algorithm.
+    pub ll: Option<ll::Table>,
 }
 
 /// Runs every pass that the faults so far leave meaningful, so that one build finds them all.
 pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compiled {
-    let mut model = prepare(source, diagnostics);
-    let lexer = (model.dialect == Dialect::Macro).then(|| lexer::build(&model, diagnostics)).flatten();
+    let model = prepare(source, diagnostics);
+    let lexer =
+        (model.dialect == Dialect::Macro).then(|| lexer::build(&model, diagnostics)).flatten();
     if !model.is_whole {
         return Compiled { model, lexer, parser: None };
     }
-    // A cycle's conflicts are counted, but only the others are reported.
     let acyclic = analysis::without_cycles(&model.grammar, diagnostics);
     let parser = build_parser(&model, diagnostics);
     match (acyclic, &parser) {
         (_, None) => {}
         _ if model.lacks_precedence => {}
-        (None, Some(parser)) => report_conflicts(&model, parser, diagnostics),
-        (Some(acyclic), Some(_)) => {
-            let whole = std::mem::replace(&mut model.grammar, acyclic);
-            if let Some(parser) = build_parser(&model, diagnostics) {
-                report_conflicts(&model, &parser, diagnostics);
-            }
-            model.grammar = whole;
+        (None, Some(parser)) => {
+            report_conflicts(source, &model, lexer.as_ref(), parser, diagnostics)
         }
+        // A cycle's conflicts are counted, but only the others are reported.
+        (Some(grammar), Some(_)) => {
+            let model = Model { grammar, ..model.clone() };
+            if let Some(parser) = build_parser(&model, diagnostics) {
+                report_conflicts(source, &model, lexer.as_ref(), &parser, diagnostics);
+            }
+        }
+    }
+    if let Some(parser) = parser.as_ref().filter(|_| !diagnostics.has_errors()) {
+        lint::report_unused(source, diagnostics);
+        lint::report_idle(&model.grammar, &parser.lr, diagnostics);
     }
     Compiled { model, lexer, parser }
 }
@@ -61,18 +68,45 @@ pub fn prepare(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model
     model
 }
 
-fn build_parser(model: &Model, diagnostics: &mut Diagnostics) -> Option<Parser> {
+/// The tables of `model`'s algorithm. Their conflicts are not reported.
+pub fn build_parser(model: &Model, diagnostics: &mut Diagnostics) -> Option<Parser> {
+    let grammar = &model.grammar;
     let parser = match model.settings.algorithm() {
-        Algorithm::Lr(construction) => lr::build(&model.grammar, construction).map(Parser::Lr),
-        Algorithm::Ll1 | Algorithm::Descent => ll::build(&model.grammar, &model.settings).map(Box::new).map(Parser::Ll),
+        Algorithm::Lr(construction) => {
+            lr::build(grammar, construction).map(|lr| Parser { lr, ll: None })
+        }
+        Algorithm::Ll1 | Algorithm::Descent => {
+            lr::build(grammar, Construction::Lalr).and_then(|lalr| {
+                let ll = ll::build(grammar, &model.settings, &lalr)?;
+                Ok(Parser {
+                    lr: if ll.conflicts.is_empty() { unmerged(grammar, lalr) } else { lalr },
+                    ll: Some(ll),
+                })
+            })
+        }
     };
-    let origin = model.settings.algorithm.map_or(model.grammar.origin, |(_, origin)| origin);
+    let origin = model.settings.algorithm.map_or(grammar.origin, |(_, origin)| origin);
     parser.map_err(|limit| diagnostics.report(origin, Fault::PastLimit(limit))).ok()
 }
 
-fn report_conflicts(model: &Model, parser: &Parser, diagnostics: &mut Diagnostics) {
-    match parser {
-        Parser::Lr(table) => lr::report_conflicts(model, table, diagnostics),
-        Parser::Ll(table) => ll::report_conflicts(model, table, diagnostics),
+/// A few LL(1) grammars are LR(1) but not LALR(1).
+fn unmerged(grammar: &Grammar, lalr: lr::Table) -> lr::Table {
+    if lalr.reduce_reduce() == 0 {
+        lalr
+    } else {
+        lr::build(grammar, Construction::Ielr).unwrap_or(lalr)
+    }
+}
+
+fn report_conflicts(
+    source: &syntax::Grammar,
+    model: &Model,
+    lexer: Option<&Dfa>,
+    parser: &Parser,
+    diagnostics: &mut Diagnostics,
+) {
+    match &parser.ll {
+        Some(table) => ll::report_conflicts(model, table, &parser.lr, diagnostics),
+        None => explain::report_conflicts(source, model, lexer, &parser.lr, diagnostics),
     }
 }

@@ -21,10 +21,13 @@ impl Emitter<'_> {
             <E, A: ::core::ops::FnMut(#private::Step) -> ::core::result::Result<(), #private::Refusal<E>>>
             (__parser: &mut #private::Descent<'_, E, A>) -> ::core::primitive::bool
         };
-        let calls = program.rules.iter().flat_map(instructions).filter_map(|instruction| match instruction {
-            Instruction::Call(rule) => Some(rule),
-            _ => None,
-        });
+        let calls =
+            program.rules.iter().flat_map(instructions).filter_map(
+                |instruction| match instruction {
+                    Instruction::Call(rule) => Some(rule),
+                    _ => None,
+                },
+            );
         let called: BTreeSet<_> = calls.chain(program.entries.iter().copied()).collect();
         let functions = called.into_iter().map(|rule| {
             let (name, body) = (function_name(rule), self.function_body(program, rule));
@@ -50,7 +53,8 @@ impl Emitter<'_> {
         let arms = states.iter().map(|&Rule(number)| {
             let rule = &program.rules[number as usize];
             let cases = rule.cases.iter().map(|(terminals, body)| {
-                let (terminals, body) = (terminals.iter().map(|terminal| terminal.0), self.case(body.as_deref()));
+                let (terminals, body) =
+                    (terminals.iter().map(|terminal| terminal.0), self.case(body.as_deref()));
                 quote!(#(#terminals)|* => #body,)
             });
             let default = self.case(rule.default.as_deref());
@@ -85,7 +89,9 @@ impl Emitter<'_> {
             _ => unreachable!("the other instructions end a production"),
         });
         match *last {
-            Instruction::Jump(Rule(next)) => quote!(if true #(&& #steps)* { #next } else { return false }),
+            Instruction::Jump(Rule(next)) => {
+                quote!(if true #(&& #steps)* { #next } else { return false })
+            }
             _ => quote!(return true #(&& #steps)*),
         }
     }

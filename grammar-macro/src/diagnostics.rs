@@ -2,7 +2,7 @@
 
 use crate::Emitter;
 use crate::names::lint_attributes;
-use grammar_core::diagnostic::{Diagnostic, Diagnostics, Origin};
+use grammar_core::diagnostic::{Diagnostic, Diagnostics};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -10,7 +10,8 @@ impl Emitter<'_> {
     /// The first error doubles as an array's length. A type made from it is itself an error to
     /// Rust, which reports nothing further about it: just the type for what a fault left unknown.
     pub(crate) fn diagnostics(&self, diagnostics: &Diagnostics) -> TokenStream {
-        let (errors, warnings): (Vec<_>, _) = diagnostics.sorted().into_iter().partition(|it| it.is_error());
+        let (errors, warnings): (Vec<_>, _) =
+            diagnostics.sorted().into_iter().partition(|it| it.is_error());
         let mut errors = errors.into_iter().map(|diagnostic| self.error(diagnostic));
         let Some(first) = errors.next() else {
             return warnings.into_iter().map(|diagnostic| self.warning(diagnostic)).collect();
@@ -21,9 +22,11 @@ impl Emitter<'_> {
 
     /// A macro cannot warn on stable Rust, but it can use a deprecated item of its own.
     fn warning(&self, diagnostic: &Diagnostic) -> TokenStream {
-        let (place, message) = (self.fragments.spans(diagnostic.origin).0, diagnostic.message());
-        let (defined, used) = (Ident::new("grammar", Span::call_site()), Ident::new("grammar", place));
-        let lints = self.lints_at(diagnostic.origin);
+        let (place, message) =
+            (self.fragments.spans(diagnostic.origin).0, self.message(diagnostic));
+        let (defined, used) =
+            (Ident::new("grammar", Span::call_site()), Ident::new("grammar", place));
+        let lints = lint_attributes(&self.fragments.header_attributes);
         quote! {
             #(#lints)*
             const _: () = {
@@ -35,8 +38,8 @@ impl Emitter<'_> {
         }
     }
 
-    fn lints_at(&self, _origin: Origin) -> impl Iterator<Item = &TokenStream> {
-        lint_attributes(&self.fragments.header_attributes)
+    fn message(&self, diagnostic: &Diagnostic) -> String {
+        diagnostic.message(&|origin| self.fragments.spans(origin).0.unwrap().line())
     }
 
     pub(crate) fn unknown_type(&self) -> Ident {
@@ -46,7 +49,7 @@ impl Emitter<'_> {
     /// Stable Rust cannot join spans, but an invocation stretches from its path to its braces.
     fn error(&self, diagnostic: &Diagnostic) -> TokenStream {
         let (first, last) = self.fragments.spans(diagnostic.origin);
-        let mut message = Literal::string(&diagnostic.message());
+        let mut message = Literal::string(&self.message(diagnostic));
         message.set_span(last);
         let path = quote_spanned!(first=> ::core::compile_error!);
         quote_spanned!(last=> #path { #message })

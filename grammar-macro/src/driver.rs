@@ -5,11 +5,11 @@ use crate::names::numbered;
 use crate::types::choice_enum;
 use grammar_core::collections::BitSet;
 use grammar_core::lexer::Dfa;
-use grammar_core::syntax::Algorithm;
-use grammar_core::{Parser, limits};
 use grammar_core::model::{ProductionId, Symbol, Terminal, TerminalId, TerminalKind, Type};
 use grammar_core::pack::{Program, number, pack_lexer, pack_lr};
 use grammar_core::storage::Storage;
+use grammar_core::syntax::Algorithm;
+use grammar_core::{Parser, limits};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
@@ -34,10 +34,10 @@ enum Tables<'a> {
 
 impl<'a> Driver<'a> {
     pub(crate) fn new(emitter: &'a Emitter<'a>, lexer: &'a Dfa, parser: &'a Parser) -> Self {
-        let parser = match parser {
-            Parser::Lr(table) => Tables::Lr(table),
-            Parser::Ll(table) => Tables::Ll(Program::of(table)),
-        };
+        let parser = parser
+            .ll
+            .as_ref()
+            .map_or(Tables::Lr(&parser.lr), |table| Tables::Ll(Program::of(table)));
         let storage = Storage::plan(emitter.model);
         Self { emitter, silent: storage.silent_productions(), storage, lexer, parser }
     }
@@ -76,7 +76,9 @@ impl<'a> Driver<'a> {
         let Emitter { private, model, .. } = self.emitter;
         let lexer = bytes(&format_ident!("__LEXER"), &pack_lexer(&model.grammar, self.lexer));
         let (table, parser) = match &self.parser {
-            Tables::Lr(table) => (quote!(#private::LrTable), pack_lr(&model.grammar, table, &self.silent)),
+            Tables::Lr(table) => {
+                (quote!(#private::LrTable), pack_lr(&model.grammar, table, &self.silent))
+            }
             Tables::Ll(program) => (quote!(#private::LlTable), program.pack(&model.grammar)),
         };
         let parser = bytes(&format_ident!("__PARSER"), &parser);
@@ -194,13 +196,19 @@ impl<'a> Driver<'a> {
     fn drive(&self, act: &TokenStream) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let program = match (&self.parser, model.settings.algorithm()) {
-            (Tables::Lr(_), _) => return quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act)),
+            (Tables::Lr(_), _) => {
+                return quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act));
+            }
             (Tables::Ll(program), Algorithm::Descent) => program,
-            (Tables::Ll(_), _) => return quote!(#private::parse_ll(__LANGUAGE, __entry, __input, #act)),
+            (Tables::Ll(_), _) => {
+                return quote!(#private::parse_ll(__LANGUAGE, __entry, __input, #act));
+            }
         };
         let functions = self.emitter.descent_functions(program);
-        let max_calls = model.settings.max_depth.map_or(limits::DEFAULT_DESCENT_DEPTH, |depth| depth.value);
-        let (numbers, rules) = (0_u32.., program.entries.iter().copied().map(crate::descent::function_name));
+        let max_calls =
+            model.settings.max_depth.map_or(limits::DEFAULT_DESCENT_DEPTH, |depth| depth.value);
+        let (numbers, rules) =
+            (0_u32.., program.entries.iter().copied().map(crate::descent::function_name));
         let entries = numbers.zip(rules).map(|(number, rule)| quote!(#number => #rule(__parser),));
         quote! {
             #functions

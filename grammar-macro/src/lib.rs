@@ -25,7 +25,8 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
     let runtime = input.next();
     let mut diagnostics = Diagnostics::default();
-    let (source, fragments) = syntax::rust::read(input.collect(), Span::call_site(), &mut diagnostics);
+    let (source, fragments) =
+        syntax::rust::read(input.collect(), Span::call_site(), &mut diagnostics);
     let compiled = grammar_core::compile(&source, &mut diagnostics);
     let emitter = Emitter {
         private: quote!(#runtime::__private),

@@ -69,5 +69,7 @@ pub mod __private {
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     #[cfg(feature = "macro")]
     pub use grammar_macro::expand;
-    pub use grammar_tables::{Entry, Production, Terminal, lexer::LexerTable, ll::LlTable, lr::LrTable};
+    pub use grammar_tables::{
+        Entry, Production, Terminal, lexer::LexerTable, ll::LlTable, lr::LrTable,
+    };
 }

@@ -22,7 +22,13 @@ pub trait ParserTable {
 
     /// Runs until `terminal` is consumed, and returns whether it was. Either way, `reduced` gets
     /// the reductions that the fast driver makes with it as the lookahead.
-    fn advance(&self, base: &[Frame], trial: &mut Trial, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool;
+    fn advance(
+        &self,
+        base: &[Frame],
+        trial: &mut Trial,
+        terminal: Terminal,
+        reduced: &mut dyn FnMut(Production),
+    ) -> bool;
 }
 
 /// A stack that is described by how it differs from another, its base.
@@ -62,7 +68,11 @@ impl<'table> Recogniser<'table> {
     }
 
     /// Like [`ParserTable::advance`], but the stack stays as it is.
-    pub(crate) fn try_out(&mut self, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
+    pub(crate) fn try_out(
+        &mut self,
+        terminal: Terminal,
+        reduced: &mut dyn FnMut(Production),
+    ) -> bool {
         self.trial.kept = self.stack.len();
         self.trial.added.clear();
         self.table.advance(&self.stack, &mut self.trial, terminal, reduced)

@@ -5,8 +5,8 @@
 //! steps without the actions.
 
 use crate::language::{Language, Vocabulary};
-use crate::recogniser::{ParserTable, Recogniser};
 use crate::lexer::{Lexeme, Scanner};
+use crate::recogniser::{ParserTable, Recogniser};
 use crate::step::Refusal;
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
@@ -25,8 +25,14 @@ pub(crate) enum Halt<E> {
 
 #[cold]
 #[inline(never)]
-pub(crate) fn explain<E>(halt: Halt<E>, language: &Language<impl ParserTable>, entry: Entry, input: &str) -> ParseError<E> {
-    let (vocabulary, recogniser) = (&language.vocabulary, &mut Recogniser::new(&language.parser, entry));
+pub(crate) fn explain<E>(
+    halt: Halt<E>,
+    language: &Language<impl ParserTable>,
+    entry: Entry,
+    input: &str,
+) -> ParseError<E> {
+    let (vocabulary, recogniser) =
+        (&language.vocabulary, &mut Recogniser::new(&language.parser, entry));
     let (refusal, span) = match halt {
         Halt::Unexpected(found) => {
             let expected = expected_at(found.span.start, vocabulary, recogniser, input);
@@ -73,13 +79,13 @@ fn span_of_reduction(
 ) -> Span {
     let mut scanner = Scanner::new(input);
     let table = recogniser.table;
-let mut spans: Vec<Span> = Vec::new();
+    let mut spans: Vec<Span> = Vec::new();
     let mut here = Span::at(0);
     let (mut count, mut found) = (0, None);
     loop {
         let token = scanner.next(&vocabulary.lexer);
         let fed = recogniser.feed(token.terminal, &mut |production| {
-let length = table.symbols(production);
+            let length = table.symbols(production);
             let first = spans.len() - length;
             let join = |part: Range<usize>| {
                 let part = spans[first..].iter().take(part.end).skip(part.start);

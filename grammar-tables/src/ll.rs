@@ -137,7 +137,11 @@ impl<'a> LlTable<'a> {
     pub const fn read(bytes: &'a [u8]) -> Self {
         let mut reader = Reader(bytes);
         Self {
-            codes: Codes { terminals: reader.number(), productions: reader.number(), rules: reader.number() },
+            codes: Codes {
+                terminals: reader.number(),
+                productions: reader.number(),
+                rules: reader.number(),
+            },
             starts: reader.integers(),
             lengths: reader.integers(),
             code: reader.integers(),

@@ -4,13 +4,14 @@ use grammar_tests::loaded::analyse;
 /// Runs the same statements on the same grammar under each of the algorithms.
 macro_rules! under {
     ([$($algorithm:ident)*] $grammar:tt $checks:block) => {
-        $(under!($algorithm $grammar $checks);)*
+        $($crate::algorithms::under!($algorithm $grammar $checks);)*
     };
     ($algorithm:ident { $($grammar:tt)* } $checks:block) => {{
         grammar_runtime::grammar! { %algorithm $algorithm; $($grammar)* }
         $checks
     }};
 }
+pub(crate) use under;
 
 #[test]
 fn left_recursion_keeps_its_meaning_and_takes_no_stack() {
@@ -98,7 +99,8 @@ fn ielr_and_lr1_take_what_lalr_merges_wrongly() {
 #[test]
 fn an_automaton_that_outgrows_its_limit_is_refused_with_advice() {
     // Each level doubles the sets of lookaheads with which the levels below it are entered.
-    let level = |n: usize| format!("r{n} : \"a{n}\" r{0} o{n} | \"b{n}\" r{0}; o{n} : \"o{n}\"?;", n + 1);
+    let level =
+        |n: usize| format!("r{n} : \"a{n}\" r{0} o{n} | \"b{n}\" r{0}; o{n} : \"o{n}\"?;", n + 1);
     let rules = format!("%type (); {} r16 : 'x';", (0..16).map(level).collect::<String>());
     assert!(analyse(&format!("%algorithm lr1; {rules}")).1[0].contains("`%algorithm ielr`"));
     assert_eq!(analyse(&format!("%algorithm ielr; {rules}")).1, [""; 0]);
@@ -113,7 +115,9 @@ fn rewriting_ends_on_grammars_that_no_rewriting_mends() {
         ("e : e '+' e | e '*' e | 'x';", "FIRST/FOLLOW", false),
     ] {
         let (_, errors) = analyse(&format!("%algorithm ll1; %type (); {rules}"));
-        let is_right = |error: &String| error.starts_with(kind) && error.contains("`%algorithm lalr`") == suits_lalr;
+        let is_right = |error: &String| {
+            error.starts_with(kind) && error.contains("`%algorithm lalr`") == suits_lalr
+        };
         assert!(matches!(errors.as_slice(), [only] if is_right(only)), "{rules}\n{errors:#?}");
     }
 }

@@ -69,6 +69,7 @@ fn expected_conflicts_prefer_the_shift_and_then_the_earlier_production() {
         %expect 1; %expect_rr 2; %type String;
         s : "if" s { format!("if({})", $2) } | "if" s "else" s { format!("if({},{})", $2, $4) } | a | b ;
         a : 'x' { "a".into() } ;
+        #[allow(unused)]
         b : 'x' { "b".into() } ;
     }
     assert_eq!(Parser::parse("if if x else x").unwrap(), "if(if(a,a))");

@@ -39,7 +39,7 @@ fn every_value_is_dropped_once_however_the_parse_ends() {
 #[test]
 fn a_derived_tree_is_refused_before_it_is_too_deep_to_drop() {
     grammar! {
-        %left '+' '*' '?' '.' '[';
+        %left '+' '*' '?' '.';
         program : stmts ;
         stmts -> Vec<Expr> : { Vec::new() } | stmts expr ';' { $1.push($2); $1 } ;
         expr : expr '+' expr => Add

@@ -45,6 +45,10 @@ fn a_mistake_in_the_meaning_has_no_follow_on_errors() {
         ("s : a_b aB; a_b : 'x'; aB : 'y';", "two types would be named `AB`"),
         ("parser : 'x';", "two types would be named `Parser`"),
         ("self : 'x';", "does not allow the name `Self`"),
+        (
+            "%token N = \"[a-z]+\"; %token K = \"if|do\"; s : N K;",
+            "`K` can never win: \"do\" matches it, but goes to `N`",
+        ),
         ("s : 'x'[a] 'y'[a];", "two fields"),
         ("s : 'x' s => A | 'y' => A;", "with other fields"),
         ("%expect 2; e : e '+' e | 'x';", "has 1 shift/reduce conflict, but `%expect` says 2"),

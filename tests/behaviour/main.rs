@@ -11,3 +11,4 @@ mod lexing;
 mod spans;
 mod sugar;
 mod trees;
+mod warnings;

@@ -1,4 +1,5 @@
 //! The `grammar` command.
 
 mod bison;
+mod explain;
 mod reading;

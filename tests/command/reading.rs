@@ -21,14 +21,24 @@ fn a_name_picks_one_of_several_grammars() {
 #[test]
 fn sets_are_spelled_as_in_the_grammar() {
     let sets = grammar("sets", scratch("sets.rs", TWO), &["--name", "Sums", "--json"]).json();
-    assert_eq!(sets, json!({ "first": { "e": ["'x'"], "t": ["'x'"] }, "follow": { "e": ["$end", "'+'"], "t": ["$end", "'+'"] } }));
+    assert_eq!(
+        sets,
+        json!({ "first": { "e": ["'x'"], "t": ["'x'"] }, "follow": { "e": ["$end", "'+'"], "t": ["$end", "'+'"] } })
+    );
 }
 
 #[test]
 fn classes_ignore_precedence_and_say_why_not() {
     let file = scratch("classes.y", "%left '+'\n%%\ne: e '+' e | 'x';");
-    assert_eq!(grammar("class", &file, &["--json"]).json(), json!({ "ll1": false, "lr0": false, "slr": false, "lalr": false, "lr1": false }));
-    assert!(grammar("class", &file, &[]).out.contains("LR(1)    no: shift/reduce conflict on '+' after `e '+' e`"));
+    assert_eq!(
+        grammar("class", &file, &["--json"]).json(),
+        json!({ "ll1": false, "lr0": false, "slr": false, "lalr": false, "lr1": false })
+    );
+    assert!(
+        grammar("class", &file, &[])
+            .out
+            .contains("LR(1)    no: shift/reduce conflict on '+' after `e '+' e`")
+    );
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests on other people's data. They need `GRAMMAR_CORPUS`, and fail without it.
 
+mod conflicts;
 mod json;
 mod lox;
 mod tables;

@@ -39,7 +39,7 @@ fn tokens_equal_a_naive_longest_match() {
         let declarations =
             patterns.iter().enumerate().map(|(index, it)| format!("%token T{index} = r\"{it}\";"));
         let text = format!("%keep_whitespace; {} start : T0;", declarations.collect::<String>());
-        let Ok(lexer) = Loaded::new(&text) else { continue };
+        let Some(lexer) = Loaded::new(&text) else { continue };
         let oracles: Vec<_> =
             patterns.iter().map(|it| Regex::new(&format!("^(?:{it})$")).unwrap()).collect();
         for _ in 0..10 {

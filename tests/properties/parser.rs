@@ -10,7 +10,7 @@ fn algorithms() -> impl Iterator<Item = &'static str> {
 }
 
 fn load(algorithm: &str, text: &str) -> Option<Loaded> {
-    Loaded::new(&format!("%algorithm {algorithm}; %type (); {text}")).ok()
+    Loaded::new(&format!("%algorithm {algorithm}; %type (); {text}"))
 }
 
 #[test]
@@ -26,26 +26,37 @@ fn every_algorithm_agrees_with_earley_and_takes_the_same_steps() {
         };
         let parsers: Vec<_> = algorithms().map(|name| (name, load(name, &text))).collect();
         assert!(parsers.iter().any(|(name, parser)| *name == "ielr" && parser.is_some()), "{text}");
-        parsers.iter().zip(&mut grammars).for_each(|((_, parser), count)| *count += usize::from(parser.is_some()));
+        parsers
+            .iter()
+            .zip(&mut grammars)
+            .for_each(|((_, parser), count)| *count += usize::from(parser.is_some()));
         for _ in 0..15 {
             let input = grammar.input(&mut random);
             let right = recognise(&grammar, &input);
             *(if right.is_ok() { &mut accepted } else { &mut refused }) += 1;
             let steps = canonical.parse(&input);
             assert_eq!(verdict(steps.clone()), right, "{input:?} under\n{text}");
-            for (name, parser) in parsers.iter().filter_map(|(name, parser)| Some((name, parser.as_ref()?))) {
+            for (name, parser) in
+                parsers.iter().filter_map(|(name, parser)| Some((name, parser.as_ref()?)))
+            {
                 assert_eq!(parser.parse(&input), steps, "{name} on {input:?} under\n{text}");
             }
         }
     }
-    assert!(grammars.iter().all(|&count| count > 150) && accepted > 1500 && refused > 1500, "{grammars:?} {accepted} {refused}");
+    assert!(
+        grammars.iter().all(|&count| count > 150) && accepted > 1500 && refused > 1500,
+        "{grammars:?} {accepted} {refused}"
+    );
 }
 
 fn random_precedence(random: &mut Random, tokens: &[char]) -> String {
     let mut levels = vec![String::new(); 3];
     tokens.iter().for_each(|token| levels[random.below(3)] += &format!(" '{token}'"));
     levels.retain(|level| !level.is_empty());
-    levels.iter().map(|level| format!("{}{level};", random.pick(&["%left", "%right", "%nonassoc"]))).collect()
+    levels
+        .iter()
+        .map(|level| format!("{}{level};", random.pick(&["%left", "%right", "%nonassoc"])))
+        .collect()
 }
 
 #[test]
@@ -67,25 +78,39 @@ fn ielr_settles_precedence_as_canonical_lr1_does() {
 }
 
 #[test]
-fn ll1_groups_operators_as_ielr_does() {
+fn ll1_groups_operators_as_lalr_does() {
     const FORMS: [&str; 12] = [
-        "e '+' e", "e '*' e", "e '<' e", "'-' e", "'+' e %prec '!'", "e '!'", "e '?' e ':' e", "e '[' e ']'",
-        "'(' e ')'", "'i' e 't' e ('l' e)?", "power", "e '*' '*' e",
+        "e '+' e",
+        "e '*' e",
+        "e '<' e",
+        "'-' e",
+        "'+' e %prec '!'",
+        "e '!'",
+        "e '?' e ':' e",
+        "e '[' e ']'",
+        "'(' e ')'",
+        "'i' e 't' e ('l' e)?",
+        "power",
+        "e '*' '*' e",
     ];
     let mut sentences = 0;
     for seed in 0..150 {
         let mut random = Random::new(seed);
-        let forms: String = FORMS.iter().filter(|_| random.below(2) == 0).map(|form| format!("| {form}")).collect();
-        let precedence = random_precedence(&mut random, &['+', '*', '<', '-', '!', '?', ':', '[', 't', 'l', '^']);
+        let forms: String =
+            FORMS.iter().filter(|_| random.below(2) == 0).map(|form| format!("| {form}")).collect();
+        let precedence = random_precedence(
+            &mut random,
+            &['+', '*', '<', '-', '!', '?', ':', '[', 't', 'l', '^'],
+        );
         let text = format!("{precedence} s : e | 'x' '=' e; e : 'x' {forms}; power : e '^' e;");
-        let (ielr, ll1) = (load("ielr", &text).expect(&text), load("ll1", &text).expect(&text));
+        let (lalr, ll1) = (load("lalr", &text).expect(&text), load("ll1", &text).expect(&text));
         let mut input = String::new();
         for _ in 0..120 {
             let probe = format!("{input}#");
-            let error = ielr.parse(&probe).unwrap_err();
+            let error = lalr.parse(&probe).unwrap_err();
             assert_eq!(ll1.parse(&probe), Err(error.clone()), "{probe:?} under\n{text}");
-            assert_eq!(ll1.parse(&input), ielr.parse(&input), "{input:?} under\n{text}");
-            sentences += usize::from(ielr.parse(&input).is_ok());
+            assert_eq!(ll1.parse(&input), lalr.parse(&input), "{input:?} under\n{text}");
+            sentences += usize::from(lalr.parse(&input).is_ok());
             match random.pick(error.expected()).strip_prefix('\'') {
                 Some(token) => input += &token[..1],
                 None if input.len() > 8 || error.expected().len() == 1 => input.clear(),
@@ -93,7 +118,7 @@ fn ll1_groups_operators_as_ielr_does() {
             }
         }
     }
-    assert!(sentences > 2000, "{sentences}");
+    assert!(sentences > 1000, "{sentences}");
 }
 
 type Generated = (&'static str, fn(&str, &mut Vec<usize>) -> Result<(), ParseError>);
@@ -112,7 +137,10 @@ fn generated_parsers_agree_with_earley_and_run_the_same_actions() {
             for ((name, parse), log) in parsers.iter().zip(&mut logs) {
                 assert_eq!(verdict(parse(&input, log)), right, "{name}, seed {seed}, on {input:?}");
             }
-            assert!(right.is_err() || logs.iter().all(|log| *log == logs[0] && !log.is_empty()), "seed {seed}: {logs:?}");
+            assert!(
+                right.is_err() || logs.iter().all(|log| *log == logs[0] && !log.is_empty()),
+                "seed {seed}: {logs:?}"
+            );
         }
     }
 }

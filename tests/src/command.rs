@@ -29,9 +29,14 @@ impl Run {
 
 /// Runs `grammar SUBCOMMAND FILE OPTIONS…`.
 pub fn grammar(subcommand: &str, file: impl AsRef<OsStr>, options: &[&str]) -> Run {
-    let output = Command::new(&*GRAMMAR).arg(subcommand).arg(file).args(options).output().expect("it runs");
+    let output =
+        Command::new(&*GRAMMAR).arg(subcommand).arg(file).args(options).output().expect("it runs");
     let text = |bytes| String::from_utf8(bytes).expect("UTF-8");
-    Run { status: output.status.code().expect("no signal"), out: text(output.stdout), errors: text(output.stderr) }
+    Run {
+        status: output.status.code().expect("no signal"),
+        out: text(output.stdout),
+        errors: text(output.stderr),
+    }
 }
 
 /// Writes a file among the build's scratch files.
@@ -45,13 +50,22 @@ pub fn scratch(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
 /// Builds a program of one file that depends on the runtime, and returns what it prints.
 pub fn run_program(name: &str, source: &str) -> String {
     let runtime = corpus::workspace().join("grammar-runtime");
-    let manifest = format!("[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\ngrammar-runtime.path = {runtime:?}");
+    let manifest = format!(
+        "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\ngrammar-runtime.path = {runtime:?}"
+    );
     let manifest = scratch(&format!("{name}/Cargo.toml"), manifest);
-    scratch(&format!("{name}/Cargo.lock"), std::fs::read(corpus::workspace().join("Cargo.lock")).expect("a lock file"));
+    scratch(
+        &format!("{name}/Cargo.lock"),
+        std::fs::read(corpus::workspace().join("Cargo.lock")).expect("a lock file"),
+    );
     scratch(&format!("{name}/src/main.rs"), source);
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["run", "--quiet", "--offline", "--manifest-path"]).arg(manifest);
-    let output = cargo.arg("--target-dir").arg(corpus::workspace().join("target/programs")).output().expect("cargo runs");
+    let output = cargo
+        .arg("--target-dir")
+        .arg(corpus::workspace().join("target/programs"))
+        .output()
+        .expect("cargo runs");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).expect("UTF-8")
 }

@@ -3,6 +3,7 @@
 pub mod command;
 pub mod corpus;
 pub mod earley;
+pub mod explanation;
 pub mod loaded;
 pub mod random;
 

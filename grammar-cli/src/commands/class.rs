@@ -17,14 +17,17 @@ pub(crate) struct Class {
 pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
     let classes = classes(&input.model()?.grammar)?;
     if as_json {
-        let verdicts = classes.iter().map(|class| (class.key.to_owned(), class.obstacle.is_none().into()));
+        let verdicts =
+            classes.iter().map(|class| (class.key.to_owned(), class.obstacle.is_none().into()));
         writeln!(out, "{}", serde_json::Value::Object(verdicts.collect()))?;
         return Ok(Status::Fine);
     }
     for Class { title, obstacle, .. } in classes {
         match obstacle {
             None => writeln!(out, "{title:8} yes")?,
-            Some(obstacle) => writeln!(out, "{title:8} no: {}", obstacle.replace('\n', "\n             "))?,
+            Some(obstacle) => {
+                writeln!(out, "{title:8} no: {}", obstacle.replace('\n', "\n             "))?
+            }
         }
     }
     Ok(Status::Fine)
@@ -34,7 +37,11 @@ pub(crate) fn classes(grammar: &Grammar) -> Outcome<Vec<Class>> {
     let grammar = &grammar.without_precedence();
     let table = ll::build_plain(grammar);
     let obstacle = ll::describe(grammar, &table, table.conflicts.iter().take(1), 1).pop();
-    let mut classes = vec![Class { key: "ll1", title: "LL(1)", obstacle: obstacle.map(|(_, it)| it.summary()) }];
+    let mut classes = vec![Class {
+        key: "ll1",
+        title: "LL(1)",
+        obstacle: obstacle.map(|(_, it, _)| it.summary()),
+    }];
     // IELR(1) has a conflict just where canonical LR(1) has one, and is far smaller.
     for (key, title, construction) in [
         ("lr0", "LR(0)", Construction::Lr0),
@@ -43,7 +50,7 @@ pub(crate) fn classes(grammar: &Grammar) -> Outcome<Vec<Class>> {
         ("lr1", "LR(1)", Construction::Ielr),
     ] {
         let table = lr::build(grammar, construction).map_err(Failure::past)?;
-classes.push(Class { key, title, obstacle: first_conflict(grammar, &table) });
+        classes.push(Class { key, title, obstacle: first_conflict(grammar, &table) });
     }
     Ok(classes)
 }
@@ -51,11 +58,23 @@ classes.push(Class { key, title, obstacle: first_conflict(grammar, &table) });
 fn first_conflict(grammar: &Grammar, table: &lr::Table) -> Option<String> {
     let (state, conflict) = table.conflicts().next()?;
     let token = grammar.name(Symbol::Terminal(conflict.terminal));
-    let prefix: Vec<_> = lr::Routes::of(grammar, table).symbols(state).into_iter().map(|it| grammar.name(it)).collect();
-    let place = if prefix.is_empty() { "at the start".to_owned() } else { format!("after `{}`", prefix.join(" ")) };
+    let prefix: Vec<_> = lr::Routes::of(grammar, table)
+        .symbols(state)
+        .into_iter()
+        .map(|it| grammar.name(it))
+        .collect();
+    let place = if prefix.is_empty() {
+        "at the start".to_owned()
+    } else {
+        format!("after `{}`", prefix.join(" "))
+    };
     let mut lines = vec![format!("{} conflict on {token} {place}", conflict.kind())];
-    lines.extend(conflict.reductions.iter().map(|&id| format!("reduce  {}", grammar.show(id, None))));
+    lines.extend(
+        conflict.reductions.iter().map(|&id| format!("reduce  {}", grammar.show(id, None))),
+    );
     let shifts = table.shifting_items(state, conflict.terminal).into_iter().take(1);
-    lines.extend(shifts.map(|item| format!("shift   {}", grammar.show(item.production, Some(item.dot)))));
+    lines.extend(
+        shifts.map(|item| format!("shift   {}", grammar.show(item.production, Some(item.dot)))),
+    );
     Some(lines.join("\n"))
 }

@@ -23,7 +23,11 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
         let by_rule = |pick: fn(&Sets<'_>) -> serde_json::Value| -> Map<_, _> {
             all.iter().map(|sets| (sets.rule.to_owned(), pick(sets))).collect()
         };
-        writeln!(out, "{}", json!({ "first": by_rule(|it| json!(it.first)), "follow": by_rule(|it| json!(it.follow)) }))?;
+        writeln!(
+            out,
+            "{}",
+            json!({ "first": by_rule(|it| json!(it.first)), "follow": by_rule(|it| json!(it.follow)) })
+        )?;
     } else {
         for Sets { rule, first, follow } in all {
             writeln!(out, "{rule}\n  FIRST   {}\n  FOLLOW  {}", first.join(" "), follow.join(" "))?;
@@ -42,7 +46,8 @@ pub(crate) fn sets(grammar: &Grammar) -> Vec<Sets<'_>> {
         names.sort_unstable();
         names
     };
-    let is_shown = |&id: &RuleId| matches!(grammar.rules[id].kind, RuleKind::Written | RuleKind::Instance);
+    let is_shown =
+        |&id: &RuleId| matches!(grammar.rules[id].kind, RuleKind::Written | RuleKind::Instance);
     let of_rule = |id: RuleId| Sets {
         rule: &grammar.rules[id].name,
         first: names(&first.sets[id], first.nullable.contains(Symbol::Rule(id))),

@@ -65,7 +65,8 @@ impl Input {
             let (grammar, extras) = syntax::bison::read(&text, &mut diagnostics);
             (grammar, Host::Bison(extras), diagnostics)
         };
-        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let line_starts =
+            [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Ok(Self { file: File { name, text, line_starts, host }, grammar, diagnostics })
     }
 
@@ -85,7 +86,11 @@ impl Input {
     }
 }
 
-fn read_rust(file: &str, text: &str, wanted: Option<&str>) -> Outcome<(syntax::Grammar, Host, Diagnostics)> {
+fn read_rust(
+    file: &str,
+    text: &str,
+    wanted: Option<&str>,
+) -> Outcome<(syntax::Grammar, Host, Diagnostics)> {
     let invocations = rust::invocations(text).map_err(|error| {
         let place = error.span().start();
         render::note(&format!(
@@ -101,14 +106,19 @@ fn read_rust(file: &str, text: &str, wanted: Option<&str>) -> Outcome<(syntax::G
         (grammar, Host::Rust(Box::new(fragments)), diagnostics)
     };
     let mut grammars: Vec<_> = invocations.into_iter().map(read).collect();
-    let names = grammars.iter().map(|(grammar, ..)| grammar.parser_name()).collect::<Vec<_>>().join(", ");
+    let names =
+        grammars.iter().map(|(grammar, ..)| grammar.parser_name()).collect::<Vec<_>>().join(", ");
     grammars.retain(|(grammar, ..)| wanted.is_none_or(|wanted| wanted == grammar.parser_name()));
     let complaint = match (grammars.len(), wanted) {
         (1, _) => return Ok(grammars.remove(0)),
-        (0, Some(wanted)) if !names.is_empty() => format!("has no grammar named {wanted}; it has {names}"),
+        (0, Some(wanted)) if !names.is_empty() => {
+            format!("has no grammar named {wanted}; it has {names}")
+        }
         (0, _) => "holds no `grammar!`".to_owned(),
         (_, None) => format!("holds several grammars; pick one with --name: {names}"),
-        (_, Some(wanted)) => format!("holds several grammars named {wanted}; give each a name of its own"),
+        (_, Some(wanted)) => {
+            format!("holds several grammars named {wanted}; give each a name of its own")
+        }
     };
     Err(Failure::Call(format!("{file} {complaint}")))
 }

@@ -16,11 +16,14 @@ pub(super) fn invocations(text: &str) -> Result<Vec<(Span, TokenStream)>, LexErr
         for (index, token) in tokens.iter().enumerate() {
             let TokenTree::Group(group) = token else { continue };
             match &tokens[..index] {
-                [.., TokenTree::Ident(name), TokenTree::Punct(bang)] if name == "grammar" && bang.as_char() == '!' => {
+                [.., TokenTree::Ident(name), TokenTree::Punct(bang)]
+                    if name == "grammar" && bang.as_char() == '!' =>
+                {
                     found.push((name.span(), group.stream()));
                 }
                 // A grammar in a macro's definition is not complete until that macro is used.
-                [.., TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Ident(_)] if name == "macro_rules" => {}
+                [.., TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Ident(_)]
+                    if name == "macro_rules" => {}
                 _ => pending.push(group.stream()),
             }
         }

@@ -47,9 +47,11 @@ pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Optio
                     .any(|(next, by)| *by == id && component.binary_search(next).is_ok())
             };
             let is_empty = |id: ProductionId| grammar.productions[id].symbols.is_empty();
-            acyclic.get_or_insert_with(|| grammar.clone()).rules[rule].productions.retain(|&id| !is_cyclic(id) && !is_empty(id));
+            acyclic.get_or_insert_with(|| grammar.clone()).rules[rule]
+                .productions
+                .retain(|&id| !is_cyclic(id) && !is_empty(id));
         }
-        }
+    }
     super::remove_unproductive(acyclic.as_mut()?, Dialect::Macro, &mut Diagnostics::default());
     acyclic
 }

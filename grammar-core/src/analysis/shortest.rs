@@ -24,7 +24,9 @@ impl Shortest {
                 uses[rule].push(id);
                 missing[id] += 1;
             }
-            ready.extend((missing[id] == 0).then(|| Reverse((shortest.length(&production.symbols), id))));
+            ready.extend(
+                (missing[id] == 0).then(|| Reverse((shortest.length(&production.symbols), id))),
+            );
         }
         while let Some(Reverse((length, id))) = ready.pop() {
             let rule = grammar.productions[id].rule;
@@ -33,7 +35,10 @@ impl Shortest {
                 for &user in &uses[rule] {
                     missing[user] -= 1;
                     if missing[user] == 0 {
-                        ready.push(Reverse((shortest.length(&grammar.productions[user].symbols), user)));
+                        ready.push(Reverse((
+                            shortest.length(&grammar.productions[user].symbols),
+                            user,
+                        )));
                     }
                 }
             }
@@ -57,16 +62,21 @@ impl Shortest {
     }
 
     /// The shortest text of `symbols`. It can be exponentially long, so take only what is needed.
-    pub fn text<'a>(&'a self, grammar: &'a Grammar, symbols: &[Symbol]) -> impl Iterator<Item = TerminalId> + use<'a> {
+    pub fn text<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        symbols: &[Symbol],
+    ) -> impl Iterator<Item = TerminalId> + use<'a> {
         let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {
                     Symbol::Terminal(terminal) => return Some(terminal),
-                    Symbol::Rule(rule) => match self.0[rule] {
-                        Some((1.., id)) => pending.extend(grammar.productions[id].symbols.iter().rev()),
-                        Some((0, _)) | None => {}
-                    },
+                    Symbol::Rule(rule) => {
+                        if let Some((1.., id)) = self.0[rule] {
+                            pending.extend(grammar.productions[id].symbols.iter().rev());
+                        }
+                    }
                 }
             }
         })

@@ -3,8 +3,8 @@
 use super::derivable::{Terminals, derivable};
 use crate::collections::{BitSet, IdVec, components};
 use crate::diagnostic::{Diagnostics, Fault, Warning};
-use crate::syntax::Dialect;
 use crate::model::{Grammar, RuleId, RuleKind, Symbol};
+use crate::syntax::Dialect;
 
 /// The rules that the entry rules use, directly or not.
 pub fn reachable(grammar: &Grammar) -> BitSet<RuleId> {
@@ -26,7 +26,11 @@ fn used_by(grammar: &Grammar, rule: RuleId) -> impl Iterator<Item = RuleId> {
 
 /// Removes the productions that derive no text. Only the causes are reported: not a rule that
 /// would be fine once the rules that it uses are mended.
-pub(crate) fn remove_unproductive(grammar: &mut Grammar, dialect: Dialect, diagnostics: &mut Diagnostics) {
+pub(crate) fn remove_unproductive(
+    grammar: &mut Grammar,
+    dialect: Dialect,
+    diagnostics: &mut Diagnostics,
+) {
     let productive = derivable(grammar, Terminals::Allowed);
     let blockers = |rule| -> Vec<_> {
         let is_blocked = !productive.contains(rule);
@@ -42,7 +46,9 @@ pub(crate) fn remove_unproductive(grammar: &mut Grammar, dialect: Dialect, diagn
             let culprit = &grammar.rules[component[0]];
             let rule = culprit.name.clone();
             // Bison does without such a rule if it can.
-            if dialect == Dialect::Bison && grammar.entries.iter().all(|entry| productive.contains(entry.rule)) {
+            if dialect == Dialect::Bison
+                && grammar.entries.iter().all(|entry| productive.contains(entry.rule))
+            {
                 diagnostics.warn(culprit.origin, Warning::UselessRule { rule });
             } else {
                 diagnostics.report(culprit.origin, Fault::DerivesNothing { rule });

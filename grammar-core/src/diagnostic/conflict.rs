@@ -1,31 +1,206 @@
-//! The wording of a conflict.
+//! The wording of an LR conflict.
 
-use std::fmt;
+use super::layout::listed;
+use super::{Diagnostic, Fault, Origin};
+use crate::explain::{Cause, Patch, Place};
+use crate::lr::Verdict;
+use crate::syntax::Construction;
 
 /// A conflict, in the grammar's own symbols.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ConflictReport {
-    /// The tokens on which the parser cannot decide.
+    /// `shift/reduce` or `reduce/reduce`.
+    pub kind: &'static str,
+    /// Why it is there.
+    pub cause: Cause,
+    /// The tokens of all the conflicts that it stands for.
     pub tokens: Vec<String>,
-    /// The fewest symbols that lead there.
-    pub prefix: Vec<String>,
+    /// The token of the example.
+    pub token: String,
+    /// The symbols that lead there.
+    pub prefix: String,
+    /// The items that would reduce, with the places of their alternatives.
+    pub reductions: Vec<(String, Origin)>,
     /// The items that would shift.
-    pub shifts: Vec<String>,
-    /// The items that would reduce.
-    pub reductions: Vec<String>,
+    pub shifts: Vec<(String, Origin)>,
+    /// The example.
+    pub readings: Option<[Reading; 2]>,
+    /// The fixes, each with the choice that it makes, if it makes one.
+    pub fixes: Vec<(Vec<Patch>, Option<Verdict>)>,
+    /// The number of further conflicts that it stands for, and the alternatives of all.
+    pub others: (usize, Vec<Origin>),
+    /// Whether `grammar explain` might find more.
+    pub may_try_harder: bool,
 }
 
-impl fmt::Display for ConflictReport {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let kind = if self.shifts.is_empty() { "reduce/reduce" } else { "shift/reduce" };
-        write!(out, "{kind} conflict on {}", self.tokens.join(", "))?;
-        match self.prefix.as_slice() {
-            [] => write!(out, "\nat the start of the input the parser could")?,
-            prefix => write!(out, "\nafter `{}` the parser could", prefix.join(" "))?,
-        }
-        for item in &self.reductions {
-            write!(out, "\n  reduce  {item}")?;
-        }
-        self.shifts.iter().try_for_each(|item| write!(out, "\n  shift   {item}"))
+/// One side of an example.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading {
+    /// Its symbols, with a dot at the conflict.
+    pub symbols: String,
+    /// A whole input that holds it.
+    pub text: String,
+    /// Its derivation.
+    pub tree: String,
+}
+
+impl From<ConflictReport> for Diagnostic {
+    fn from(report: ConflictReport) -> Self {
+        Self { origin: report.reductions[0].1, fault: Fault::Conflict(Box::new(report)) }
     }
+}
+
+/// The line of the source at which an origin starts.
+pub type Lines<'a> = &'a dyn Fn(Origin) -> usize;
+
+impl ConflictReport {
+    pub(super) fn heading(&self) -> String {
+        let cause = match self.cause {
+            Cause::Operators => "operators lack precedence or associativity",
+            Cause::DanglingElse => {
+                "a dangling else, which an inner or an outer construct could take"
+            }
+            Cause::Ambiguity => "some input can be read in two ways",
+            Cause::Artefact(Construction::Lr0) => {
+                "an artefact of `lr0`, which reduces whatever comes next"
+            }
+            Cause::Artefact(Construction::Slr) => {
+                "an artefact of `slr`, which reduces on any token that can follow the rule"
+            }
+            Cause::Artefact(_) => "an artefact of LALR, which merges two states that differ",
+            Cause::Lookahead => "one token of lookahead is not enough to choose",
+        };
+        format!("{} conflict on {}: {cause}", self.kind, listed(&self.tokens))
+    }
+
+    pub(super) fn lines(&self, line_of: Lines<'_>) -> Vec<String> {
+        let token = if self.token == "$end" { "the end of the input" } else { &self.token };
+        let place = if self.prefix.is_empty() {
+            "at the start".to_owned()
+        } else {
+            format!("after `{}`", self.prefix)
+        };
+        let mut lines =
+            vec![self.heading(), format!("{place}, with {token} next, the parser could")];
+        for (verb, items) in [("finish    ", &self.reductions), ("go on with", &self.shifts)] {
+            lines.extend(
+                items.iter().map(|(item, origin)| {
+                    format!("  {verb}  {item}   (line {})", line_of(*origin))
+                }),
+            );
+        }
+        lines.extend(self.example());
+        if let (count @ 1.., places) = &self.others {
+            let mut numbers: Vec<_> =
+                places.iter().map(|&origin| line_of(origin).to_string()).collect();
+            numbers.dedup();
+            let (conflicts, noun) = (
+                if *count == 1 { "conflict has" } else { "conflicts have" },
+                if numbers.len() == 1 { "line" } else { "lines" },
+            );
+            lines.push(format!(
+                "{count} more {conflicts} this cause, on {noun} {}",
+                listed(&numbers)
+            ));
+        }
+        for (index, (patches, verdict)) in self.fixes.iter().enumerate() {
+            let opening = if index == 0 { "this" } else { "or else this" };
+            lines.push(format!(
+                "help: {opening} was tried, and removes the conflict; {}",
+                effect(*verdict, self.cause)
+            ));
+            lines.extend(instructions(patches, line_of));
+        }
+        if self.fixes.is_empty() {
+            lines.push(format!("help: no fix that was tried works. {}", self.advice()));
+        }
+        if self.may_try_harder {
+            lines.push(
+                "note: the search was cut short; `grammar explain` searches further".to_owned(),
+            );
+        }
+        lines
+    }
+
+    fn example(&self) -> Vec<String> {
+        let Some(readings @ [first, second]) = &self.readings else { return Vec::new() };
+        if matches!(self.cause, Cause::Operators | Cause::DanglingElse | Cause::Ambiguity) {
+            if first.tree == second.tree {
+                let tree = &first.tree;
+                return vec![format!(
+                    "{tree} is written twice, or comes of leaving out different optional parts"
+                )];
+            }
+            return vec![
+                format!("the grammar is ambiguous: `{}` has two readings", first.symbols),
+                format!("  1. {}", first.tree),
+                format!("  2. {}", second.tree),
+                format!("  as text: {}", first.text),
+            ];
+        }
+        let numbered =
+            readings.iter().zip(1..).flat_map(|(Reading { symbols, text, tree }, number)| {
+                [
+                    format!("  {number}. {symbols}"),
+                    format!("     as text: {text}"),
+                    format!("     read as: {tree}"),
+                ]
+            });
+        ["each choice is the right one for some input".to_owned()]
+            .into_iter()
+            .chain(numbered)
+            .collect()
+    }
+
+    fn advice(&self) -> &'static str {
+        match (self.cause, self.shifts.is_empty()) {
+            (Cause::Lookahead | Cause::Artefact(_), _) => {
+                "Precedence would only lose one of the two inputs. Put off the choice: let one rule match \
+                 both beginnings, and tell them apart later or in an action"
+            }
+            (_, true) => {
+                "Precedence cannot choose between two finished alternatives. Change one so that they no \
+                 longer match the same text, or let the earlier one win with `%expect_rr`"
+            }
+            (_, false) => {
+                "Mark with a token where the first part ends, or let the parser go on with `%expect`"
+            }
+        }
+    }
+}
+
+/// What a fix does to the example.
+pub fn effect(verdict: Option<Verdict>, cause: Cause) -> &'static str {
+    match (verdict, cause) {
+        (Some(Verdict::Reduce), _) => "it picks reading 1",
+        (Some(Verdict::Shift), _) => "it picks reading 2",
+        (Some(Verdict::Error), _) => "it refuses both readings",
+        (None, Cause::Lookahead | Cause::Artefact(_)) => "it accepts both inputs",
+        (None, _) => "it picks one reading",
+    }
+}
+
+/// Where to paste what.
+pub fn instructions(patches: &[Patch], line_of: Lines<'_>) -> Vec<String> {
+    let mut lines = Vec::new();
+    for run in
+        patches.chunk_by(|left, right| (left.place, left.origin) == (right.place, right.origin))
+    {
+        let line = line_of(run[0].origin);
+        lines.push(match run[0].place {
+            Place::Declarations => "  add to the declarations:".to_owned(),
+            Place::BeforeLevel => format!("  add before the precedence on line {line}:"),
+            Place::AfterLevel => format!("  add after the precedence on line {line}:"),
+            Place::InLevel => format!("  add to the precedence on line {line}:"),
+            Place::AfterAlternative => {
+                format!("  add after the symbols of `{}` on line {line}:", run[0].subject)
+            }
+            Place::BeforeRule => {
+                format!("  add before the rule `{}` on line {line}:", run[0].subject)
+            }
+            Place::Instead => format!("  on line {line}, write instead:"),
+        });
+        lines.extend(run.iter().map(|patch| format!("      {}", patch.text)));
+    }
+    lines
 }

@@ -26,7 +26,9 @@ pub enum Fault {
     InvalidType {
         reason: String,
     },
-    Unclosed { what: &'static str },
+    Unclosed {
+        what: &'static str,
+    },
     NoRules,
     PastLimit(Limit),
 
@@ -41,7 +43,7 @@ pub enum Fault {
     NoPattern {
         name: String,
     },
-    
+
     NotAToken {
         name: String,
     },
@@ -108,6 +110,11 @@ pub enum Fault {
     MatchesNothing {
         name: String,
     },
+    NeverWins {
+        name: String,
+        winner: String,
+        text: String,
+    },
 
     DerivesNothing {
         rule: String,
@@ -121,6 +128,9 @@ pub enum Fault {
     },
     Conflict(Box<ConflictReport>),
     Prediction(Box<PredictionReport>),
+    MoreConflicts {
+        count: usize,
+    },
     Warning(Warning),
     UnmetExpectation {
         declaration: &'static str,
@@ -167,7 +177,7 @@ impl fmt::Display for Fault {
             Self::Misplaced { what, place } => write!(out, "{what} {place}"),
             Self::InvalidType { reason } => write!(out, "invalid type: {reason}"),
             Self::Unclosed { what } => write!(out, "this {what} is never closed"),
-Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\" ;`"),
+            Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\" ;`"),
             Self::PastLimit(limit) => limit.fmt(out),
 
             Self::Undefined { name, suggestion } => {
@@ -252,6 +262,12 @@ Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\"
             ),
             Self::MatchesNothing { name } => write!(out, "the pattern of {name} matches no text"),
 
+            Self::NeverWins { name, winner, text } => write!(
+                out,
+                "`{name}` can never win: {text:?} matches it, but goes to `{winner}`, and so it is with all its texts\n\
+                 help: of two matches that are equally long, a literal wins, and else the earlier pattern"
+            ),
+
             Self::DerivesNothing { rule } => write!(
                 out,
                 "`{rule}` matches no input: each of its alternatives leads back to it, so add one that ends"
@@ -267,9 +283,14 @@ Self::NoRules => write!(out, "a grammar needs a rule, such as `greeting : \"hi\"
                 out,
                 "`{repetition}` repeats something that can be empty, so some input has endless parses"
             ),
-            Self::Conflict(report) => report.fmt(out),
-Self::Prediction(report) => report.fmt(out),
-Self::Warning(warning) => warning.fmt(out),
+            Self::Conflict(report) => out.write_str(&report.heading()),
+            Self::MoreConflicts { count: number } => write!(
+                out,
+                "the grammar has {} too; `grammar explain` shows all",
+                count(*number, "other conflict")
+            ),
+            Self::Prediction(report) => report.fmt(out),
+            Self::Warning(warning) => warning.fmt(out),
             Self::UnmetExpectation { declaration, kind, expected, found } => write!(
                 out,
                 "the grammar has {}, but `{declaration}` says {expected}",
@@ -319,7 +340,11 @@ impl fmt::Display for Limit {
                     limits::CANONICAL_TRANSITIONS,
                 );
             }
-            Self::Rewriting => ("the grammar grows too large as LL(1); try `%algorithm lalr`", limits::REWRITTEN_PRODUCTIONS, "productions"),
+            Self::Rewriting => (
+                "the grammar grows too large as LL(1); try `%algorithm lalr`",
+                limits::REWRITTEN_PRODUCTIONS,
+                "productions",
+            ),
             Self::PatternNodes => (
                 "this pattern is too large with its repetitions written out",
                 limits::PATTERN_NODES,

@@ -7,7 +7,7 @@ mod prediction;
 mod suggestion;
 mod warning;
 
-pub use conflict::ConflictReport;
+pub use conflict::{ConflictReport, Lines, Reading, effect, instructions};
 pub use fault::{Fault, Limit};
 pub use prediction::PredictionReport;
 pub use suggestion::closest;
@@ -22,6 +22,8 @@ pub struct Origin {
 }
 
 impl Origin {
+    pub(crate) const EVERYWHERE: Self = Self { first: 0, last: u32::MAX };
+
     /// The origin of these bytes of a Bison file.
     pub fn of_bytes(bytes: std::ops::Range<usize>) -> Self {
         Self { first: bytes.start as u32, last: bytes.end as u32 }
@@ -54,8 +56,11 @@ impl Diagnostic {
     }
 
     /// Its message, in lines that fit 100 columns.
-    pub fn message(&self) -> String {
-        layout::wrapped(&[self.fault.to_string()])
+    pub fn message(&self, line_of: Lines<'_>) -> String {
+        match &self.fault {
+            Fault::Conflict(report) => layout::wrapped(&report.lines(line_of)),
+            fault => layout::wrapped(&[fault.to_string()]),
+        }
     }
 }
 
@@ -63,6 +68,8 @@ impl Diagnostic {
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     found: Vec<Diagnostic>,
+    /// Where warnings are not wanted.
+    allowed: Vec<Origin>,
     is_closed: bool,
 }
 
@@ -74,7 +81,17 @@ impl Diagnostics {
     }
 
     pub(crate) fn warn(&mut self, origin: Origin, warning: Warning) {
-        self.report(origin, Fault::Warning(warning));
+        if !self
+            .allowed
+            .iter()
+            .any(|allowed| (allowed.first..=allowed.last).contains(&origin.first))
+        {
+            self.report(origin, Fault::Warning(warning));
+        }
+    }
+
+    pub(crate) fn allow(&mut self, origin: Origin) {
+        self.allowed.push(origin);
     }
 
     /// Ignores all later reports: once a limit has cut a pass short, they are its consequences.

@@ -30,10 +30,15 @@ pub struct PredictionReport {
 const SHOWN: usize = 6;
 
 impl PredictionReport {
+    /// `FIRST/FIRST` or `FIRST/FOLLOW`.
+    pub fn kind(&self) -> &'static str {
+        if self.involves_follow { "FIRST/FOLLOW" } else { "FIRST/FIRST" }
+    }
+
     /// The conflict and its example, without advice.
     pub fn summary(&self) -> String {
         let Self { rule, token, .. } = self;
-        let kind = if self.involves_follow { "FIRST/FOLLOW" } else { "FIRST/FIRST" };
+        let kind = self.kind();
         let mut lines = vec![format!("{kind} conflict in `{rule}` on {}", listed(&self.tokens))];
         lines.push(format!("example: {} • {token}", self.prefix.join(" ")).replace(":  •", ": •"));
         lines.push(format!("seeing {token} there, an LL(1) parser could"));
@@ -50,7 +55,11 @@ impl fmt::Display for PredictionReport {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.summary())?;
         if self.is_shift_reduce {
-            write!(out, "\nhelp: precedence settles this; so does `%shift {}` on the alternative that can finish", self.token)?;
+            write!(
+                out,
+                "\nhelp: to always go on, add `%shift {}` to the alternative that can finish; operators need precedence",
+                self.token
+            )?;
         }
         if self.suits_lalr {
             write!(out, "\nhelp: `%algorithm lalr` accepts this grammar")?;

@@ -7,8 +7,8 @@
 use super::nfa::{Nfa, NodeId, Step};
 use super::{Alphabet, ClassId, Matcher, MatcherId};
 use crate::collections::{Id, IdVec, id};
+use crate::collections::{QuickMap, QuickSet};
 use crate::limits;
-use std::collections::{HashMap, HashSet};
 
 id! {
     /// A state of the lexer. The first is the start.
@@ -49,7 +49,7 @@ impl Dfa {
         let mut subsets = Subsets {
             nfa,
             all: IdVec::default(),
-            ids: HashMap::new(),
+            ids: QuickMap::default(),
             visited: IdVec::filled(nfa.nodes.len(), 0),
             closures: 0,
             steps: 0,
@@ -91,7 +91,7 @@ impl Dfa {
 struct Subsets<'a> {
     nfa: &'a Nfa,
     all: IdVec<DfaStateId, Vec<NodeId>>,
-    ids: HashMap<Vec<NodeId>, DfaStateId>,
+    ids: QuickMap<Vec<NodeId>, DfaStateId>,
     /// The number of the last closure that each node was in.
     visited: IdVec<NodeId, usize>,
     closures: usize,
@@ -141,7 +141,7 @@ impl Subsets<'_> {
         let conditions =
             self.all.iter().flat_map(|nodes| nodes.chunk_by(|&a, &b| matcher(a) == matcher(b)));
         let mut counts = IdVec::<MatcherId, usize>::filled(self.nfa.is_lazy.len(), 0);
-        for condition in conditions.collect::<HashSet<_>>() {
+        for condition in conditions.collect::<QuickSet<_>>() {
             counts[matcher(condition[0])] += 1;
         }
         counts.ids().max_by_key(|&id| counts[id]).unwrap_or(MatcherId::new(0))

@@ -4,11 +4,14 @@ mod alphabet;
 mod dfa;
 mod nfa;
 mod pattern;
+mod sample;
+mod shadow;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use pattern::{Matcher, MatcherId};
 pub use regex_syntax::escape;
+pub use sample::Samples;
 
 use crate::diagnostic::{Diagnostics, Fault, Limit};
 use crate::model::Model;
@@ -19,7 +22,10 @@ pub fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
     let nfa = nfa::Nfa::of(&matchers, diagnostics);
     let alphabet = Alphabet::of(&nfa.sets);
     match Dfa::of(&nfa, alphabet, matchers.clone(), model.grammar.terminals.len()) {
-        Ok(dfa) => Some(dfa),
+        Ok(dfa) => {
+            shadow::report_shadowed(&model.grammar, &dfa, diagnostics);
+            Some(dfa)
+        }
         Err(culprit) => {
             diagnostics.report(matchers[culprit].origin, Fault::PastLimit(Limit::LexerStates));
             None

@@ -5,7 +5,7 @@ mod example;
 mod table;
 
 pub(crate) use conflict::report_conflicts;
-pub use conflict::describe;
+pub use conflict::{Description, describe};
 pub use table::{Clash, Conflict, Row, Table};
 
 use crate::diagnostic::Limit;
@@ -21,33 +21,41 @@ const ATTEMPTS: usize = 6;
 pub fn build_plain(grammar: &Grammar) -> Table {
     let marked = Marked::new(grammar);
     let productions = marked.grammar.productions.entries();
-    let alternatives = productions.map(|(id, it)| (id, it.symbols.last().and_then(|&last| marked.marker(last)).into_iter().collect()));
+    let alternatives = productions.map(|(id, it)| {
+        (id, it.symbols.last().and_then(|&last| marked.marker(last)).into_iter().collect())
+    });
     let alternatives = alternatives.collect();
-    Table::new(grammar, marked, alternatives)
+    Table::new(grammar, marked, alternatives, &[])
 }
 
 /// The table of `grammar` after rewriting.
 ///
 /// An unfolding that leaves a conflict is undone, so that the conflict is reported between the
 /// alternatives that the user wrote.
-pub fn build(grammar: &Grammar, settings: &Settings) -> Result<Table, Limit> {
+pub fn build(
+    grammar: &Grammar,
+    settings: &Settings,
+    lalr: &crate::lr::Table,
+) -> Result<Table, Limit> {
     let mut marked = Marked::new(grammar);
     remove_left_recursion(&mut marked)?;
     let mut barred = HashSet::<Unfolding>::new();
     let mut attempt = 0;
     loop {
         attempt += 1;
-        let factored = match left_factor(grammar, &marked, &|it| attempt < ATTEMPTS && !barred.contains(it)) {
-            Err(_) if attempt < ATTEMPTS => {
-                attempt = ATTEMPTS;
-                continue;
-            }
-            factored => factored?,
-        };
-        let table = Table::new(grammar, factored.marked, factored.alternatives);
+        let factored =
+            match left_factor(grammar, &marked, &|it| attempt < ATTEMPTS && !barred.contains(it)) {
+                Err(_) if attempt < ATTEMPTS => {
+                    attempt = ATTEMPTS;
+                    continue;
+                }
+                factored => factored?,
+            };
+        let table = Table::new(grammar, factored.marked, factored.alternatives, &lalr.settled);
         let failed = table.conflicts.iter().filter(|conflict| !conflict.may_be_expected(settings));
         let known = barred.len();
-        barred.extend(failed.filter_map(|conflict| factored.unfoldings.get(&conflict.rule)).cloned());
+        barred
+            .extend(failed.filter_map(|conflict| factored.unfoldings.get(&conflict.rule)).cloned());
         if barred.len() == known {
             return Ok(table);
         }

@@ -5,11 +5,12 @@
 
 use crate::analysis::{First, follow, reachable};
 use crate::collections::IdVec;
-use crate::lr::{Verdict, verdict};
-use crate::model::{Grammar, Precedence, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
 use crate::syntax::Settings;
 use crate::transform::{Exit, Marked, Role};
 use std::collections::HashMap;
+
+type Sets = IdVec<RuleId, TerminalSet>;
 
 /// An LL(1) table. Its rules and productions are those of `marked`.
 #[derive(Debug)]
@@ -81,20 +82,48 @@ impl Conflict {
 }
 
 impl Table {
-    pub(super) fn new(original: &Grammar, marked: Marked, alternatives: HashMap<ProductionId, Vec<ProductionId>>) -> Self {
+    pub(super) fn new(
+        original: &Grammar,
+        marked: Marked,
+        alternatives: HashMap<ProductionId, Vec<ProductionId>>,
+        settled: &[(ProductionId, TerminalId)],
+    ) -> Self {
+        let mut settled_by_rule = IdVec::filled(original.rules.len(), original.no_terminals());
+        for &(production, terminal) in settled {
+            settled_by_rule[original.productions[production].rule].insert(terminal);
+        }
         let first = First::of(&marked.grammar);
         let follow = follow(&marked.grammar, &first);
-        let mut table = Self { marked, alternatives, first, follow, rows: IdVec::default(), conflicts: Vec::new() };
-        let (direct_first, reachable) = (table.marked.direct_first(), reachable(&table.marked.grammar));
+        let mut table = Self {
+            marked,
+            alternatives,
+            first,
+            follow,
+            rows: IdVec::default(),
+            conflicts: Vec::new(),
+        };
+        let (direct_first, reachable) =
+            (table.marked.direct_first(), reachable(&table.marked.grammar));
         for rule in table.marked.grammar.rules.ids() {
-            let is_used = reachable.contains(rule) && table.marked.marker(Symbol::Rule(rule)).is_none();
-            let row = if is_used { table.row(original, rule, &direct_first) } else { Row::default() };
+            let is_used =
+                reachable.contains(rule) && table.marked.marker(Symbol::Rule(rule)).is_none();
+            let row = if is_used {
+                table.row(original, rule, &direct_first, &settled_by_rule)
+            } else {
+                Row::default()
+            };
             table.rows.push(row);
         }
         table
     }
 
-    fn row(&mut self, original: &Grammar, rule: RuleId, direct_first: &IdVec<RuleId, TerminalSet>) -> Row {
+    fn row(
+        &mut self,
+        original: &Grammar,
+        rule: RuleId,
+        direct_first: &Sets,
+        settled: &Sets,
+    ) -> Row {
         let grammar = &self.marked.grammar;
         let mut row = Row::default();
         let (mut claimed, mut contested) = (grammar.no_terminals(), grammar.no_terminals());
@@ -104,6 +133,14 @@ impl Table {
                 set.union_with(&self.follow[rule]);
                 row.default.get_or_insert(id);
             }
+            // Rewriting can tell contexts apart that LALR(1) merges, and so spare a choice that
+            // precedence makes there. It is made here too, or the languages would differ.
+            if let Some(reduction) = self.reduction(id) {
+                set.union_with(
+                    &settled[original.productions[reduction].rule]
+                        .intersection(&direct_first[rule]),
+                );
+            }
             contested.union_with(&set.intersection(&claimed));
             claimed.union_with(&set);
             row.choices.push((id, set));
@@ -112,12 +149,26 @@ impl Table {
             row.default = Some(only);
         }
         for terminal in contested.iter() {
-            let rivals = row.choices.iter().filter(|(_, set)| set.contains(terminal)).map(|&(id, _)| id);
+            let rivals =
+                row.choices.iter().filter(|(_, set)| set.contains(terminal)).map(|&(id, _)| id);
             let winner = self.settle(original, rule, terminal, rivals.collect(), direct_first);
             row.errors.extend(winner.is_none().then_some(terminal));
-            row.choices.iter_mut().filter(|(id, _)| Some(*id) != winner).for_each(|(_, set)| set.remove(terminal));
+            row.choices
+                .iter_mut()
+                .filter(|(id, _)| Some(*id) != winner)
+                .for_each(|(_, set)| set.remove(terminal));
         }
         row
+    }
+
+    /// The production of the original that is reduced as soon as `id` is chosen.
+    fn reduction(&self, id: ProductionId) -> Option<ProductionId> {
+        let production = &self.marked.grammar.productions[id];
+        match (production.symbols.first(), self.marked.roles[production.rule]) {
+            (Some(&first), _) => self.marked.marker(first),
+            (None, Role::Part(_, Exit::Reduce(reduction))) => Some(reduction),
+            (None, _) => None,
+        }
     }
 
     /// The production that gets `terminal`, or none if it is an error.
@@ -127,24 +178,20 @@ impl Table {
         rule: RuleId,
         terminal: TerminalId,
         mut rivals: Vec<ProductionId>,
-        direct_first: &IdVec<RuleId, TerminalSet>,
+        direct_first: &Sets,
     ) -> Option<ProductionId> {
         let symbols = |id: ProductionId| self.marked.grammar.productions[id].symbols.as_slice();
         let shifts = |&id: &ProductionId| match symbols(id).first() {
             Some(&Symbol::Rule(first)) => direct_first[first].contains(terminal),
             first => first.is_some(),
         };
-        let reduction = |id: ProductionId| -> Option<Option<Precedence>> {
-            match (symbols(id).first(), self.marked.roles[rule]) {
-                (Some(&first), _) => self.marked.marker(first).map(|it| original.precedence_of(it)),
-                (None, Role::Part(_, Exit::Reduce(_, precedence))) => Some(precedence),
-                (None, _) => None,
-            }
-        };
+        let reduction = |id: ProductionId| self.reduction(id);
         let others: Vec<_> = rivals.iter().copied().filter(|&id| reduction(id).is_none()).collect();
         let mut shift = others.first().copied().filter(|only| others.len() == 1 && shifts(only));
-        for (id, precedence) in rivals.clone().into_iter().filter_map(|id| Some((id, reduction(id)?))) {
-            let loser = match shift.and(verdict(precedence, original.terminals[terminal].precedence)) {
+        for (id, production) in
+            rivals.clone().into_iter().filter_map(|id| Some((id, reduction(id)?)))
+        {
+            let loser = match shift.and(original.verdict(production, terminal)) {
                 Some(Verdict::Error) => return None,
                 Some(Verdict::Shift) => Some(id),
                 Some(Verdict::Reduce) => shift.take(),
@@ -156,7 +203,12 @@ impl Table {
         if rivals.len() > 1 {
             let clash = match shift {
                 Some(_) => Clash::ShiftReduce,
-                None if rivals.iter().all(|&id| !symbols(id).is_empty() && reduction(id).is_some()) => Clash::ReduceReduce,
+                None if rivals
+                    .iter()
+                    .all(|&id| !symbols(id).is_empty() && reduction(id).is_some()) =>
+                {
+                    Clash::ReduceReduce
+                }
                 None => Clash::Prediction,
             };
             let begins = |&id: &ProductionId| {

@@ -186,7 +186,8 @@ impl<'a> Lowering<'a> {
                 if let Atom::Name(name) = token
                     && !self.names.contains_key(&name.text)
                 {
-                    let marker = self.add_terminal(&name.text, TerminalKind::Marker(None), name.origin);
+                    let marker =
+                        self.add_terminal(&name.text, TerminalKind::Marker(None), name.origin);
                     self.names
                         .insert(name.text.clone(), Definition::Symbol(Symbol::Terminal(marker)));
                 }
@@ -196,6 +197,7 @@ impl<'a> Lowering<'a> {
                     let what = format!("the precedence of {}", terminal.name);
                     self.diagnostics.report(token.origin(), Fault::Repeated { what });
                 }
+                terminal.ranked_at = Some(token.origin());
                 terminal
                     .precedence
                     .get_or_insert(Precedence { level, associativity: line.associativity });
@@ -228,7 +230,11 @@ impl<'a> Lowering<'a> {
         if let Some(&terminal) = self.literals.get(&key) {
             return terminal;
         }
-        let terminal = self.add_terminal(&literal.spelling, TerminalKind::Marker(Some(literal.clone())), origin);
+        let terminal = self.add_terminal(
+            &literal.spelling,
+            TerminalKind::Marker(Some(literal.clone())),
+            origin,
+        );
         self.literals.insert(key, terminal);
         terminal
     }

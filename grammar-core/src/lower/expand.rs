@@ -44,7 +44,7 @@ impl Lowering<'_> {
     /// The productions of `branch`, whose terms `recipe` counts as one symbol each.
     pub(super) fn expand_branch(&mut self, branch: &Branch, recipe: Recipe) -> Vec<Draft> {
         let parts: Vec<_> = branch.terms.iter().map(|term| self.part(term)).collect();
-        self.sequence(&parts, &recipe, branch.precedence, branch.origin)
+        self.sequence(&parts, &recipe, Some(&branch.binding), branch.origin)
     }
 
     fn part(&mut self, term: &Term) -> Part {

@@ -135,11 +135,14 @@ impl<'a> Lowering<'a> {
     /// Numbers the productions as they stand in the source, since the earlier one wins a conflict.
     fn order_productions(&mut self) {
         let Model { grammar, values, .. } = &mut self.model;
-        let mut all: Vec<_> = std::mem::take(&mut grammar.productions).into_iter().zip(std::mem::take(&mut values.recipes)).collect();
+        let mut all: Vec<_> = std::mem::take(&mut grammar.productions)
+            .into_iter()
+            .zip(std::mem::take(&mut values.recipes))
+            .collect();
         all.sort_by_key(|(production, _)| production.origin);
         grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
-        for (Production { rule, symbols, precedence, origin }, recipe) in all {
-            self.add_production(rule, Draft { symbols, recipe, precedence, origin });
+        for (Production { rule, symbols, precedence, shifts, origin }, recipe) in all {
+            self.add_production(rule, Draft { symbols, recipe, precedence, shifts, origin });
         }
     }
 
@@ -152,9 +155,10 @@ impl<'a> Lowering<'a> {
     }
 
     fn add_production(&mut self, rule: RuleId, draft: Draft) -> ProductionId {
-        let Draft { symbols, recipe, precedence, origin } = draft;
+        let Draft { symbols, recipe, precedence, shifts, origin } = draft;
         let grammar = &mut self.model.grammar;
-        let production = grammar.productions.push(Production { rule, symbols, precedence, origin });
+        let production =
+            grammar.productions.push(Production { rule, symbols, precedence, shifts, origin });
         grammar.rules[rule].productions.push(production);
         self.model.values.recipes.push(recipe);
         production
@@ -194,8 +198,14 @@ impl<'a> Lowering<'a> {
             TerminalKind::Placeholder => Type::Unknown,
             _ => Type::Text,
         });
-        let terminal =
-            Terminal { name: name.to_owned(), label: None, kind, precedence: None, origin };
+        let terminal = Terminal {
+            name: name.to_owned(),
+            label: None,
+            kind,
+            precedence: None,
+            ranked_at: None,
+            origin,
+        };
         self.model.grammar.terminals.push(terminal)
     }
 

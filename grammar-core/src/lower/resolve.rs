@@ -1,6 +1,6 @@
 //! Looking up the symbols of an alternative.
 
-use super::term::{Branch, Kind, List, Term};
+use super::term::{Binding, Branch, Kind, List, Term};
 use super::{Definition, Lowering};
 use crate::diagnostic::{Fault, Limit, Origin, Warning};
 use crate::limits;
@@ -33,17 +33,24 @@ impl Lowering<'_> {
         }
         Branch {
             terms: written.terms.iter().map(|term| self.resolve(term, scope)).collect(),
-            precedence: written
-                .precedence
-                .as_ref()
-                .and_then(|token| self.resolve_prec(token, scope)),
+            binding: Binding {
+                precedence: written
+                    .precedence
+                    .as_ref()
+                    .and_then(|token| self.resolve_prec(token, scope)),
+                shifts: written
+                    .shifts
+                    .iter()
+                    .filter_map(|token| self.resolve_token(token, scope))
+                    .collect(),
+            },
             variant: written.variant.clone(),
             attributes: written.attributes,
             origin: written.origin,
         }
     }
 
-    fn resolve_prec(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
+    fn resolve_token(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
         let argument = if let Atom::Name(name) = token { scope.argument(name) } else { None };
         let terminal = match argument.map(|term| (&term.kind, &term.text)) {
             Some((&(Kind::Literal(terminal) | Kind::Symbol(Symbol::Terminal(terminal))), _)) => {
@@ -56,15 +63,19 @@ impl Lowering<'_> {
             }
             None => self.precedence_token(token),
         };
-        let found = terminal.map(|terminal| &self.model.grammar.terminals[terminal]);
-        if let Some(found) = found.filter(|found| found.precedence.is_none())
-            && !self.source.has_broken_declaration
-        {
-            self.diagnostics.warn(token.origin(), Warning::NoPrecedence { name: found.name.clone() });
-        }
-        // Conflicts that the precedence would have settled are no faults of their own.
-        self.model.lacks_precedence |= found.is_none();
+        // Conflicts that the token would have settled are no faults of their own.
+        self.model.lacks_precedence |= terminal.is_none();
         terminal
+    }
+
+    fn resolve_prec(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
+        let id = self.resolve_token(token, scope)?;
+        let terminal = &self.model.grammar.terminals[id];
+        if terminal.precedence.is_none() {
+            self.diagnostics
+                .warn(token.origin(), Warning::NoPrecedence { name: terminal.name.clone() });
+        }
+        Some(id)
     }
 
     pub(super) fn resolve(&mut self, written: &syntax::Term, scope: Scope<'_>) -> Term {
@@ -143,16 +154,20 @@ impl Lowering<'_> {
     fn group(&self, mut branches: Vec<Branch>, origin: Origin) -> Term {
         if let [only] = branches.as_mut_slice()
             && only.terms.len() == 1
-            && only.precedence.is_none()
+            && only.binding == Binding::default()
             && only.variant.is_none()
         {
             return only.terms.remove(0);
         }
-        let text = |branch: &Branch| match branch.precedence {
-            Some(token) => {
-                format!("{} %prec {}", branch.text(), self.model.grammar.terminals[token].name)
-            }
-            None => branch.text(),
+        let text = |branch: &Branch| {
+            let Binding { precedence, shifts } = &branch.binding;
+            let notes = precedence
+                .iter()
+                .map(|token| ("%prec", token))
+                .chain(shifts.iter().map(|token| ("%shift", token)));
+            notes.fold(branch.text(), |text, (word, &token)| {
+                format!("{text} {word} {}", self.model.grammar.terminals[token].name)
+            })
         };
         let text = format!("({})", branches.iter().map(text).collect::<Vec<_>>().join(" | "));
         let branches: Rc<[Branch]> = branches.into();

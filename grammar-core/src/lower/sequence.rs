@@ -5,6 +5,7 @@
 //! early, and the productions grow with the sum of the expansions instead. A tail's value is the
 //! tuple of everything that the recipe reads from it.
 
+use super::term::Binding;
 use super::{BodySource, Lowering, Progress};
 use crate::diagnostic::Origin;
 use crate::model::{Build, Call, Recipe, RuleId, RuleKind, Symbol, TerminalId, Type};
@@ -23,6 +24,7 @@ pub(super) struct Draft {
     pub(super) symbols: Vec<Symbol>,
     pub(super) recipe: Recipe,
     pub(super) precedence: Option<TerminalId>,
+    pub(super) shifts: Vec<TerminalId>,
     pub(super) origin: Origin,
 }
 
@@ -32,7 +34,13 @@ impl Draft {
             Symbol::Terminal(terminal) => Some(terminal),
             Symbol::Rule(_) => None,
         };
-        Self { symbols: vec![symbol], recipe: Build::Value(0).into(), precedence, origin }
+        Self {
+            symbols: vec![symbol],
+            recipe: Build::Value(0).into(),
+            precedence,
+            shifts: Vec::new(),
+            origin,
+        }
     }
 
     fn size(&self) -> usize {
@@ -45,7 +53,13 @@ impl Draft {
     }
 
     pub(super) fn empty(value: Build, origin: Origin) -> Self {
-        Self { symbols: Vec::new(), recipe: value.into(), precedence: None, origin }
+        Self {
+            symbols: Vec::new(),
+            recipe: value.into(),
+            precedence: None,
+            shifts: Vec::new(),
+            origin,
+        }
     }
 }
 
@@ -58,7 +72,7 @@ pub(super) struct Part {
 
 /// What all the links of one sequence share.
 struct Chain {
-    explicit_precedence: Option<TerminalId>,
+    binding: Binding,
     origin: Origin,
     /// The tail rules, by their number of parts and the precedence that they inherit.
     tails: HashMap<(usize, Option<TerminalId>), RuleId>,
@@ -70,10 +84,11 @@ impl Lowering<'_> {
         &mut self,
         parts: &[Part],
         recipe: &Recipe,
-        explicit_precedence: Option<TerminalId>,
+        binding: Option<&Binding>,
         origin: Origin,
     ) -> Vec<Draft> {
-        let mut chain = Chain { explicit_precedence, origin, tails: HashMap::new() };
+        let mut chain =
+            Chain { binding: binding.cloned().unwrap_or_default(), origin, tails: HashMap::new() };
         self.link(parts, recipe, None, WRITTEN_OUT, &mut chain)
     }
 
@@ -101,10 +116,17 @@ impl Lowering<'_> {
                 Draft::of(Symbol::Rule(self.tail_rule(tail, carried, last, chain)), chain.origin)
             });
             chosen.extend(&rest);
+            let ending = chosen.iter().rposition(|draft| !draft.symbols.is_empty()).unwrap_or(0);
             drafts.push(Draft {
                 symbols: chosen.iter().flat_map(|draft| &draft.symbols).copied().collect(),
                 recipe: compose(split.as_ref().map_or(recipe, |(head, _)| head), &chosen),
-                precedence: chain.explicit_precedence.or(last),
+                precedence: chain.binding.precedence.or(last),
+                shifts: chosen[ending..]
+                    .iter()
+                    .flat_map(|draft| &draft.shifts)
+                    .chain(&chain.binding.shifts)
+                    .copied()
+                    .collect(),
                 origin: chain.origin,
             });
         }

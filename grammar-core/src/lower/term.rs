@@ -35,10 +35,17 @@ pub(super) struct List {
     pub(super) allows_trailing: bool,
 }
 
+/// What an alternative's `%prec` and `%shift` say.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Binding {
+    pub(super) precedence: Option<TerminalId>,
+    pub(super) shifts: Vec<TerminalId>,
+}
+
 /// An alternative.
 pub(super) struct Branch {
     pub(super) terms: Vec<Term>,
-    pub(super) precedence: Option<TerminalId>,
+    pub(super) binding: Binding,
     pub(super) variant: Option<Name>,
     pub(super) attributes: Option<AttributesId>,
     pub(super) origin: Origin,

@@ -3,10 +3,10 @@
 //! There is no state after the end of the input: the parser accepts when it sees that end.
 
 use super::{ItemId, Items};
+use crate::collections::QuickMap;
 use crate::collections::{BitSet, IdVec, id};
 use crate::limits;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use std::collections::HashMap;
 
 id! {
     /// A state of an LR automaton. The first are those of the entry rules, in order.
@@ -49,7 +49,8 @@ impl State {
 
     /// The terminals on which it shifts or accepts.
     pub fn shifted(&self, grammar: &Grammar) -> TerminalSet {
-        let mut shifted = TerminalSet::of(grammar.terminals.len(), self.accepts.then_some(TerminalId::END));
+        let mut shifted =
+            TerminalSet::of(grammar.terminals.len(), self.accepts.then_some(TerminalId::END));
         for &(terminal, _) in &self.shifts {
             shifted.insert(terminal);
         }
@@ -83,7 +84,7 @@ impl Automaton {
         let mut kernels = Kernels {
             states: IdVec::default(),
             of_one_item: IdVec::filled(items.all.len(), None),
-            of_several: HashMap::new(),
+            of_several: QuickMap::default(),
         };
         for entry in &grammar.entries {
             kernels.state(&mut vec![items.first[entry.accept]]);
@@ -133,7 +134,7 @@ impl Automaton {
 struct Kernels {
     states: IdVec<StateId, State>,
     of_one_item: IdVec<ItemId, Option<StateId>>,
-    of_several: HashMap<Vec<ItemId>, StateId>,
+    of_several: QuickMap<Vec<ItemId>, StateId>,
 }
 
 impl Kernels {

@@ -3,10 +3,10 @@
 
 use super::flow::{Flows, Source, split_automaton};
 use super::{Automaton, StateId};
+use crate::collections::QuickMap;
 use crate::collections::{Id, IdVec, id};
 use crate::limits;
 use crate::model::TerminalSet;
-use std::collections::HashMap;
 
 id! {
     SetId
@@ -17,11 +17,13 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
     let cores = &flows.cores.states;
     let mut sets = IdVec::<SetId, TerminalSet>::default();
     let nothing = sets.push(flows.grammar.no_terminals());
-    let mut set_ids = HashMap::from([(sets[nothing].clone(), nothing)]);
+    let mut set_ids = QuickMap::from_iter([(sets[nothing].clone(), nothing)]);
     let mut states: IdVec<StateId, _> =
         cores.ids().take(flows.grammar.entries.len()).map(|start| (start, vec![nothing])).collect();
-    let mut copies = IdVec::<StateId, HashMap<Vec<SetId>, StateId>>::filled(cores.len(), HashMap::new());
-    let mut routes = IdVec::<StateId, Option<Vec<(StateId, Vec<Source>)>>>::filled(cores.len(), None);
+    let mut copies =
+        IdVec::<StateId, QuickMap<Vec<SetId>, StateId>>::filled(cores.len(), QuickMap::default());
+    let mut routes =
+        IdVec::<StateId, Option<Vec<(StateId, Vec<Source>)>>>::filled(cores.len(), None);
     let (mut successors, mut transitions, mut key) = (Vec::new(), 0, Vec::new());
     while successors.len() < states.len() {
         let (core, kernel) = states[StateId::new(successors.len())].clone();
@@ -33,7 +35,10 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
             })
             .collect();
         let routes = routes[core].get_or_insert_with(|| {
-            cores[core].transitions().map(|(_, to)| (to, flows.sources(core, to).collect())).collect()
+            cores[core]
+                .transitions()
+                .map(|(_, to)| (to, flows.sources(core, to).collect()))
+                .collect()
         });
         let successor = |(to, sources): &(StateId, Vec<Source>)| {
             key.clear();

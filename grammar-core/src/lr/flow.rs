@@ -40,7 +40,11 @@ impl<'a> Flows<'a> {
         let read = read_sets(grammar, cores, &nullable);
         let mut flows = Self {
             always: gotos.all.iter().map(|goto| read[goto.to].clone()).collect(),
-            from_kernel: gotos.all.iter().map(|goto| BitSet::new(cores.states[goto.from].kernel.len())).collect(),
+            from_kernel: gotos
+                .all
+                .iter()
+                .map(|goto| BitSet::new(cores.states[goto.from].kernel.len()))
+                .collect(),
             grammar,
             items,
             cores,
@@ -67,12 +71,16 @@ impl<'a> Flows<'a> {
     pub(super) fn source(&self, state: StateId, item: ItemId) -> Source {
         let found = self.items.all[item];
         // Only a start state has a kernel item with nothing before its dot.
-        if found.dot > 0 || state.index() < self.grammar.entries.len() {
-            if let Ok(index) = self.cores.states[state].kernel.binary_search(&item) {
-                return Source::Kernel(KernelIndex::new(index));
-            }
+        if (found.dot > 0 || state.index() < self.grammar.entries.len())
+            && let Ok(index) = self.cores.states[state].kernel.binary_search(&item)
+        {
+            return Source::Kernel(KernelIndex::new(index));
         }
-        Source::Goto(self.gotos.find(self.cores, state, self.grammar.productions[found.production].rule))
+        Source::Goto(self.gotos.find(
+            self.cores,
+            state,
+            self.grammar.productions[found.production].rule,
+        ))
     }
 
     /// The source in `from` of each kernel item of its successor `to`.
@@ -81,7 +89,11 @@ impl<'a> Flows<'a> {
     }
 
     /// What follows `goto`, given the lookahead of each kernel item.
-    pub(super) fn follow<'s>(&self, goto: GotoId, kernel: impl Fn(usize) -> &'s TerminalSet) -> TerminalSet {
+    pub(super) fn follow<'s>(
+        &self,
+        goto: GotoId,
+        kernel: impl Fn(usize) -> &'s TerminalSet,
+    ) -> TerminalSet {
         let mut follow = self.always[goto].clone();
         for index in self.from_kernel[goto].iter() {
             follow.union_with(kernel(index.index()));
@@ -98,7 +110,9 @@ pub(super) fn split_automaton(
     let copy = |(core, successors): (StateId, Vec<StateId>)| {
         let mut state = cores.states[core].clone();
         let shifts = state.shifts.iter_mut().map(|(_, next)| next);
-        for (next, successor) in shifts.chain(state.gotos.iter_mut().map(|(_, next)| next)).zip(successors) {
+        for (next, successor) in
+            shifts.chain(state.gotos.iter_mut().map(|(_, next)| next)).zip(successors)
+        {
             *next = successor;
         }
         state

@@ -70,7 +70,7 @@ pub(super) fn read_sets(
     let (mut sets, mut reads) = (IdVec::default(), IdVec::default());
     for state in automaton.states.iter() {
         sets.push(state.shifted(grammar));
-let empty = state.gotos.iter().filter(|&&(rule, _)| nullable.contains(Symbol::Rule(rule)));
+        let empty = state.gotos.iter().filter(|&&(rule, _)| nullable.contains(Symbol::Rule(rule)));
         reads.push(empty.map(|&(_, next)| next).collect());
     }
     propagate(&reads, &mut sets);

@@ -2,7 +2,6 @@
 
 mod automaton;
 mod canonical;
-mod conflict;
 mod flow;
 mod ielr;
 mod item;
@@ -11,12 +10,11 @@ mod route;
 mod simple;
 mod table;
 
+pub use crate::model::Verdict;
 pub use automaton::{Automaton, State, StateId};
-pub(crate) use conflict::report_conflicts;
 pub use item::{Item, ItemId, Items};
 pub use route::Routes;
 pub use table::{Conflict, Row, Table};
-pub(crate) use table::{Verdict, verdict};
 
 use crate::diagnostic::Limit;
 use crate::model::Grammar;
@@ -29,14 +27,19 @@ pub fn build(grammar: &Grammar, construction: Construction) -> Result<Table, Lim
     let cores = Automaton::lr0(grammar, &items).ok_or(Limit::ParserStates)?;
     let automaton = match construction {
         Construction::Lr0 | Construction::Slr | Construction::Lalr => cores,
-        Construction::Ielr => ielr::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::ParserStates)?,
-        Construction::Lr1 => canonical::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::CanonicalStates)?,
+        Construction::Ielr => {
+            ielr::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::ParserStates)?
+        }
+        Construction::Lr1 => canonical::automaton(&Flows::of(grammar, &items, &cores))
+            .ok_or(Limit::CanonicalStates)?,
     };
     let lookaheads = match construction {
         Construction::Lr0 => simple::lr0_lookaheads(grammar, &automaton),
         Construction::Slr => simple::slr_lookaheads(grammar, &automaton),
         // Once the states are split, LALR's method finds just the lookaheads that each should have.
-        Construction::Lalr | Construction::Ielr | Construction::Lr1 => lalr::lookaheads(grammar, &automaton),
+        Construction::Lalr | Construction::Ielr | Construction::Lr1 => {
+            lalr::lookaheads(grammar, &automaton)
+        }
     };
     Ok(Table::new(grammar, items, automaton, lookaheads))
 }

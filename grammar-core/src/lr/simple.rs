@@ -7,7 +7,8 @@ use crate::analysis::{First, follow};
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 pub(super) fn lr0_lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
-    let shifted = automaton.states.iter().flat_map(|state| &state.shifts).map(|&(terminal, _)| terminal);
+    let shifted =
+        automaton.states.iter().flat_map(|state| &state.shifts).map(|&(terminal, _)| terminal);
     let all = TerminalSet::of(grammar.terminals.len(), shifted.chain([TerminalId::END]));
     by_production(automaton, |_| all.clone())
 }
@@ -17,7 +18,10 @@ pub(super) fn slr_lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookah
     by_production(automaton, |production| follow[grammar.productions[production].rule].clone())
 }
 
-fn by_production(automaton: &Automaton, lookahead: impl Fn(ProductionId) -> TerminalSet) -> Lookaheads {
+fn by_production(
+    automaton: &Automaton,
+    lookahead: impl Fn(ProductionId) -> TerminalSet,
+) -> Lookaheads {
     let of_state = |state: &State| state.reductions.iter().copied().map(&lookahead).collect();
     automaton.states.iter().map(of_state).collect()
 }

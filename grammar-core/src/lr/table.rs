@@ -4,9 +4,7 @@
 use super::lalr::Lookaheads;
 use super::{Automaton, Item, Items, State, StateId};
 use crate::collections::{BitSet, Id, IdVec};
-use crate::model::{Grammar, Precedence, ProductionId, Symbol, TerminalId, TerminalSet};
-use crate::syntax::Associativity;
-use std::cmp::Ordering;
+use crate::model::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet, Verdict};
 
 /// The result of every LR construction.
 #[derive(Clone, Debug)]
@@ -15,7 +13,11 @@ pub struct Table {
     pub items: Items,
     /// The states that precedence leaves reachable.
     pub rows: IdVec<StateId, Row>,
+    /// The choices that precedence or `%shift` made.
+    pub settled: Settled,
 }
+
+type Settled = Vec<(ProductionId, TerminalId)>;
 
 /// A state and what it does.
 #[derive(Clone, Debug)]
@@ -47,7 +49,11 @@ impl Conflict {
         if self.has_shift { "shift/reduce" } else { "reduce/reduce" }
     }
 
-    pub(super) fn among(reductions: &[ProductionId], lookaheads: &[TerminalSet], shifts: &TerminalSet) -> Vec<Self> {
+    pub(super) fn among(
+        reductions: &[ProductionId],
+        lookaheads: &[TerminalSet],
+        shifts: &TerminalSet,
+    ) -> Vec<Self> {
         let (mut claimed, mut contested) = (shifts.clone(), shifts.clone());
         contested.clear();
         for lookahead in lookaheads {
@@ -55,30 +61,17 @@ impl Conflict {
             claimed.union_with(lookahead);
         }
         let conflict = |terminal| {
-            let rivals = reductions.iter().zip(lookaheads).filter(|(_, lookahead)| lookahead.contains(terminal));
-            Self { terminal, has_shift: shifts.contains(terminal), reductions: rivals.map(|(&id, _)| id).collect() }
+            let rivals = reductions
+                .iter()
+                .zip(lookaheads)
+                .filter(|(_, lookahead)| lookahead.contains(terminal));
+            Self {
+                terminal,
+                has_shift: shifts.contains(terminal),
+                reductions: rivals.map(|(&id, _)| id).collect(),
+            }
         };
         contested.iter().map(conflict).collect()
-    }
-}
-
-/// What precedence makes of a choice between shifting and reducing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Shift,
-    Reduce,
-    Error,
-}
-
-pub(crate) fn verdict(
-    production: Option<Precedence>,
-    terminal: Option<Precedence>,
-) -> Option<Verdict> {
-    match (production?.level.cmp(&terminal?.level), terminal?.associativity) {
-        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
-        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
-        (Ordering::Equal, Associativity::None) => Some(Verdict::Error),
-        (Ordering::Equal, Associativity::Unspecified) => None,
     }
 }
 
@@ -89,15 +82,21 @@ impl Table {
         automaton: Automaton,
         lookaheads: Lookaheads,
     ) -> Self {
+        let mut settled = Vec::new();
         let rows = automaton.states.into_iter().zip(lookaheads);
-        let rows = rows.map(|(state, lookaheads)| Row::new(grammar, state, lookaheads)).collect();
-        Self { items, rows: without_unreachable(rows, grammar.entries.len()) }
+        let rows = rows
+            .map(|(state, lookaheads)| Row::new(grammar, state, lookaheads, &mut settled))
+            .collect();
+        Self { items, settled, rows: without_unreachable(rows, grammar.entries.len()) }
     }
 
     /// The items of `state` that shift `terminal`.
     pub fn shifting_items(&self, state: StateId, terminal: TerminalId) -> Vec<Item> {
         let items = self.items.closure(&self.rows[state].state.kernel).into_iter();
-        items.map(|id| self.items.all[id]).filter(|item| item.next == Some(Symbol::Terminal(terminal))).collect()
+        items
+            .map(|id| self.items.all[id])
+            .filter(|item| item.next == Some(Symbol::Terminal(terminal)))
+            .collect()
     }
 
     /// Every conflict, with its state.
@@ -119,24 +118,41 @@ impl Table {
 }
 
 impl Row {
-    fn new(grammar: &Grammar, state: State, lookaheads: Vec<TerminalSet>) -> Self {
+    /// The terminals on which `production` is an action, whether or not it wins its conflict.
+    pub fn candidates(&self, production: ProductionId) -> TerminalSet {
+        let mut set =
+            self.lookaheads[self.state.reductions.partition_point(|&it| it < production)].clone();
+        for conflict in self.conflicts.iter().filter(|it| it.reductions.contains(&production)) {
+            set.insert(conflict.terminal);
+        }
+        set
+    }
+
+    fn new(
+        grammar: &Grammar,
+        state: State,
+        lookaheads: Vec<TerminalSet>,
+        settled: &mut Settled,
+    ) -> Self {
         let mut row = Self { state, lookaheads, errors: Vec::new(), conflicts: Vec::new() };
         if !row.lookaheads.is_empty() {
             let mut shifts = row.state.shifted(grammar);
-row.apply_precedence(grammar, &mut shifts);
+            row.apply_precedence(grammar, &mut shifts, settled);
             row.settle_conflicts(&shifts);
         }
         row
     }
 
-    fn apply_precedence(&mut self, grammar: &Grammar, shifts: &mut TerminalSet) {
+    fn apply_precedence(
+        &mut self,
+        grammar: &Grammar,
+        shifts: &mut TerminalSet,
+        settled: &mut Settled,
+    ) {
         for (&production, lookahead) in self.state.reductions.iter().zip(&mut self.lookaheads) {
-            let precedence = grammar.precedence_of(production);
             for terminal in lookahead.intersection(shifts).iter() {
-                let Some(verdict) = verdict(precedence, grammar.terminals[terminal].precedence)
-                else {
-                    continue;
-                };
+                let Some(verdict) = grammar.verdict(production, terminal) else { continue };
+                settled.push((production, terminal));
                 if verdict != Verdict::Shift {
                     shifts.remove(terminal);
                 }

@@ -3,6 +3,7 @@
 use crate::collections::{BitSet, IdVec, id};
 use crate::diagnostic::Origin;
 use crate::syntax::{Associativity, Literal};
+use std::cmp::Ordering;
 
 id! {
     /// A terminal. The numbering is that of the packed tables.
@@ -81,6 +82,8 @@ pub struct Terminal {
     pub kind: TerminalKind,
     /// Its precedence.
     pub precedence: Option<Precedence>,
+    /// Where it gets that precedence.
+    pub ranked_at: Option<Origin>,
     /// Where the grammar first writes it.
     pub origin: Origin,
 }
@@ -109,6 +112,17 @@ pub struct Precedence {
     pub associativity: Associativity,
 }
 
+/// The outcome of a choice between shifting and reducing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Take the token.
+    Shift,
+    /// Finish the production.
+    Reduce,
+    /// Do neither.
+    Error,
+}
+
 /// A nonterminal.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -126,7 +140,13 @@ pub struct Rule {
 
 impl Rule {
     pub(crate) fn unnamed(kind: RuleKind) -> Self {
-        Self { name: String::new(), label: None, kind, productions: Vec::new(), origin: Origin::default() }
+        Self {
+            name: String::new(),
+            label: None,
+            kind,
+            productions: Vec::new(),
+            origin: Origin::default(),
+        }
     }
 }
 
@@ -154,6 +174,8 @@ pub struct Production {
     pub symbols: Vec<Symbol>,
     /// The terminal whose precedence it has: that of `%prec`, else its last.
     pub precedence: Option<TerminalId>,
+    /// The terminals of `%shift`, which it gives way to.
+    pub shifts: Vec<TerminalId>,
     /// The alternative that it comes from.
     pub origin: Origin,
 }
@@ -183,12 +205,29 @@ impl Grammar {
     pub fn without_precedence(&self) -> Self {
         let mut grammar = self.clone();
         grammar.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
+        grammar.productions.iter_mut().for_each(|production| production.shifts.clear());
         grammar
     }
 
     /// The precedence of `production`.
     pub fn precedence_of(&self, production: ProductionId) -> Option<Precedence> {
         self.terminals[self.productions[production].precedence?].precedence
+    }
+
+    /// What `%shift` or precedence makes of the choice between `production` and `terminal`.
+    pub fn verdict(&self, production: ProductionId, terminal: TerminalId) -> Option<Verdict> {
+        if self.productions[production].shifts.contains(&terminal) {
+            return Some(Verdict::Shift);
+        }
+        let (own, next) = (self.precedence_of(production)?, self.terminals[terminal].precedence?);
+        match (own.level.cmp(&next.level), next.associativity) {
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
+            (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
+                Some(Verdict::Reduce)
+            }
+            (Ordering::Equal, Associativity::None) => Some(Verdict::Error),
+            (Ordering::Equal, Associativity::Unspecified) => None,
+        }
     }
 
     /// How the grammar writes `symbol`.

@@ -7,7 +7,7 @@ mod types;
 
 pub use grammar::{
     Entry, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, Terminal,
-    TerminalId, TerminalKind, TerminalSet,
+    TerminalId, TerminalKind, TerminalSet, Verdict,
 };
 pub use recipe::{Action, ActionId, Build, Call, Coercion, CoercionId, Conversion, Recipe, Values};
 pub use tree::{Field, Node, NodeId, Tree, Variant, VariantId};

@@ -32,19 +32,30 @@ impl Program {
     /// Compiles `table`.
     pub fn of(table: &Table) -> Self {
         let grammar = &table.marked.grammar;
-        let mut compiler = Compiler { table, numbers: IdVec::filled(grammar.rules.len(), None), order: Vec::new() };
+        let mut compiler = Compiler {
+            table,
+            numbers: IdVec::filled(grammar.rules.len(), None),
+            order: Vec::new(),
+        };
         let entries = grammar.entries.iter().map(|entry| compiler.number(entry.rule)).collect();
         let mut rules = Vec::new();
         while let Some(&source) = compiler.order.get(rules.len()) {
             let row = &table.rows[source];
-            let chosen = row.choices.iter().filter(|(id, set)| Some(*id) != row.default && !set.is_empty());
+            let chosen =
+                row.choices.iter().filter(|(id, set)| Some(*id) != row.default && !set.is_empty());
             let mut cases: Vec<(Vec<_>, _)> = chosen
-                .map(|(id, set)| (set.iter().map(|on| Terminal(number(on))).collect(), Some(compiler.body(*id))))
+                .map(|(id, set)| {
+                    (set.iter().map(|on| Terminal(number(on))).collect(), Some(compiler.body(*id)))
+                })
                 .collect();
             if !row.errors.is_empty() {
                 cases.push((row.errors.iter().map(|&on| Terminal(number(on))).collect(), None));
             }
-            rules.push(Prediction { source, cases, default: row.default.map(|id| compiler.body(id)) });
+            rules.push(Prediction {
+                source,
+                cases,
+                default: row.default.map(|id| compiler.body(id)),
+            });
         }
         Self { entries, rules }
     }
@@ -65,7 +76,11 @@ impl Program {
                 (code.len() - body.len()) as u32
             })
         };
-        let starts = self.entries.iter().map(|&rule| place(Some(&[Instruction::Call(rule), Instruction::Accept]))).collect();
+        let starts = self
+            .entries
+            .iter()
+            .map(|&rule| place(Some(&[Instruction::Call(rule), Instruction::Accept])))
+            .collect();
         let row = |rule: &Prediction| {
             let mut cells = Vec::new();
             for (terminals, body) in &rule.cases {
@@ -75,8 +90,10 @@ impl Program {
             cells.sort_unstable();
             SparseRow { default: place(rule.default.as_deref()), cells }
         };
-        let predictions = matrix::pack(&self.rules.iter().map(row).collect::<Vec<_>>(), grammar.terminals.len());
-        let lengths = grammar.productions.iter().map(|production| production.symbols.len() as u32).collect();
+        let predictions =
+            matrix::pack(&self.rules.iter().map(row).collect::<Vec<_>>(), grammar.terminals.len());
+        let lengths =
+            grammar.productions.iter().map(|production| production.symbols.len() as u32).collect();
         LlParts { codes, starts, lengths, code, predictions }.write()
     }
 }
@@ -102,7 +119,8 @@ impl Compiler<'_> {
             (Symbol::Terminal(terminal), _) => Instruction::Match(Terminal(number(terminal))),
             (Symbol::Rule(rule), _) => Instruction::Call(self.number(rule)),
         };
-        let mut body: Vec<_> = marked.grammar.productions[id].symbols.iter().map(instruction).collect();
+        let mut body: Vec<_> =
+            marked.grammar.productions[id].symbols.iter().map(instruction).collect();
         match body.last_mut() {
             Some(last @ &mut Instruction::Call(rule)) => *last = Instruction::Jump(rule),
             _ => body.push(Instruction::Return),

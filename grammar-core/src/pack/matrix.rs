@@ -1,8 +1,8 @@
 //! Laying out a sparse matrix: dense if it is small, else by row displacement with first fit,
 //! fullest rows first (Tarjan and Yao, 1979). Equal rows share their place.
 
+use crate::collections::QuickMap;
 use grammar_tables::matrix::MatrixParts;
-use std::collections::HashMap;
 
 /// The most cells of a dense matrix.
 const DENSE_CELLS: usize = 4096;
@@ -34,7 +34,7 @@ fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
     let mut order: Vec<_> = (0..rows.len()).collect();
     order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
     let mut space = Space::default();
-    let mut placed = HashMap::new();
+    let mut placed = QuickMap::default();
     let (mut offsets, mut owners, mut cells) = (vec![0; rows.len()], Vec::new(), Vec::new());
     for row in order {
         let stored = rows[row].cells.as_slice();
@@ -67,7 +67,7 @@ struct Space {
     /// The words of `cells` before this one are full.
     first_open: usize,
     /// The last offset that a row with these columns got: no lower one can fit another.
-    last_fit: HashMap<Vec<u32>, usize>,
+    last_fit: QuickMap<Vec<u32>, usize>,
 }
 
 impl Space {

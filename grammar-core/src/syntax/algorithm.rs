@@ -14,7 +14,7 @@ pub enum Algorithm {
 }
 
 /// How an LR table is built, from the weakest to the strongest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Construction {
     /// No lookahead.
     Lr0,
@@ -48,6 +48,9 @@ impl Algorithm {
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Self::ALL.iter().filter(|(_, known)| known == self).try_for_each(|(name, _)| out.write_str(name))
+        Self::ALL
+            .iter()
+            .filter(|(_, known)| known == self)
+            .try_for_each(|(name, _)| out.write_str(name))
     }
 }

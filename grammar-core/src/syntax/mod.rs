@@ -29,6 +29,8 @@ id! {
 pub struct Grammar {
     /// The place of faults that concern the whole grammar.
     pub origin: Origin,
+    /// A token before which a declaration can be added.
+    pub declarations: Origin,
     /// The language that it is written in.
     pub dialect: Dialect,
     /// The parser's name, if it is given.
@@ -172,6 +174,15 @@ pub struct PrecedenceLevel {
     pub associativity: Associativity,
     /// Its tokens.
     pub tokens: Vec<Atom>,
+    /// The place of its keyword.
+    pub keyword: Origin,
+}
+
+impl PrecedenceLevel {
+    /// From its keyword to its last token.
+    pub fn origin(&self) -> Origin {
+        self.tokens.last().map_or(self.keyword, |last| self.keyword.to(last.origin()))
+    }
 }
 
 /// A rule or a template.
@@ -217,6 +228,8 @@ pub struct Alternative {
     pub terms: Vec<Term>,
     /// The token after `%prec`.
     pub precedence: Option<Atom>,
+    /// The tokens after `%shift`.
+    pub shifts: Vec<Atom>,
     /// Its action.
     pub action: Option<Action>,
     /// The name after `=>`.
@@ -272,6 +285,14 @@ pub enum Atom {
 }
 
 impl Atom {
+    /// How it is written.
+    pub fn spelling(&self) -> &str {
+        match self {
+            Self::Name(name) => &name.text,
+            Self::Literal(literal, _) => &literal.spelling,
+        }
+    }
+
     /// Its place.
     pub fn origin(&self) -> Origin {
         match self {
@@ -329,7 +350,12 @@ pub struct Type {
 impl Type {
     /// `()`, whose code nothing looks up.
     fn unit() -> Self {
-        Self { id: TypeId(0), outline: Outline::Tuple(Vec::new()), mentions: Vec::new(), borrows: false }
+        Self {
+            id: TypeId(0),
+            outline: Outline::Tuple(Vec::new()),
+            mentions: Vec::new(),
+            borrows: false,
+        }
     }
 }
 

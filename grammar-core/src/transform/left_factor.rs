@@ -38,7 +38,8 @@ pub fn left_factor(
     may_unfold: &dyn Fn(&Unfolding) -> bool,
 ) -> Result<Factored, Limit> {
     let mut sequences = Sequences::default();
-    let mut intern = |rule| source.alternatives(rule).map(|symbols| sequences.prepend(symbols, None)).collect();
+    let mut intern =
+        |rule| source.alternatives(rule).map(|symbols| sequences.prepend(symbols, None)).collect();
     let bodies = source.grammar.rules.ids().map(&mut intern).collect();
     let mut factoring = Factoring {
         original,
@@ -48,13 +49,22 @@ pub fn left_factor(
         bodies,
         written: sequences.bound(),
         sequences,
-        result: Factored { marked: Marked::with_markers(original), unfoldings: HashMap::new(), alternatives: HashMap::new() },
+        result: Factored {
+            marked: Marked::with_markers(original),
+            unfoldings: HashMap::new(),
+            alternatives: HashMap::new(),
+        },
         rules: HashMap::new(),
         pending: Vec::new(),
         spent: HashMap::new(),
         steps: 0,
     };
-    let entries: Vec<_> = source.grammar.entries.iter().map(|entry| factoring.call(entry.rule, Exit::Other)).collect();
+    let entries: Vec<_> = source
+        .grammar
+        .entries
+        .iter()
+        .map(|entry| factoring.call(entry.rule, Exit::Other))
+        .collect();
     while let Some(task) = factoring.pending.pop() {
         factoring.define(task);
         if factoring.result.marked.grammar.productions.len() > limits::REWRITTEN_PRODUCTIONS {
@@ -79,7 +89,10 @@ impl Facts {
     fn of(source: &Marked) -> Self {
         let rules = &source.grammar.rules;
         let ends = |pick: fn(&[Symbol]) -> Option<&Symbol>| -> IdVec<RuleId, Vec<RuleId>> {
-            rules.ids().map(|rule| source.alternatives(rule).filter_map(|it| pick(it)?.rule()).collect()).collect()
+            rules
+                .ids()
+                .map(|rule| source.alternatives(rule).filter_map(|it| pick(it)?.rule()).collect())
+                .collect()
         };
         let direct_first = source.direct_first();
         let own_loop = |rule| {
@@ -130,15 +143,29 @@ impl Factoring<'_> {
         self.rule_for(self.bodies[rule].clone(), exit, rule, None)
     }
 
-    fn rule_for(&mut self, mut choices: Vec<Sequence>, exit: Exit, owner: RuleId, unfolding: Option<&Unfolding>) -> RuleId {
+    fn rule_for(
+        &mut self,
+        mut choices: Vec<Sequence>,
+        exit: Exit,
+        owner: RuleId,
+        unfolding: Option<&Unfolding>,
+    ) -> RuleId {
         choices.sort();
         choices.dedup();
-        let ends_in_marker = |&it: &Sequence| self.sequences.symbols(it).last().and_then(|last| self.source.marker(last)).is_some();
+        let ends_in_marker = |&it: &Sequence| {
+            self.sequences.symbols(it).last().and_then(|last| self.source.marker(last)).is_some()
+        };
         let exit = if choices.iter().all(ends_in_marker) { Exit::Other } else { exit };
-        let unfolding = unfolding.filter(|_| choices.iter().any(|&choice| choice >= self.written)).cloned();
+        let unfolding =
+            unfolding.filter(|_| choices.iter().any(|&choice| choice >= self.written)).cloned();
         *self.rules.entry((choices.clone(), exit)).or_insert_with(|| {
-            let Role::Part(part_of, _) = self.source.roles[owner] else { unreachable!("markers are never called") };
-            let rule = self.result.marked.add_rule(&self.source.grammar.rules[owner], Role::Part(part_of, exit));
+            let Role::Part(part_of, _) = self.source.roles[owner] else {
+                unreachable!("markers are never called")
+            };
+            let rule = self
+                .result
+                .marked
+                .add_rule(&self.source.grammar.rules[owner], Role::Part(part_of, exit));
             self.pending.push(Task { rule, choices, exit, owner, unfolding });
             rule
         })
@@ -147,7 +174,8 @@ impl Factoring<'_> {
     fn define(&mut self, mut task: Task) {
         let mut groups = self.grouped(&task.choices);
         while let Some(rule) = self.rule_to_unfold(&groups) {
-            let unfolding = task.unfolding.clone().unwrap_or_else(|| Unfolding(task.choices.clone()));
+            let unfolding =
+                task.unfolding.clone().unwrap_or_else(|| Unfolding(task.choices.clone()));
             if !(self.may_unfold)(&unfolding) {
                 break;
             }
@@ -167,10 +195,13 @@ impl Factoring<'_> {
             }
         }
         let mut groups: Vec<_> = groups.into_iter().collect();
-        groups.sort_by_cached_key(|(first, rests)| (first.is_none(), self.matched(*first, rests).first().copied()));
+        groups.sort_by_cached_key(|(first, rests)| {
+            (first.is_none(), self.matched(*first, rests).first().copied())
+        });
         for (first, rests) in groups {
             let matched = self.matched(first, &rests);
-            let symbols = first.map(|first| self.production(first, rests, &task)).unwrap_or_default();
+            let symbols =
+                first.map(|first| self.production(first, rests, &task)).unwrap_or_default();
             let production = self.result.marked.add_production(task.rule, symbols);
             self.result.alternatives.insert(production, matched);
         }
@@ -178,7 +209,12 @@ impl Factoring<'_> {
     }
 
     /// `first`, and what follows for as long as all of `rests` agree.
-    fn production(&mut self, mut first: Symbol, mut rests: Vec<Sequence>, task: &Task) -> Vec<Symbol> {
+    fn production(
+        &mut self,
+        mut first: Symbol,
+        mut rests: Vec<Sequence>,
+        task: &Task,
+    ) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         loop {
             symbols.push(match first {
@@ -189,7 +225,12 @@ impl Factoring<'_> {
             });
             let mut groups = self.grouped(&rests);
             if groups.len() > 1 || self.rule_to_unfold(&groups).is_some() {
-                symbols.push(Symbol::Rule(self.rule_for(rests, task.exit, task.owner, task.unfolding.as_ref())));
+                symbols.push(Symbol::Rule(self.rule_for(
+                    rests,
+                    task.exit,
+                    task.owner,
+                    task.unfolding.as_ref(),
+                )));
                 return symbols;
             }
             let Some((Some(next), further)) = groups.pop_first() else { return symbols };
@@ -215,17 +256,29 @@ impl Factoring<'_> {
             let mut set = none();
             if self.facts.first.add(&[first], &mut set) {
                 for &rest in rests {
-                    _ = self.sequences.symbols(rest).all(|symbol| self.facts.first.add(&[symbol], &mut set));
+                    _ = self
+                        .sequences
+                        .symbols(rest)
+                        .all(|symbol| self.facts.first.add(&[symbol], &mut set));
                 }
             }
             contested.union_with(&set.intersection(&claimed));
             claimed.union_with(&set);
-            firsts.extend(first.rule().filter(|_| self.source.marker(first).is_none()).map(|rule| (rule, set, rests)));
+            firsts.extend(
+                first
+                    .rule()
+                    .filter(|_| self.source.marker(first).is_none())
+                    .map(|rule| (rule, set, rests)),
+            );
         }
         let is_unclear = |(rule, set, rests): &(RuleId, TerminalSet, &Vec<Sequence>)| {
             !set.intersection(&contested).is_empty() || self.loop_takes(*rule, rests)
         };
-        firsts.into_iter().filter(is_unclear).map(|(rule, ..)| rule).max_by_key(|&rule| self.facts.rank[rule])
+        firsts
+            .into_iter()
+            .filter(is_unclear)
+            .map(|(rule, ..)| rule)
+            .max_by_key(|&rule| self.facts.rank[rule])
     }
 
     /// Whether a loop at the end of `rule` takes a token that one of `rests` would shift.
@@ -240,9 +293,10 @@ impl Factoring<'_> {
     fn exit_of(&self, rule: RuleId, rests: &[Sequence], outer: Exit) -> Exit {
         let exits = rests.iter().filter_map(|&rest| match self.sequences.split(rest) {
             None => Some(outer),
-            Some((next, _)) => self.source.marker(next).map(|production| {
-                Exit::Reduce(self.original.productions[production].rule, self.original.precedence_of(production))
-            }),
+            Some((next, _)) => self
+                .source
+                .marker(next)
+                .map(|production| Exit::Reduce(self.first_alike(production))),
         });
         match exits.collect::<HashSet<_>>().into_iter().collect::<Vec<_>>().as_slice() {
             [only] if !self.loop_takes(rule, rests) => *only,
@@ -250,10 +304,22 @@ impl Factoring<'_> {
         }
     }
 
+    /// The first production of the same rule that binds as `id` does. They share a level.
+    fn first_alike(&self, id: ProductionId) -> ProductionId {
+        let binding = |id: ProductionId| {
+            (self.original.precedence_of(id), &self.original.productions[id].shifts)
+        };
+        let siblings = &self.original.rules[self.original.productions[id].rule].productions;
+        siblings.iter().copied().find(|&sibling| binding(sibling) == binding(id)).unwrap_or(id)
+    }
+
     /// The productions that these sequences are in the middle of: each has its marker next.
     fn matched(&self, first: Option<Symbol>, rests: &[Sequence]) -> Vec<ProductionId> {
         let next_marker = |&rest: &Sequence| {
-            first.into_iter().chain(self.sequences.symbols(rest)).find_map(|symbol| self.source.marker(symbol))
+            first
+                .into_iter()
+                .chain(self.sequences.symbols(rest))
+                .find_map(|symbol| self.source.marker(symbol))
         };
         let mut productions: Vec<_> = rests.iter().filter_map(next_marker).collect();
         productions.sort();

@@ -21,13 +21,17 @@ use crate::model::{RuleId, Symbol};
 /// Rewrites `marked` in place. Recursion behind a symbol that can be empty stays: no parser with
 /// bounded lookahead knows how often to reduce that symbol, so it is reported as a conflict.
 pub fn remove_left_recursion(marked: &mut Marked) -> Result<(), Limit> {
-    let corners = |rule| marked.alternatives(rule).filter_map(|symbols| symbols.first()?.rule()).collect();
+    let corners =
+        |rule| marked.alternatives(rule).filter_map(|symbols| symbols.first()?.rule()).collect();
     let corners: IdVec<RuleId, Vec<_>> = marked.grammar.rules.ids().map(corners).collect();
     for mut cycle in components(&corners) {
         if cycle.len() > 1 || corners[cycle[0]].contains(&cycle[0]) {
             cycle.sort();
-            let productions: usize = cycle.iter().map(|&rule| marked.grammar.rules[rule].productions.len()).sum();
-            if marked.grammar.productions.len() + cycle.len() * productions > limits::REWRITTEN_PRODUCTIONS {
+            let productions: usize =
+                cycle.iter().map(|&rule| marked.grammar.rules[rule].productions.len()).sum();
+            if marked.grammar.productions.len() + cycle.len() * productions
+                > limits::REWRITTEN_PRODUCTIONS
+            {
                 return Err(Limit::Rewriting);
             }
             rewrite(marked, &cycle);
@@ -44,13 +48,19 @@ struct Continuation {
 }
 
 fn rewrite(marked: &mut Marked, cycle: &[RuleId]) {
-    let helper = |marked: &mut Marked, rule: RuleId| marked.add_rule(&marked.grammar.rules[rule].clone(), marked.roles[rule]);
+    let helper = |marked: &mut Marked, rule: RuleId| {
+        marked.add_rule(&marked.grammar.rules[rule].clone(), marked.roles[rule])
+    };
     let (mut bases, mut continuations) = (vec![None; cycle.len()], Vec::new());
     for (index, &rule) in cycle.iter().enumerate() {
         for id in std::mem::take(&mut marked.grammar.rules[rule].productions) {
             let symbols = marked.grammar.productions[id].symbols.clone();
             match symbols[0].rule().and_then(|first| cycle.binary_search(&first).ok()) {
-                Some(corner) => continuations.push(Continuation { corner, rest: symbols[1..].to_vec(), rule: index }),
+                Some(corner) => continuations.push(Continuation {
+                    corner,
+                    rest: symbols[1..].to_vec(),
+                    rule: index,
+                }),
                 None => {
                     let base = *bases[index].get_or_insert_with(|| helper(marked, rule));
                     marked.add_production(base, symbols);
@@ -66,7 +76,10 @@ fn rewrite(marked: &mut Marked, cycle: &[RuleId]) {
             }
         }
         for Continuation { corner, rest, rule } in &continuations {
-            marked.add_production(rests[*corner], [rest.as_slice(), &[Symbol::Rule(rests[*rule])]].concat());
+            marked.add_production(
+                rests[*corner],
+                [rest.as_slice(), &[Symbol::Rule(rests[*rule])]].concat(),
+            );
         }
         marked.add_production(rests[index], Vec::new());
     }

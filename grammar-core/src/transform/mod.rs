@@ -14,7 +14,7 @@ pub use left_recursion::remove_left_recursion;
 use crate::analysis::reachable;
 use crate::collections::{Id, IdVec, propagate};
 use crate::model::{
-    Entry, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalSet,
+    Entry, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalSet,
 };
 
 /// A grammar with markers. Its first rules are the markers, in the order of their productions.
@@ -38,9 +38,9 @@ pub enum Role {
 /// What comes first after a rule that can end without a marker, as an operator's loop can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Exit {
-    /// A reduction to this rule, with this precedence. To go on or to end is then LR's choice
+    /// A reduction by this production, or one of its rule that binds alike. To go on or to end is then LR's choice
     /// between shifting and reducing, and precedence settles it in the same way.
-    Reduce(RuleId, Option<Precedence>),
+    Reduce(ProductionId),
     /// Anything else.
     Other,
 }
@@ -55,10 +55,18 @@ impl Marked {
             marked.add_rule(rule, Role::Part(id, Exit::Other));
         }
         let reachable = reachable(original);
-        for (id, production) in original.live_productions().filter(|(_, it)| reachable.contains(it.rule)) {
+        for (id, production) in
+            original.live_productions().filter(|(_, it)| reachable.contains(it.rule))
+        {
             if original.rules[production.rule].kind != RuleKind::Accept {
-                let symbols = production.symbols.iter().map(|&symbol| symbol.rule().map_or(symbol, |rule| Symbol::Rule(moved(rule))));
-                marked.add_production(moved(production.rule), symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).collect());
+                let symbols = production
+                    .symbols
+                    .iter()
+                    .map(|&symbol| symbol.rule().map_or(symbol, |rule| Symbol::Rule(moved(rule))));
+                marked.add_production(
+                    moved(production.rule),
+                    symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).collect(),
+                );
             }
         }
         original.entries.iter().for_each(|entry| marked.add_entry(moved(entry.rule)));
@@ -66,7 +74,11 @@ impl Marked {
     }
 
     fn with_markers(original: &Grammar) -> Self {
-        let grammar = Grammar { terminals: original.terminals.clone(), origin: original.origin, ..Grammar::default() };
+        let grammar = Grammar {
+            terminals: original.terminals.clone(),
+            origin: original.origin,
+            ..Grammar::default()
+        };
         let mut marked = Self { grammar, roles: IdVec::default() };
         for (id, production) in original.productions.entries() {
             let marker = Rule { origin: production.origin, ..Rule::unnamed(RuleKind::Written) };
@@ -110,12 +122,24 @@ impl Marked {
         self.roles.push(role);
         let Rule { name, label, kind, origin, .. } = model;
         let (name, label) = (name.clone(), label.clone());
-        self.grammar.rules.push(Rule { name, label, kind: *kind, origin: *origin, productions: Vec::new() })
+        self.grammar.rules.push(Rule {
+            name,
+            label,
+            kind: *kind,
+            origin: *origin,
+            productions: Vec::new(),
+        })
     }
 
     fn add_production(&mut self, rule: RuleId, symbols: Vec<Symbol>) -> ProductionId {
         let origin = self.grammar.rules[rule].origin;
-        let id = self.grammar.productions.push(Production { rule, symbols, precedence: None, origin });
+        let id = self.grammar.productions.push(Production {
+            rule,
+            symbols,
+            precedence: None,
+            shifts: Vec::new(),
+            origin,
+        });
         self.grammar.rules[rule].productions.push(id);
         id
     }

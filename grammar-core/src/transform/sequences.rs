@@ -1,8 +1,8 @@
 //! Strings of symbols as shared lists, so that equal strings have equal ids.
 
+use crate::collections::QuickMap;
 use crate::collections::{IdVec, id};
 use crate::model::Symbol;
-use std::collections::HashMap;
 
 id! {
     pub(super) CellId
@@ -14,7 +14,7 @@ pub(super) type Sequence = Option<CellId>;
 #[derive(Default)]
 pub(super) struct Sequences {
     cells: IdVec<CellId, (Symbol, Sequence)>,
-    ids: HashMap<(Symbol, Sequence), CellId>,
+    ids: QuickMap<(Symbol, Sequence), CellId>,
 }
 
 impl Sequences {
@@ -31,7 +31,8 @@ impl Sequences {
     }
 
     pub(super) fn symbols(&self, sequence: Sequence) -> impl Iterator<Item = Symbol> {
-        std::iter::successors(self.split(sequence), |&(_, rest)| self.split(rest)).map(|(symbol, _)| symbol)
+        std::iter::successors(self.split(sequence), |&(_, rest)| self.split(rest))
+            .map(|(symbol, _)| symbol)
     }
 
     /// Every sequence made so far is less than this.

@@ -25,16 +25,24 @@ impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a Grammar, seed: u64) -> Self {
         let shortest = Shortest::of(grammar);
         let mut contexts = IdVec::filled(grammar.rules.len(), None);
-        let mut pending: BinaryHeap<_> =
-            grammar.entries.iter().take(1).map(|entry| Reverse((0_usize, entry.rule, (entry.accept, 0)))).collect();
+        let mut pending: BinaryHeap<_> = grammar
+            .entries
+            .iter()
+            .take(1)
+            .map(|entry| Reverse((0_usize, entry.rule, (entry.accept, 0))))
+            .collect();
         while let Some(Reverse((length, rule, place))) = pending.pop() {
             if *contexts[rule].get_or_insert(place) != place {
                 continue;
             }
             for &id in &grammar.rules[rule].productions {
                 let symbols = &grammar.productions[id].symbols;
-                for (position, inner) in symbols.iter().enumerate().filter_map(|(at, it)| Some((at, it.rule()?))) {
-                    let around = shortest.length(&symbols[..position]).saturating_add(shortest.length(&symbols[position + 1..]));
+                for (position, inner) in
+                    symbols.iter().enumerate().filter_map(|(at, it)| Some((at, it.rule()?)))
+                {
+                    let around = shortest
+                        .length(&symbols[..position])
+                        .saturating_add(shortest.length(&symbols[position + 1..]));
                     pending.push(Reverse((length.saturating_add(around), inner, (id, position))));
                 }
             }
@@ -50,11 +58,15 @@ impl<'a> Sentences<'a> {
     /// A sentence that uses `production`, unless there is none or it is too long.
     pub fn using(&mut self, production: ProductionId, extra: usize) -> Option<Vec<TerminalId>> {
         let productions = &self.grammar.productions;
-        let (mut form, mut rule) = (productions[production].symbols.clone(), productions[production].rule);
+        let (mut form, mut rule) =
+            (productions[production].symbols.clone(), productions[production].rule);
         self.contexts[rule]?;
         while let Some((outer, position)) = self.contexts[rule] {
             let symbols = &productions[outer].symbols;
-            (form, rule) = ([&symbols[..position], &form, &symbols[position + 1..]].concat(), productions[outer].rule);
+            (form, rule) = (
+                [&symbols[..position], &form, &symbols[position + 1..]].concat(),
+                productions[outer].rule,
+            );
         }
         self.expand(form, extra)
     }
@@ -80,10 +92,16 @@ impl<'a> Sentences<'a> {
             }
             choices -= 1;
             let grammar = self.grammar;
-            let bodies = grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id].symbols);
-            let excess = |body: &[Symbol]| self.shortest.length(body) - self.shortest.length(&[symbol]);
-            let mut fitting: Vec<_> = bodies.map(|body| (body, excess(body))).filter(|&(_, excess)| excess <= spare).collect();
-            let can_grow = |(body, _): &(&Vec<Symbol>, usize)| body.iter().any(|inner| inner.rule().is_some());
+            let bodies =
+                grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id].symbols);
+            let excess =
+                |body: &[Symbol]| self.shortest.length(body) - self.shortest.length(&[symbol]);
+            let mut fitting: Vec<_> = bodies
+                .map(|body| (body, excess(body)))
+                .filter(|&(_, excess)| excess <= spare)
+                .collect();
+            let can_grow =
+                |(body, _): &(&Vec<Symbol>, usize)| body.iter().any(|inner| inner.rule().is_some());
             if fitting.iter().any(can_grow) && self.below(spare + 1) > 2 {
                 fitting.retain(can_grow);
             }
@@ -112,7 +130,10 @@ impl<'a> Sentences<'a> {
 
     /// A linear congruential generator with Knuth's constants, of which the high bits are good.
     fn below(&mut self, bound: usize) -> usize {
-        self.random = self.random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.random = self
+            .random
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (((self.random >> 32) * bound as u64) >> 32) as usize
     }
 }

@@ -35,11 +35,17 @@ pub fn descend<'input, E, A: FnMut(Step) -> Result<(), Refusal<E>>>(
 ) -> Result<(), ParseError<E>> {
     let mut scanner = Scanner::new(input);
     let token = scanner.next(&language.vocabulary.lexer);
-    let mut parser = Descent { scanner, token, act, calls: 0, max_calls, reductions: 0, halt: None };
+    let mut parser =
+        Descent { scanner, token, act, calls: 0, max_calls, reductions: 0, halt: None };
     if rule(&mut parser) && parser.token.terminal == Terminal::END {
         return Ok(());
     }
-    Err(replay::explain(parser.halt.unwrap_or(Halt::Unexpected(parser.token)), language, entry, input))
+    Err(replay::explain(
+        parser.halt.unwrap_or(Halt::Unexpected(parser.token)),
+        language,
+        entry,
+        input,
+    ))
 }
 
 impl<E, A: FnMut(Step) -> Result<(), Refusal<E>>> Descent<'_, E, A> {

@@ -13,7 +13,13 @@ impl ParserTable for LlTable<'_> {
         self.length(production)
     }
 
-    fn advance(&self, base: &[Frame], trial: &mut Trial, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
+    fn advance(
+        &self,
+        base: &[Frame],
+        trial: &mut Trial,
+        terminal: Terminal,
+        reduced: &mut dyn FnMut(Production),
+    ) -> bool {
         // A call that repeats with no token between goes on for ever.
         let endless = trial.added.len() + self.size();
         while trial.added.len() <= endless {
@@ -29,7 +35,9 @@ impl ParserTable for LlTable<'_> {
                     reduced(production);
                     trial.added.push(next);
                 }
-                Instruction::Call(rule) => trial.added.extend([next, Frame(self.predict(rule, terminal).0)]),
+                Instruction::Call(rule) => {
+                    trial.added.extend([next, Frame(self.predict(rule, terminal).0)])
+                }
                 Instruction::Jump(rule) => trial.added.push(Frame(self.predict(rule, terminal).0)),
                 Instruction::Return => {}
                 Instruction::Accept => {

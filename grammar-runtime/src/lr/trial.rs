@@ -13,7 +13,13 @@ impl ParserTable for LrTable<'_> {
         self.length(production)
     }
 
-    fn advance(&self, base: &[Frame], trial: &mut Trial, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
+    fn advance(
+        &self,
+        base: &[Frame],
+        trial: &mut Trial,
+        terminal: Terminal,
+        reduced: &mut dyn FnMut(Production),
+    ) -> bool {
         // Conflicts under `%expect` can make a parser push empty rules for ever. It does so once
         // a state repeats among those that it added.
         let endless = trial.added.len() + self.rows() + 2;
@@ -28,7 +34,9 @@ impl ParserTable for LrTable<'_> {
                 Action::Reduce(production) => {
                     reduced(production);
                     trial.pop(self.length(production));
-                    trial.added.push(Frame(self.goto(State(trial.top(base).0), self.rule(production)).0));
+                    trial
+                        .added
+                        .push(Frame(self.goto(State(trial.top(base).0), self.rule(production)).0));
                 }
             }
         }

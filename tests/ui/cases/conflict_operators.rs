@@ -1,7 +1,10 @@
 use grammar_runtime::grammar;
 
 grammar! {
-    expr : expr '+' expr | expr '*' expr | 'x' ;
+    %token NUM = "[0-9]+";
+    expr : expr '+' expr
+         | expr '*' expr
+         | NUM ;
 }
 
 fn main() {}

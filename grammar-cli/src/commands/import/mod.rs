@@ -12,7 +12,9 @@ use grammar_core::analysis::{reachable, without_cycles};
 use grammar_core::collections::BitSet;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::lr;
-use grammar_core::model::{Grammar, Production, RuleId, RuleKind, Symbol, TerminalId, TerminalKind};
+use grammar_core::model::{
+    Grammar, Production, RuleId, RuleKind, Symbol, TerminalId, TerminalKind,
+};
 use grammar_core::syntax::{Algorithm, Construction, bison::Extras};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
@@ -21,23 +23,41 @@ use std::path::Path;
 pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
     let mut input = Input::read(&Source { file: path.to_owned(), name: None })?;
     let model = input.model()?;
-    let (Host::Bison(extras), Algorithm::Lr(construction)) = (&input.file.host, model.settings.algorithm()) else {
+    let (Host::Bison(extras), Algorithm::Lr(construction)) =
+        (&input.file.host, model.settings.algorithm())
+    else {
         return Err(Failure::Call(format!("{} is not a Bison file", input.file.name)));
     };
     let grammar = &model.grammar;
     let table = lr::build(grammar, construction).map_err(Failure::past)?;
-    let module = Module { grammar, names: Names::of(grammar), reachable: reachable(grammar), extras };
+    let module =
+        Module { grammar, names: Names::of(grammar), reachable: reachable(grammar), extras };
 
-    writeln!(out, "// Imported from a Bison grammar. Each named token matches its own name until you give it a")?;
-    writeln!(out, "// pattern, and each rule has the type `()` until you give it a type and actions.")?;
+    writeln!(
+        out,
+        "// Imported from a Bison grammar. Each named token matches its own name until you give it a"
+    )?;
+    writeln!(
+        out,
+        "// pattern, and each rule has the type `()` until you give it a type and actions."
+    )?;
     for declaration in &extras.ignored {
-        writeln!(out, "// Left out, since it concerns the generated code: {}", commented(declaration))?;
+        writeln!(
+            out,
+            "// Left out, since it concerns the generated code: {}",
+            commented(declaration)
+        )?;
     }
-    writeln!(out, "\ngrammar_runtime::grammar! {{\n    #[allow(unused)]\n    pub struct Parser;\n")?;
+    writeln!(
+        out,
+        "\ngrammar_runtime::grammar! {{\n    #[allow(unused)]\n    pub struct Parser;\n"
+    )?;
     if construction != Construction::Lalr {
         writeln!(out, "    %algorithm {};", model.settings.algorithm())?;
     }
-    for (declaration, count) in [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())] {
+    for (declaration, count) in
+        [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())]
+    {
         if count > 0 {
             writeln!(out, "    {declaration} {count};")?;
         }
@@ -63,14 +83,18 @@ struct Module<'a> {
 impl Module<'_> {
     /// The productions that take part in some parse, in the order of the source.
     fn productions(&self) -> impl Iterator<Item = &Production> {
-        let is_useful = |it: &Production| self.reachable.contains(it.rule) && self.grammar.rules[it.rule].kind != RuleKind::Accept;
-        let useful: BTreeMap<_, _> = self.grammar.live_productions().filter(|(_, it)| is_useful(it)).collect();
+        let is_useful = |it: &Production| {
+            self.reachable.contains(it.rule) && self.grammar.rules[it.rule].kind != RuleKind::Accept
+        };
+        let useful: BTreeMap<_, _> =
+            self.grammar.live_productions().filter(|(_, it)| is_useful(it)).collect();
         useful.into_values()
     }
 
     fn declarations(&self, out: &mut dyn Write) -> io::Result<()> {
         let grammar = self.grammar;
-        let starts: Vec<_> = grammar.entries.iter().map(|entry| self.names.get(Symbol::Rule(entry.rule))).collect();
+        let starts: Vec<_> =
+            grammar.entries.iter().map(|entry| self.names.get(Symbol::Rule(entry.rule))).collect();
         writeln!(out, "    %type ();\n    %start {};\n", starts.join(" "))?;
         let literals = grammar.terminals.iter().filter_map(|terminal| match &terminal.kind {
             TerminalKind::Literal(literal) => Some(literal.text.as_str()),
@@ -81,16 +105,33 @@ impl Module<'_> {
         for (id, terminal) in grammar.terminals.entries() {
             let name = self.names.get(Symbol::Terminal(id));
             if let Some(precedence) = terminal.precedence {
-                levels.entry((precedence.level, precedence.associativity.keyword())).or_default().push(name);
+                levels
+                    .entry((precedence.level, precedence.associativity.keyword()))
+                    .or_default()
+                    .push(name);
             }
             if matches!(terminal.kind, TerminalKind::Named) {
-                let label = terminal.label.as_ref().map(|label| format!(" as {label:?}")).unwrap_or_default();
+                let label = terminal
+                    .label
+                    .as_ref()
+                    .map(|label| format!(" as {label:?}"))
+                    .unwrap_or_default();
                 // A literal with the same text would always win.
-                let text = if literals.contains(&*terminal.name) { &format!("<{name}>") } else { &terminal.name };
-                writeln!(out, "    %token {name}{label} = {:?};", grammar_core::lexer::escape(text))?;
+                let text = if literals.contains(&*terminal.name) {
+                    &format!("<{name}>")
+                } else {
+                    &terminal.name
+                };
+                writeln!(
+                    out,
+                    "    %token {name}{label} = {:?};",
+                    grammar_core::lexer::escape(text)
+                )?;
             }
         }
-        levels.into_iter().try_for_each(|((_, keyword), tokens)| writeln!(out, "    {keyword} {};", tokens.join(" ")))
+        levels.into_iter().try_for_each(|((_, keyword), tokens)| {
+            writeln!(out, "    {keyword} {};", tokens.join(" "))
+        })
     }
 
     /// Where the order of the productions settles conflicts, it is kept even if that splits a rule.
@@ -102,8 +143,19 @@ impl Module<'_> {
         for run in productions.chunk_by(|left, right| left.rule == right.rule) {
             writeln!(out, "\n    {}", self.names.get(Symbol::Rule(run[0].rule)))?;
             for (index, production) in run.iter().enumerate() {
-                writeln!(out, "        {} {}", if index == 0 { ':' } else { '|' }, self.alternative(production))?;
-                for line in self.extras.actions.get(&production.origin).into_iter().flat_map(|code| code.lines()) {
+                writeln!(
+                    out,
+                    "        {} {}",
+                    if index == 0 { ':' } else { '|' },
+                    self.alternative(production)
+                )?;
+                for line in self
+                    .extras
+                    .actions
+                    .get(&production.origin)
+                    .into_iter()
+                    .flat_map(|code| code.lines())
+                {
                     writeln!(out, "          // {}", commented(line.trim()))?;
                 }
             }
@@ -113,11 +165,13 @@ impl Module<'_> {
     }
 
     fn alternative(&self, production: &Production) -> String {
-        let mut words: Vec<_> = production.symbols.iter().map(|&symbol| self.names.get(symbol)).collect();
+        let mut words: Vec<_> =
+            production.symbols.iter().map(|&symbol| self.names.get(symbol)).collect();
         if words.is_empty() {
             words.push("%empty");
         }
-        let last: Option<TerminalId> = production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
+        let last: Option<TerminalId> =
+            production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
         if let Some(token) = production.precedence.filter(|&token| Some(token) != last) {
             words.extend(["%prec", self.names.get(Symbol::Terminal(token))]);
         }
@@ -127,5 +181,10 @@ impl Module<'_> {
 
 /// Rust refuses some control characters even in a comment.
 fn commented(text: &str) -> String {
-    text.replace(|it: char| it.is_control() || matches!(it, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}'), " ")
+    text.replace(
+        |it: char| {
+            it.is_control() || matches!(it, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        },
+        " ",
+    )
 }

@@ -12,11 +12,16 @@ pub(crate) struct Names {
 impl Names {
     /// Names that are identifiers stay. The others become identifiers that nothing else has.
     pub(crate) fn of(grammar: &Grammar) -> Self {
-        let written = grammar.terminals.iter().map(|it| &it.name).chain(grammar.rules.iter().map(|it| &it.name));
+        let written = grammar
+            .terminals
+            .iter()
+            .map(|it| &it.name)
+            .chain(grammar.rules.iter().map(|it| &it.name));
         let mut taken: HashSet<_> = written.cloned().collect();
         let mut kept = HashSet::new();
         let mut identifier = |name: &str| {
-            let replaced = name.replace("$@", "action_").replace(|it: char| !it.is_alphanumeric(), "_");
+            let replaced =
+                name.replace("$@", "action_").replace(|it: char| !it.is_alphanumeric(), "_");
             if replaced == name && kept.insert(replaced.clone()) {
                 return replaced;
             }
@@ -24,7 +29,8 @@ impl Names {
                 stem if stem.starts_with(char::is_alphabetic) => stem.to_owned(),
                 stem => format!("symbol_{stem}"),
             };
-            let candidates = [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}_{number}")));
+            let candidates =
+                [stem.clone()].into_iter().chain((2..).map(|number| format!("{stem}_{number}")));
             candidates.into_iter().find(|candidate| taken.insert(candidate.clone())).unwrap_or(stem)
         };
         let terminals = grammar.terminals.iter().map(|terminal| match &terminal.kind {

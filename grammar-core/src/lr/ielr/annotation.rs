@@ -1,13 +1,12 @@
 //! Annotations: how a state's kernel lookaheads bear on a conflict in it or in a later state.
 
 use crate::collections::{Id, IdVec, id, propagate};
+use crate::collections::{QuickMap, QuickSet};
 use crate::limits;
 use crate::lr::flow::{Flows, KernelIndex, Source};
 use crate::lr::lalr::lookaheads;
-use crate::lr::table::{Verdict, verdict};
 use crate::lr::{Conflict, StateId};
-use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet};
-use std::collections::HashSet;
+use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
 
 id! {
     /// A conflict before precedence. Those with the same terminal and actions are one.
@@ -43,7 +42,7 @@ enum Outcome {
 pub(super) struct Annotations<'a> {
     grammar: &'a Grammar,
     inadequacies: IdVec<InadequacyId, Conflict>,
-    of_state: IdVec<StateId, HashSet<Annotation>>,
+    of_state: IdVec<StateId, QuickSet<Annotation>>,
     /// For each kernel item of an annotated state, the terminals that its annotations read.
     pub(super) filters: IdVec<StateId, Vec<TerminalSet>>,
 }
@@ -55,31 +54,42 @@ impl<'a> Annotations<'a> {
         let mut annotations = Self {
             grammar,
             inadequacies: IdVec::default(),
-            of_state: IdVec::filled(cores.len(), HashSet::new()),
+            of_state: IdVec::filled(cores.len(), QuickSet::default()),
             filters: IdVec::filled(cores.len(), Vec::new()),
         };
         let mut predecessors = IdVec::filled(cores.len(), Vec::new());
         for (id, state) in cores.entries() {
             state.transitions().for_each(|(_, to)| predecessors[to].push(id));
         }
-        let mut ids = std::collections::HashMap::new();
+        let mut ids = QuickMap::default();
         let mut pending = Vec::new();
         for (state, conflict) in inadequacies(flows) {
             let complete = |&id: &ProductionId| flows.source(state, flows.items.last(grammar, id));
-            let conditions = conflict.reductions.iter().map(|id| tracer.condition(state, [complete(id)], conflict.terminal));
+            let conditions = conflict
+                .reductions
+                .iter()
+                .map(|id| tracer.condition(state, [complete(id)], conflict.terminal));
             let conditions = conditions.collect();
-            let inadequacy = *ids.entry(conflict).or_insert_with_key(|it| annotations.inadequacies.push(it.clone()));
+            let inadequacy = *ids
+                .entry(conflict)
+                .or_insert_with_key(|it| annotations.inadequacies.push(it.clone()));
             pending.push((state, Annotation { inadequacy, conditions }));
         }
         let mut steps = 0;
         while let Some((state, annotation)) = pending.pop() {
-            if annotations.is_split_stable(&annotation) || annotations.of_state[state].contains(&annotation) {
+            if annotations.is_split_stable(&annotation)
+                || annotations.of_state[state].contains(&annotation)
+            {
                 continue;
             }
             let terminal = annotations.inadequacies[annotation.inadequacy].terminal;
             for &before in &predecessors[state] {
-                let conditions = annotation.conditions.iter().map(|it| tracer.traced(it, before, state, terminal));
-                pending.push((before, Annotation { conditions: conditions.collect(), ..annotation }));
+                let conditions = annotation
+                    .conditions
+                    .iter()
+                    .map(|it| tracer.traced(it, before, state, terminal));
+                pending
+                    .push((before, Annotation { conditions: conditions.collect(), ..annotation }));
             }
             steps += predecessors[state].len();
             if steps > limits::ANNOTATION_STEPS {
@@ -103,7 +113,9 @@ impl<'a> Annotations<'a> {
             || self.of_state[core].iter().all(|annotation| {
                 let terminal = self.inadequacies[annotation.inadequacy].terminal;
                 let [left, right] = [left, right].map(|kernel| {
-                    self.outcome(annotation, |_, items| items.iter().any(|item| kernel[item.index()].contains(terminal)))
+                    self.outcome(annotation, |_, items| {
+                        items.iter().any(|item| kernel[item.index()].contains(terminal))
+                    })
                 });
                 left.is_none() || right.is_none() || left == right
             })
@@ -113,21 +125,28 @@ impl<'a> Annotations<'a> {
     fn is_split_stable(&self, annotation: &Annotation) -> bool {
         let with_all = self.outcome(annotation, |_, items| !items.is_empty());
         (0..=annotation.conditions.len()).all(|only| {
-            let with_one = self.outcome(annotation, |index, items| index == only && !items.is_empty());
+            let with_one =
+                self.outcome(annotation, |index, items| index == only && !items.is_empty());
             with_one.is_none() || with_one == with_all
         })
     }
 
     /// The action that the table would hold, where `holds` decides each open condition.
-    fn outcome(&self, annotation: &Annotation, holds: impl Fn(usize, &[KernelIndex]) -> bool) -> Option<Outcome> {
+    fn outcome(
+        &self,
+        annotation: &Annotation,
+        holds: impl Fn(usize, &[KernelIndex]) -> bool,
+    ) -> Option<Outcome> {
         let conflict = &self.inadequacies[annotation.inadequacy];
-        let precedence = self.grammar.terminals[conflict.terminal].precedence;
+
         let (mut has_shift, mut first) = (conflict.has_shift, None);
-        for (index, (&production, condition)) in conflict.reductions.iter().zip(&annotation.conditions).enumerate() {
+        for (index, (&production, condition)) in
+            conflict.reductions.iter().zip(&annotation.conditions).enumerate()
+        {
             if matches!(condition, Condition::Kernel(items) if !holds(index, items)) {
                 continue;
             }
-            match verdict(self.grammar.precedence_of(production), precedence).filter(|_| has_shift) {
+            match self.grammar.verdict(production, conflict.terminal).filter(|_| has_shift) {
                 Some(Verdict::Shift) => continue,
                 Some(Verdict::Error) => return Some(Outcome::Error),
                 Some(Verdict::Reduce) => has_shift = false,
@@ -146,12 +165,19 @@ struct Tracer<'a> {
 
 impl Tracer<'_> {
     /// When `terminal` reaches one of `sources` in `state`.
-    fn condition(&self, state: StateId, sources: impl IntoIterator<Item = Source>, terminal: TerminalId) -> Condition {
+    fn condition(
+        &self,
+        state: StateId,
+        sources: impl IntoIterator<Item = Source>,
+        terminal: TerminalId,
+    ) -> Condition {
         let mut items = Vec::new();
         for source in sources {
             match source {
                 Source::Kernel(index) => items.push(index),
-                Source::Goto(goto) if self.flows.always[goto].contains(terminal) => return Condition::Always,
+                Source::Goto(goto) if self.flows.always[goto].contains(terminal) => {
+                    return Condition::Always;
+                }
                 Source::Goto(goto) => items.extend(self.flows.from_kernel[goto].iter()),
             }
         }
@@ -162,10 +188,17 @@ impl Tracer<'_> {
     }
 
     /// A `condition` of `state`, in terms of its predecessor.
-    fn traced(&self, condition: &Condition, before: StateId, state: StateId, terminal: TerminalId) -> Condition {
+    fn traced(
+        &self,
+        condition: &Condition,
+        before: StateId,
+        state: StateId,
+        terminal: TerminalId,
+    ) -> Condition {
         let Condition::Kernel(items) = condition else { return Condition::Always };
         let kernel = &self.flows.cores.states[state].kernel;
-        let sources = items.iter().map(|item| self.flows.source(before, kernel[item.index()].retreated()));
+        let sources =
+            items.iter().map(|item| self.flows.source(before, kernel[item.index()].retreated()));
         self.condition(before, sources, terminal)
     }
 }
@@ -173,8 +206,11 @@ impl Tracer<'_> {
 /// The conflicts of the LALR(1) automaton, before precedence.
 fn inadequacies(flows: &Flows<'_>) -> Vec<(StateId, Conflict)> {
     let mut found = Vec::new();
-    for ((id, state), lookaheads) in flows.cores.states.entries().zip(lookaheads(flows.grammar, flows.cores)) {
-        let conflicts = Conflict::among(&state.reductions, &lookaheads, &state.shifted(flows.grammar));
+    for ((id, state), lookaheads) in
+        flows.cores.states.entries().zip(lookaheads(flows.grammar, flows.cores))
+    {
+        let conflicts =
+            Conflict::among(&state.reductions, &lookaheads, &state.shifted(flows.grammar));
         found.extend(conflicts.into_iter().map(|conflict| (id, conflict)));
     }
     found
@@ -196,7 +232,8 @@ fn kernel_lookaheads(flows: &Flows<'_>) -> IdVec<StateId, Vec<TerminalSet>> {
     let mut edges = IdVec::filled(sets.len(), Vec::new());
     for (id, goto) in flows.gotos.all.entries() {
         let items = flows.from_kernel[id].iter();
-        edges[point(goto.from, Source::Goto(id))] = items.map(|it| point(goto.from, Source::Kernel(it))).collect();
+        edges[point(goto.from, Source::Goto(id))] =
+            items.map(|it| point(goto.from, Source::Kernel(it))).collect();
     }
     for (from, state) in cores.entries() {
         for (_, to) in state.transitions() {
@@ -206,5 +243,8 @@ fn kernel_lookaheads(flows: &Flows<'_>) -> IdVec<StateId, Vec<TerminalSet>> {
         }
     }
     propagate(&edges, &mut sets);
-    cores.entries().map(|(id, state)| (*sets)[first_item[id]..][..state.kernel.len()].to_vec()).collect()
+    cores
+        .entries()
+        .map(|(id, state)| (*sets)[first_item[id]..][..state.kernel.len()].to_vec())
+        .collect()
 }

@@ -64,11 +64,20 @@ impl Splitter<'_> {
             let kernel = &self.states[id].lookaheads;
             let filters = &self.annotations.filters[to];
             let lookahead = |(filter, source): (&TerminalSet, Source)| match source {
-                Source::Kernel(index) => kernel.get(index.index()).map_or(filter.intersection(&self.flows.grammar.no_terminals()), |own| own.intersection(filter)),
-                Source::Goto(goto) if kernel.is_empty() => self.flows.always[goto].intersection(filter),
-                Source::Goto(goto) => self.flows.follow(goto, |index| &kernel[index]).intersection(filter),
+                Source::Kernel(index) => kernel
+                    .get(index.index())
+                    .map_or(filter.intersection(&self.flows.grammar.no_terminals()), |own| {
+                        own.intersection(filter)
+                    }),
+                Source::Goto(goto) if kernel.is_empty() => {
+                    self.flows.always[goto].intersection(filter)
+                }
+                Source::Goto(goto) => {
+                    self.flows.follow(goto, |index| &kernel[index]).intersection(filter)
+                }
             };
-            let lookaheads = filters.iter().zip(self.flows.sources(core, to)).map(lookahead).collect();
+            let lookaheads =
+                filters.iter().zip(self.flows.sources(core, to)).map(lookahead).collect();
             let former = self.states[id].successors.get(index).copied();
             successors.push(self.place(to, lookaheads, former));
         }
@@ -76,10 +85,23 @@ impl Splitter<'_> {
     }
 
     /// Merges `lookaheads` into a copy of `core` that agrees with them, or makes a new one.
-    fn place(&mut self, core: StateId, lookaheads: Vec<TerminalSet>, former: Option<StateId>) -> StateId {
-        let agrees = |&copy: &StateId| self.annotations.agree(core, &self.states[copy].lookaheads, &lookaheads);
-        let Some(id) = former.into_iter().chain(self.copies[core].iter().copied()).find(agrees) else {
-            let id = self.states.push(Copy { core, lookaheads, successors: Vec::new(), is_pending: true });
+    fn place(
+        &mut self,
+        core: StateId,
+        lookaheads: Vec<TerminalSet>,
+        former: Option<StateId>,
+    ) -> StateId {
+        let agrees = |&copy: &StateId| {
+            self.annotations.agree(core, &self.states[copy].lookaheads, &lookaheads)
+        };
+        let Some(id) = former.into_iter().chain(self.copies[core].iter().copied()).find(agrees)
+        else {
+            let id = self.states.push(Copy {
+                core,
+                lookaheads,
+                successors: Vec::new(),
+                is_pending: true,
+            });
             self.copies[core].push(id);
             self.pending.push_back(id);
             return id;
@@ -101,7 +123,9 @@ impl Splitter<'_> {
         let mut next = 0;
         while let Some(&id) = order.get(next) {
             numbers[id] = StateId::new(next);
-            order.extend(self.states[id].successors.iter().filter(|&&successor| seen.insert(successor)));
+            order.extend(
+                self.states[id].successors.iter().filter(|&&successor| seen.insert(successor)),
+            );
             next += 1;
         }
         let renumbered = |&id: &StateId| {

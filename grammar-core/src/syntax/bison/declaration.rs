@@ -2,10 +2,11 @@
 
 use super::scanner::{Kind, Token};
 use super::{Parsed, Reader};
-use crate::diagnostic::{Fault, closest};
+use crate::diagnostic::{Fault, Origin, closest};
 use crate::syntax::{Algorithm, Associativity, Atom, Construction, Name, Number, PrecedenceLevel};
 
-const HONOURED: &str = "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %define";
+const HONOURED: &str =
+    "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %define";
 
 /// The declarations that concern only the generated code.
 const IGNORED: &str = "%code %debug %default-prec %defines %destructor %error-verbose %file-prefix \
@@ -19,10 +20,10 @@ impl Reader<'_> {
         let directive = text.replace('_', "-");
         match directive.as_str() {
             "%token" | "%term" => _ = self.symbols(true)?,
-            "%left" => self.precedence(Associativity::Left)?,
-            "%right" => self.precedence(Associativity::Right)?,
-            "%nonassoc" | "%binary" => self.precedence(Associativity::None)?,
-            "%precedence" => self.precedence(Associativity::Unspecified)?,
+            "%left" => self.precedence(origin, Associativity::Left)?,
+            "%right" => self.precedence(origin, Associativity::Right)?,
+            "%nonassoc" | "%binary" => self.precedence(origin, Associativity::None)?,
+            "%precedence" => self.precedence(origin, Associativity::Unspecified)?,
             "%start" => {
                 while let Some(Atom::Name(name)) = self.atom()? {
                     self.grammar.starts.push(name);
@@ -30,11 +31,19 @@ impl Reader<'_> {
             }
             "%expect" => self.grammar.settings.expect = Some(self.number()?),
             "%expect-rr" => self.grammar.settings.expect_rr = Some(self.number()?),
-            "%define" => self.define()?,
+            "%define" => self.define(origin)?,
             "%glr-parser" | "%nondeterministic-parser" => {
-                self.not_honoured(origin, text, "the parser is deterministic, so its conflicts count");
+                self.not_honoured(
+                    origin,
+                    text,
+                    "the parser is deterministic, so its conflicts count",
+                );
             }
-            "%no-default-prec" => self.not_honoured(origin, text, "an alternative has the precedence of its last token"),
+            "%no-default-prec" => self.not_honoured(
+                origin,
+                text,
+                "an alternative has the precedence of its last token",
+            ),
             known if IGNORED.split(' ').any(|ignored| ignored == known) => {
                 while !self.at_rule() && self.is_argument() {
                     self.advance();
@@ -43,7 +52,10 @@ impl Reader<'_> {
             }
             _ => {
                 let suggestion = closest(text, HONOURED.split(' ').chain(IGNORED.split(' ')));
-                return Err(self.fail(origin, Fault::UnknownDeclaration { name: text.to_owned(), suggestion }));
+                return Err(self.fail(
+                    origin,
+                    Fault::UnknownDeclaration { name: text.to_owned(), suggestion },
+                ));
             }
         }
         Ok(())
@@ -71,7 +83,8 @@ impl Reader<'_> {
         loop {
             while self.eat(&Kind::Tag).is_some() {}
             let Some(atom) = self.atom()? else { break };
-            let number = if self.peek().kind == Kind::Number { Some(self.number()?.value) } else { None };
+            let number =
+                if self.peek().kind == Kind::Number { Some(self.number()?.value) } else { None };
             let alias = match self.peek().kind.clone() {
                 Kind::String(alias) if allows_aliases => Some(alias),
                 _ => None,
@@ -93,19 +106,20 @@ impl Reader<'_> {
         }
     }
 
-    fn precedence(&mut self, associativity: Associativity) -> Parsed<()> {
+    fn precedence(&mut self, keyword: Origin, associativity: Associativity) -> Parsed<()> {
         let tokens = self.symbols(false)?;
-        self.grammar.precedence.push(PrecedenceLevel { associativity, tokens });
+        self.grammar.precedence.push(PrecedenceLevel { associativity, tokens, keyword });
         Ok(())
     }
 
-    fn define(&mut self) -> Parsed<()> {
+    fn define(&mut self, start: Origin) -> Parsed<()> {
         if !self.is_argument() {
             return Err(self.expected("the name of a variable"));
         }
         let variable = self.advance();
-        let value = (self.is_argument() && !self.at_rule()).then(|| self.advance().text).unwrap_or_default();
-        let bare = |text: &str| text.trim_matches(['"', '{', '}', ' ']).replace('_', "-").to_lowercase();
+        let value = if self.is_argument() && !self.at_rule() { self.advance().text } else { "" };
+        let bare =
+            |text: &str| text.trim_matches(['"', '{', '}', ' ']).replace('_', "-").to_lowercase();
         let construction = match (bare(variable.text).as_str(), bare(value).as_str()) {
             ("lr.type", "lalr") => Construction::Lalr,
             ("lr.type", "ielr") => Construction::Ielr,
@@ -123,7 +137,8 @@ impl Reader<'_> {
                 return Ok(());
             }
         };
-        self.grammar.settings.algorithm = Some((Algorithm::Lr(construction), variable.origin));
+        self.grammar.settings.algorithm =
+            Some((Algorithm::Lr(construction), start.to(self.tokens[self.position - 1].origin)));
         Ok(())
     }
 }

@@ -23,7 +23,8 @@ pub struct Extras {
 
 /// Reads a Bison file.
 pub fn read(source: &str, diagnostics: &mut Diagnostics) -> (Grammar, Extras) {
-    let grammar = Grammar { dialect: Dialect::Bison, default_type: Some(Type::unit()), ..Grammar::default() };
+    let grammar =
+        Grammar { dialect: Dialect::Bison, default_type: Some(Type::unit()), ..Grammar::default() };
     let mut reader = Reader {
         tokens: Vec::new(),
         position: 0,
@@ -85,6 +86,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.grammar.origin = self.tokens[self.position - 1].origin;
+        self.grammar.declarations = self.grammar.origin;
         loop {
             match self.peek().kind {
                 Kind::End => return Ok(()),
@@ -129,23 +131,28 @@ impl<'a> Reader<'a> {
     }
 
     fn not_honoured(&mut self, origin: Origin, feature: &str, consequence: &'static str) {
-        self.diagnostics.warn(origin, Warning::NotHonoured { feature: feature.to_owned(), consequence });
+        self.diagnostics
+            .warn(origin, Warning::NotHonoured { feature: feature.to_owned(), consequence });
     }
 
     /// The next token, if it is a symbol and does not start a rule.
     fn atom(&mut self) -> Parsed<Option<Atom>> {
         let Token { kind, text, origin } = self.peek().clone();
         let atom = match kind {
-            Kind::Name if !self.at_rule() => {
-                Atom::Name(Name { text: if text == "YYerror" { "error" } else { text }.to_owned(), origin })
-            }
+            Kind::Name if !self.at_rule() => Atom::Name(Name {
+                text: if text == "YYerror" { "error" } else { text }.to_owned(),
+                origin,
+            }),
             Kind::Character(value) | Kind::String(value) if value.is_empty() => {
                 return Err(self.fail(origin, Fault::EmptyLiteral));
             }
-            Kind::Character(value) if value.chars().count() > 1 => return Err(self.expected("one character in single quotes")),
-            Kind::Character(value) | Kind::String(value) => {
-                Atom::Literal(Literal { text: value, ignores_case: false, spelling: text.to_owned() }, origin)
+            Kind::Character(value) if value.chars().count() > 1 => {
+                return Err(self.expected("one character in single quotes"));
             }
+            Kind::Character(value) | Kind::String(value) => Atom::Literal(
+                Literal { text: value, ignores_case: false, spelling: text.to_owned() },
+                origin,
+            ),
             _ => return Ok(None),
         };
         self.advance();
@@ -155,17 +162,20 @@ impl<'a> Reader<'a> {
     /// Declares `name` as a token, unless it is one already.
     fn declare(&mut self, name: &Name) -> Option<&mut TokenDeclaration> {
         let tokens = &mut self.grammar.tokens;
-        let index = *(name.text != "error").then(|| self.declared.entry(name.text.clone()))?.or_insert_with(|| {
-            tokens.push(TokenDeclaration::of(Some(name.clone())));
-            tokens.len() - 1
-        });
+        let index = *(name.text != "error")
+            .then(|| self.declared.entry(name.text.clone()))?
+            .or_insert_with(|| {
+                tokens.push(TokenDeclaration::of(Some(name.clone())));
+                tokens.len() - 1
+            });
         tokens.get_mut(index)
     }
 
     /// Replaces each alias by its token. To Bison `"+"` and `'+'` differ, so where a file has both
     /// the string becomes a named token.
     fn resolve_strings(&mut self) {
-        let (mut rules, mut levels) = (std::mem::take(&mut self.grammar.rules), std::mem::take(&mut self.grammar.precedence));
+        let (mut rules, mut levels) =
+            (std::mem::take(&mut self.grammar.rules), std::mem::take(&mut self.grammar.precedence));
         let characters = self.tokens.iter().filter_map(|token| match &token.kind {
             Kind::Character(text) => Some(text.clone()),
             _ => None,
@@ -194,7 +204,11 @@ impl<'a> Reader<'a> {
                 && (self.end_names.remove(&name.text) || name.text == "YYUNDEF")
             {
                 self.declare(name);
-                self.not_honoured(name.origin, &name.text, "in a rule it counts as an ordinary token");
+                self.not_honoured(
+                    name.origin,
+                    &name.text,
+                    "in a rule it counts as an ordinary token",
+                );
             }
         }
         (self.grammar.rules, self.grammar.precedence) = (rules, levels);

@@ -8,7 +8,11 @@ use crate::syntax::{Alternative, Atom, Name, Rule, Term, TermKind};
 impl Reader<'_> {
     pub(super) fn rule(&mut self) -> Parsed<()> {
         if !self.at_rule() {
-            let what = if self.eat(&Kind::Name).is_some() { "`:` after the rule's name" } else { "a rule" };
+            let what = if self.eat(&Kind::Name).is_some() {
+                "`:` after the rule's name"
+            } else {
+                "a rule"
+            };
             return Err(self.expected(what));
         }
         let Token { text, origin, .. } = self.advance();

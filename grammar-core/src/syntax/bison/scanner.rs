@@ -48,7 +48,11 @@ pub(super) fn scan(source: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
             kind = Kind::End;
         }
         let is_last = kind == Kind::End;
-        tokens.push(Token { kind, text: &source[scanner.start..scanner.position], origin: scanner.origin() });
+        tokens.push(Token {
+            kind,
+            text: &source[scanner.start..scanner.position],
+            origin: scanner.origin(),
+        });
         if is_last {
             return Ok(tokens);
         }
@@ -88,7 +92,8 @@ impl Scanner<'_> {
     }
 
     fn eat_while(&mut self, wanted: impl Fn(char) -> bool) {
-        self.position += self.rest().find(|character| !wanted(character)).unwrap_or(self.rest().len());
+        self.position +=
+            self.rest().find(|character| !wanted(character)).unwrap_or(self.rest().len());
     }
 
     fn unclosed(start: usize, what: &'static str) -> Diagnostic {
@@ -98,7 +103,9 @@ impl Scanner<'_> {
     fn skip_blanks(&mut self) -> Result<(), Diagnostic> {
         loop {
             // Bison takes a stray comma for a space, and Ctrl-Z ends some DOS files.
-            self.eat_while(|character| character.is_whitespace() || matches!(character, ',' | '\u{1A}' | '\u{FEFF}'));
+            self.eat_while(|character| {
+                character.is_whitespace() || matches!(character, ',' | '\u{1A}' | '\u{FEFF}')
+            });
             if self.eat("#line ") {
                 self.eat_while(|character| character != '\n');
             } else if !self.comment()? {
@@ -113,7 +120,8 @@ impl Scanner<'_> {
         if self.eat("//") {
             self.eat_while(|character| character != '\n');
         } else if self.eat("/*") {
-            self.position += self.rest().find("*/").ok_or_else(|| Self::unclosed(start, "comment"))? + 2;
+            self.position +=
+                self.rest().find("*/").ok_or_else(|| Self::unclosed(start, "comment"))? + 2;
         }
         Ok(self.position > start)
     }
@@ -147,7 +155,10 @@ impl Scanner<'_> {
                 Kind::Number
             }
             other => {
-                let fault = Fault::Expected { what: "a name, a literal or a declaration", found: format!("{other:?}") };
+                let fault = Fault::Expected {
+                    what: "a name, a literal or a declaration",
+                    found: format!("{other:?}"),
+                };
                 return Err(Diagnostic { origin: self.origin(), fault });
             }
         })
@@ -169,7 +180,11 @@ impl Scanner<'_> {
         let start = self.position - 1;
         let letter = self.rest().chars().next();
         let mut number = |skipped: usize, radix, most| {
-            let digits = self.rest()[skipped..].chars().take(most).take_while(|it| it.is_digit(radix)).count();
+            let digits = self.rest()[skipped..]
+                .chars()
+                .take(most)
+                .take_while(|it| it.is_digit(radix))
+                .count();
             let value = u32::from_str_radix(&self.rest()[skipped..skipped + digits], radix);
             self.position += skipped + digits;
             value.ok().and_then(char::from_u32)
@@ -178,11 +193,16 @@ impl Scanner<'_> {
             Some('0'..='7') => number(0, 8, 3),
             Some('x' | 'U') => number(1, 16, 8),
             Some('u') => number(1, 16, 4),
-            _ => self.next().and_then(|letter| "\x07\x08\x0C\n\r\t\x0B\\'\"?".chars().nth("abfnrtv\\'\"?".find(letter)?)),
+            _ => self.next().and_then(|letter| {
+                "\x07\x08\x0C\n\r\t\x0B\\'\"?".chars().nth("abfnrtv\\'\"?".find(letter)?)
+            }),
         };
         character.ok_or_else(|| Diagnostic {
             origin: Origin::of_bytes(start..self.position),
-            fault: Fault::Expected { what: "an escape of C", found: format!("`{}`", self.source[start..self.position].trim_end()) },
+            fault: Fault::Expected {
+                what: "an escape of C",
+                found: format!("`{}`", self.source[start..self.position].trim_end()),
+            },
         })
     }
 
@@ -200,7 +220,8 @@ impl Scanner<'_> {
     fn code(&mut self) -> Result<(), Diagnostic> {
         let mut depth = 1;
         while depth > 0 {
-            let character = self.code_character()?.ok_or_else(|| Self::unclosed(self.start, "`{`"))?;
+            let character =
+                self.code_character()?.ok_or_else(|| Self::unclosed(self.start, "`{`"))?;
             depth += i64::from(character == '{') - i64::from(character == '}');
         }
         Ok(())

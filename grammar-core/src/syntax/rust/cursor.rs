@@ -148,7 +148,7 @@ impl Cursor {
 
     /// Whether the rule or declaration in hand is over, with or without its `;`.
     pub(super) fn at_item_end(&self) -> bool {
-        let in_rule = |word: String| word == "prec" || word == "empty";
+        let in_rule = |word: String| matches!(word.as_str(), "prec" | "shift" | "empty");
         let mut past_attributes = self.clone();
         while past_attributes.eat("#") && past_attributes.eat_group(Delimiter::Bracket).is_some() {}
         self.is_at_end()

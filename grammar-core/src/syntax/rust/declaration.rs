@@ -4,16 +4,16 @@ use super::action::Scope;
 use super::cursor::{Cursor, is_punct, word};
 use super::types::with_input_lifetime;
 use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
-use crate::diagnostic::{Fault, Limit, closest};
+use crate::diagnostic::{Fault, Limit, Origin, closest};
 use crate::limits;
-use crate::syntax::{Algorithm, 
-    Associativity, Name, Number, Pattern, PrecedenceLevel, Settings, TokenDeclaration,
+use crate::syntax::{
+    Algorithm, Associativity, Name, Number, Pattern, PrecedenceLevel, Settings, TokenDeclaration,
 };
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
 const DECLARATIONS: [&str; 18] = [
-"%algorithm",
+    "%algorithm",
     "%token",
     "%skip",
     "%keep_whitespace",
@@ -35,25 +35,27 @@ const DECLARATIONS: [&str; 18] = [
 
 impl Reader<'_> {
     pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let start = self.fragments.origin(cursor.span());
         cursor.eat("%");
         let keyword = cursor.word();
-        let outcome = self.declaration_body(cursor).and_then(|()| self.end_of_item(cursor));
+        let outcome = self.declaration_body(cursor, start).and_then(|()| self.end_of_item(cursor));
         // A token's name is known even when the rest of it is not.
         self.grammar.has_broken_declaration |=
             outcome.is_err() && !matches!(keyword.as_deref(), Some("token" | "skip"));
         outcome
     }
 
-    fn declaration_body(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+    fn declaration_body(&mut self, cursor: &mut Cursor, start: Origin) -> Parsed<()> {
         let span = cursor.span();
-        let keyword = self.name(cursor, "the name of a declaration")?.text;
+        let Name { text: keyword, origin } = self.name(cursor, "the name of a declaration")?;
+        let origin = start.to(origin);
         let was_given = match keyword.as_str() {
             "token" => return self.token(cursor),
             "skip" => return self.skip(cursor),
-            "left" => return self.precedence(cursor, Associativity::Left),
-            "right" => return self.precedence(cursor, Associativity::Right),
-            "nonassoc" => return self.precedence(cursor, Associativity::None),
-            "precedence" => return self.precedence(cursor, Associativity::Unspecified),
+            "left" => return self.precedence(cursor, origin, Associativity::Left),
+            "right" => return self.precedence(cursor, origin, Associativity::Right),
+            "nonassoc" => return self.precedence(cursor, origin, Associativity::None),
+            "precedence" => return self.precedence(cursor, origin, Associativity::Unspecified),
             "param" => return self.parameter(cursor),
             "derive" => return self.derives(cursor),
             "start" => {
@@ -83,7 +85,7 @@ impl Reader<'_> {
                 let algorithm = cursor.word().and_then(|word| Algorithm::named(&word));
                 let names = "`lalr`, `ielr`, `lr1`, `slr`, `lr0`, `ll1` or `descent`";
                 let algorithm = algorithm.ok_or_else(|| self.expected(cursor, names))?;
-                let origin = self.name(cursor, names)?.origin;
+                let origin = start.to(self.name(cursor, names)?.origin);
                 self.grammar.settings.algorithm.replace((algorithm, origin)).is_some()
             }
             "max_depth" => self.max_depth(cursor)?,
@@ -97,7 +99,8 @@ impl Reader<'_> {
 
     fn unknown_declaration(&mut self, keyword: &str, span: Span) -> Reported {
         let name = format!("%{keyword}");
-        let suggestion = closest(&name, DECLARATIONS.into_iter().chain(["%prec", "%empty"]));
+        let suggestion =
+            closest(&name, DECLARATIONS.into_iter().chain(["%prec", "%shift", "%empty"]));
         let fault = if suggestion.as_ref() == Some(&name) {
             Fault::Misplaced { what: "this", place: "belongs in an alternative of a rule" }
         } else {
@@ -156,12 +159,17 @@ impl Reader<'_> {
         Ok(Pattern { regex, ignores_case, origin })
     }
 
-    fn precedence(&mut self, cursor: &mut Cursor, associativity: Associativity) -> Parsed<()> {
+    fn precedence(
+        &mut self,
+        cursor: &mut Cursor,
+        keyword: Origin,
+        associativity: Associativity,
+    ) -> Parsed<()> {
         let mut tokens = Vec::new();
         while tokens.is_empty() || !cursor.at_item_end() {
             tokens.push(self.atom(cursor, "a token")?);
         }
-        self.grammar.precedence.push(PrecedenceLevel { associativity, tokens });
+        self.grammar.precedence.push(PrecedenceLevel { associativity, tokens, keyword });
         Ok(())
     }
 
@@ -241,4 +249,3 @@ impl Reader<'_> {
         Ok(())
     }
 }
-

@@ -51,6 +51,17 @@ pub struct Attribute {
     pub tokens: TokenStream,
 }
 
+impl Attribute {
+    /// Whether it silences the grammar's own warnings.
+    pub(super) fn allows_warnings(&self) -> bool {
+        let text = self.tokens.to_string();
+        let mut words =
+            text.split(|character: char| !character.is_alphanumeric() && character != '_');
+        self.name == "allow"
+            && words.any(|word| matches!(word, "unused" | "dead_code" | "deprecated" | "warnings"))
+    }
+}
+
 /// One entry of `%derive`.
 #[derive(Debug)]
 pub struct Derive {

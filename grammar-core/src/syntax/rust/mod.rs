@@ -21,7 +21,11 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use std::collections::HashSet;
 
 /// Reads the body of the `grammar!` at `invocation`.
-pub fn read(input: TokenStream, invocation: Span, diagnostics: &mut Diagnostics) -> (Grammar, Fragments) {
+pub fn read(
+    input: TokenStream,
+    invocation: Span,
+    diagnostics: &mut Diagnostics,
+) -> (Grammar, Fragments) {
     let mut reader = Reader {
         grammar: Grammar::default(),
         fragments: Fragments::default(),
@@ -34,6 +38,7 @@ pub fn read(input: TokenStream, invocation: Span, diagnostics: &mut Diagnostics)
         reader.grammar.has_broken_declaration = true;
     } else {
         let mut cursor = Cursor::new(input, invocation);
+        reader.grammar.declarations = reader.fragments.origin(cursor.span());
         reader.templates = templates(cursor.clone());
         while !cursor.is_at_end() {
             reader.item(&mut cursor);
@@ -62,14 +67,24 @@ impl Reader<'_> {
             return;
         }
         let attributes = self.attributes(cursor);
+        let (is_quiet, is_header) =
+            (attributes.iter().any(Attribute::allows_warnings), cursor.at_header());
+        let first = self.fragments.origin(cursor.span());
         let is_inline = cursor.eat_directive("inline");
         let outcome = if cursor.at("%") && !is_inline {
             self.declaration(cursor)
-        } else if cursor.at_header() {
+        } else if is_header {
             self.header(cursor, attributes)
         } else {
             self.rule(cursor, attributes, is_inline)
         };
+        if is_quiet {
+            self.diagnostics.allow(if is_header {
+                Origin::EVERYWHERE
+            } else {
+                first.to(self.fragments.origin(cursor.span()))
+            });
+        }
         if outcome.is_err() {
             if cursor.position() == before {
                 cursor.advance();

@@ -25,7 +25,8 @@ impl Reader<'_> {
         is_inline: bool,
     ) -> Parsed<()> {
         let name = self.name(cursor, "a rule or a declaration")?;
-        let mut rule = Rule { is_inline, attributes: self.keep_attributes(attributes), ..Rule::named(name) };
+        let mut rule =
+            Rule { is_inline, attributes: self.keep_attributes(attributes), ..Rule::named(name) };
         let outcome = self.rule_head(cursor, &mut rule);
         rule.is_broken = outcome.is_err();
         let place = Place { parameters: &rule.parameters, depth: 0 };
@@ -88,6 +89,7 @@ impl Reader<'_> {
         if cursor.at("|") && !attributes.is_empty() {
             cursor.advance();
         }
+        let is_quiet = attributes.iter().any(Attribute::allows_warnings);
         let mut alternative = Alternative {
             attributes: self.keep_attributes(attributes),
             origin: self.fragments.origin(cursor.previous_span()),
@@ -104,6 +106,9 @@ impl Reader<'_> {
             alternative.origin = first.origin.to(last.origin);
         }
         self.ending(cursor, &mut alternative, place)?;
+        if is_quiet {
+            self.diagnostics.allow(alternative.origin.to(self.fragments.origin(cursor.span())));
+        }
         Ok(alternative)
     }
 
@@ -118,6 +123,11 @@ impl Reader<'_> {
             let is_open = alternative.action.is_none() && alternative.variant.is_none();
             if alternative.precedence.is_none() && cursor.eat_directive("prec") {
                 alternative.precedence = Some(self.atom(cursor, "a token after `%prec`")?);
+            } else if cursor.eat_directive("shift") {
+                alternative.shifts.push(self.atom(cursor, "a token after `%shift`")?);
+                while at_term(cursor) {
+                    alternative.shifts.push(self.atom(cursor, "a token")?);
+                }
             } else if is_open && cursor.eat("=>") {
                 alternative.variant = Some(self.name(cursor, "the name of a variant")?);
             } else if is_open && let Some(body) = cursor.eat_group(Delimiter::Brace) {

@@ -1,0 +1,143 @@
+//! `grammar explain`.
+
+use crate::input::{File, Input};
+use crate::outcome::{Failure, Outcome, Status};
+use crate::render;
+use grammar_core::diagnostic::{self, ConflictReport, Diagnostic, Fault};
+use grammar_core::explain::{Derivation, Effort, Patch, Place, Reporter, explain};
+use grammar_core::model::{Grammar, Model};
+use grammar_core::{Compiled, Parser, compile, ll};
+use serde_json::{Value, json};
+use std::io::Write;
+
+/// One conflict, in full.
+pub(crate) struct Explained {
+    pub(crate) diagnostic: Diagnostic,
+    pub(crate) kind: &'static str,
+    pub(crate) token: String,
+    pub(crate) is_ambiguous: bool,
+    pub(crate) derivations: Option<[Derivation; 2]>,
+}
+
+pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
+    let compiled = compile(&input.grammar, &mut input.diagnostics);
+    let is_conflict = |it: &Diagnostic| {
+        matches!(it.fault, Fault::Conflict(_) | Fault::Prediction(_) | Fault::MoreConflicts { .. })
+    };
+    for other in
+        input.diagnostics.sorted().into_iter().filter(|it| it.is_error() && !is_conflict(it))
+    {
+        render::note(&render::render(&input.file, other, render::wants_colour(&std::io::stderr())));
+    }
+    let conflicts = all_conflicts(&input, &compiled).ok_or(Failure::Reported)?;
+    if as_json {
+        let conflicts: Vec<_> =
+            conflicts.iter().map(|it| to_json(&input.file, &compiled.model.grammar, it)).collect();
+        writeln!(out, "{}", json!({ "conflicts": conflicts }))?;
+    } else {
+        for conflict in &conflicts {
+            writeln!(
+                out,
+                "{}",
+                render::render(
+                    &input.file,
+                    &conflict.diagnostic,
+                    render::wants_colour(&std::io::stdout())
+                )
+            )?;
+        }
+        writeln!(out, "{}: conflicts: {}", input.file.name, conflicts.len())?;
+    }
+    Ok(Status::faulty_if(input.diagnostics.has_errors()))
+}
+
+/// Every conflict, expected or not. There is no answer where there is no table.
+pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Explained>> {
+    let Compiled { model: Model { grammar, .. }, lexer, parser } = compiled;
+    let Parser { lr: table, ll } = parser.as_ref()?;
+    if let Some(ll) = ll {
+        return Some(predictions(grammar, ll, table.conflicts().next().is_none()));
+    }
+    let _progress = render::Progress::of("searching for examples and trying fixes");
+    let (explanations, _) =
+        explain(&input.grammar, grammar, table, table.conflicts().collect(), Effort::DEEP);
+    let reporter = Reporter::new(grammar, table, lexer.as_ref());
+    let mut conflicts = Vec::new();
+    for explanation in &explanations {
+        for (index, (_, example)) in explanation.conflicts.iter().enumerate() {
+            let report = reporter.report(explanation, index);
+            conflicts.push(Explained {
+                kind: report.kind,
+                token: report.token.clone(),
+                is_ambiguous: example.as_ref().is_some_and(|it| it.is_ambiguous),
+                derivations: example.as_ref().map(|it| it.derivations.clone()),
+                diagnostic: report.into(),
+            });
+        }
+    }
+    Some(conflicts)
+}
+
+fn predictions(grammar: &Grammar, table: &ll::Table, suits_lalr: bool) -> Vec<Explained> {
+    let explained = |(origin, mut report, derivations): ll::Description| {
+        report.suits_lalr = suits_lalr;
+        let (kind, token) = (report.kind(), report.token.clone());
+        Explained {
+            diagnostic: Diagnostic { origin, fault: Fault::Prediction(Box::new(report)) },
+            kind,
+            token,
+            is_ambiguous: false,
+            derivations,
+        }
+    };
+    ll::describe(grammar, table, table.conflicts.iter(), usize::MAX)
+        .into_iter()
+        .map(explained)
+        .collect()
+}
+
+fn to_json(file: &File, grammar: &Grammar, conflict: &Explained) -> Value {
+    let derivations: Vec<_> =
+        conflict.derivations.iter().flatten().map(|it| tree_to_json(grammar, it)).collect();
+    // Two alternatives that are spelled alike give trees that cannot be told apart.
+    let is_ambiguous = conflict.is_ambiguous && derivations.first() != derivations.last();
+    let fixes = match &conflict.diagnostic.fault {
+        Fault::Conflict(report) => fixes_to_json(file, report),
+        _ => Vec::new(),
+    };
+    json!({ "kind": conflict.kind, "token": conflict.token, "ambiguous": is_ambiguous, "derivations": derivations, "fixes": fixes })
+}
+
+fn tree_to_json(grammar: &Grammar, tree: &Derivation) -> Value {
+    let root = Value::from(grammar.name(tree.root(grammar)));
+    match tree {
+        Derivation::Leaf(_) => root,
+        Derivation::Node(_, children) => {
+            [root].into_iter().chain(children.iter().map(|it| tree_to_json(grammar, it))).collect()
+        }
+    }
+}
+
+fn fixes_to_json(file: &File, report: &ConflictReport) -> Vec<Value> {
+    let fix = |(patches, verdict): &(Vec<Patch>, _)| {
+        let instructions =
+            diagnostic::instructions(patches, &|origin| file.line(file.range(origin).start));
+        let edits: Vec<_> = patches.iter().map(|patch| edit_to_json(file, patch)).collect();
+        json!({ "text": instructions.join("\n"), "effect": diagnostic::effect(*verdict, report.cause), "edits": edits })
+    };
+    report.fixes.iter().map(fix).collect()
+}
+
+fn edit_to_json(file: &File, Patch { text, place, origin, .. }: &Patch) -> Value {
+    let range = file.range(*origin);
+    let (offset, deleted, inserted) = match place {
+        Place::Declarations | Place::BeforeLevel => (range.start, "", format!("{text}\n")),
+        Place::BeforeRule => (range.start, "", format!("{text} ")),
+        Place::AfterLevel => (range.end, "", format!("\n{}", text.trim_end_matches(';'))),
+        Place::InLevel | Place::AfterAlternative => (range.end, "", format!(" {text}")),
+        Place::Instead => (range.start, &file.text[range], text.clone()),
+    };
+    let column =
+        file.text[..offset].chars().rev().take_while(|&character| character != '\n').count() + 1;
+    json!({ "line": file.line(offset), "column": column, "delete": deleted, "insert": inserted })
+}

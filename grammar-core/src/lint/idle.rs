@@ -1,0 +1,62 @@
+//! Precedence that settles nothing, and alternatives that the parser never finishes.
+
+use crate::analysis::reachable;
+use crate::collections::BitSet;
+use crate::diagnostic::{Diagnostics, Warning};
+use crate::lr::Table;
+use crate::model::{Grammar, RuleKind};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
+    let (mut consulted, mut obeyed) = (grammar.no_terminals(), BTreeSet::new());
+    for &(id, terminal) in &table.settled {
+        let production = &grammar.productions[id];
+        if production.shifts.contains(&terminal) {
+            obeyed.insert((production.origin, terminal));
+        } else {
+            production
+                .precedence
+                .into_iter()
+                .chain([terminal])
+                .for_each(|token| _ = consulted.insert(token));
+        }
+    }
+    for (_, terminal) in grammar.terminals.entries().filter(|&(id, _)| !consulted.contains(id)) {
+        if let Some(origin) = terminal.ranked_at {
+            diagnostics.warn(origin, Warning::IdlePrecedence { name: terminal.name.clone() });
+        }
+    }
+
+    let mut reduced = BitSet::new(grammar.productions.len());
+    for row in table.rows.iter() {
+        let reductions = row.state.reductions.iter().zip(&row.lookaheads);
+        reductions
+            .filter(|(_, lookahead)| !lookahead.is_empty())
+            .for_each(|(&id, _)| _ = reduced.insert(id));
+    }
+    let reachable = reachable(grammar);
+    let mut alternatives = BTreeMap::<_, Vec<_>>::new();
+    for (id, production) in grammar.live_productions() {
+        if reachable.contains(production.rule)
+            && grammar.rules[production.rule].kind != RuleKind::Accept
+        {
+            alternatives.entry(production.origin).or_default().push(id);
+        }
+    }
+    for (origin, ids) in alternatives {
+        if !ids.iter().any(|&id| reduced.contains(id)) {
+            diagnostics
+                .warn(origin, Warning::NeverReduced { production: grammar.show(ids[0], None) });
+        }
+        let shifts: BTreeSet<_> =
+            ids.iter().flat_map(|&id| &grammar.productions[id].shifts).collect();
+        for &terminal in
+            shifts.into_iter().filter(|&&terminal| !obeyed.contains(&(origin, terminal)))
+        {
+            diagnostics.warn(
+                origin,
+                Warning::IdleShift { name: grammar.terminals[terminal].name.clone() },
+            );
+        }
+    }
+}
