@@ -17,6 +17,7 @@ fn a_mistake_in_the_syntax_has_no_follow_on_errors() {
         ("%token A B C; s : A B C;", "expected `=`"),
         ("s : t '+' t; t : 'x' , | t 'y';", "expected a symbol"),
         ("s -> Vec< : 'x' t; t : 'y';", "invalid type"),
+        ("s : t; t ->", "expected a type"),
         ("s : 'x' {} 'y';", "ends its alternative"),
         ("s : ('x' {});", "cannot stand in a group"),
         ("s : \"\";", "cannot be empty"),

@@ -44,7 +44,7 @@ pub struct Effort {
 
 impl Effort {
     /// What an unoptimised macro can afford.
-    pub const QUICK: Self = Self { groups: 10, examples: 1, steps: 15_000, work: 150_000 };
+    pub const QUICK: Self = Self { groups: 10, examples: 1, steps: 25_000, work: 300_000 };
     /// What `grammar explain` spends.
     pub const DEEP: Self =
         Self { groups: usize::MAX, examples: usize::MAX, steps: 1_000_000, work: 20_000_000 };

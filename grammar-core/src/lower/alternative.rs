@@ -112,7 +112,7 @@ impl Lowering<'_> {
             return Build::UNIT;
         };
         let (found, value) = self.value_of(branch, position);
-        if found == wanted {
+        if found == wanted || found.is_unknown() {
             return value;
         }
         let origin = branch.terms[position].origin;

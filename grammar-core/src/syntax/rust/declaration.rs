@@ -128,9 +128,7 @@ impl Reader<'_> {
         if cursor.eat("->") {
             token.value_type = Some(self.value_type(cursor));
         }
-        if !cursor.eat("=") {
-            return Err(self.expected(cursor, "`=` and the token's pattern"));
-        }
+        self.after_type(cursor, token.value_type.as_ref(), "=", "`=` and the token's pattern")?;
         token.pattern = Some(self.pattern(cursor)?);
         if let Some(body) = cursor.eat_group(Delimiter::Brace) {
             token.action = Some(self.action(&body, Scope::Token));

@@ -58,11 +58,7 @@ impl Reader<'_> {
         if cursor.eat("->") {
             rule.value_type = Some(self.value_type(cursor));
         }
-        if cursor.eat(":") {
-            Ok(())
-        } else {
-            Err(self.expected(cursor, "`:` after the rule's name"))
-        }
+        self.after_type(cursor, rule.value_type.as_ref(), ":", "`:` after the rule's name")
     }
 
     fn comma_separated<T>(

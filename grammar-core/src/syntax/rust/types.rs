@@ -25,6 +25,21 @@ impl Reader<'_> {
         Type { outline: Outline::Broken, ..self.outlined(&[]) }
     }
 
+    /// Takes the punctuation that must follow a type. After a broken one, its absence is no news.
+    pub(super) fn after_type(
+        &mut self,
+        cursor: &mut Cursor,
+        written: Option<&Type>,
+        punctuation: &str,
+        what: &'static str,
+    ) -> Parsed<()> {
+        match written {
+            _ if cursor.eat(punctuation) => Ok(()),
+            Some(Type { outline: Outline::Broken, .. }) => Err(super::Reported),
+            _ => Err(self.expected(cursor, what)),
+        }
+    }
+
     pub(super) fn type_tokens(&mut self, cursor: &mut Cursor) -> Parsed<Vec<TokenTree>> {
         if cursor.is_at_end() || (cursor.at(":") && !cursor.at("::")) || cursor.at(";") {
             return Err(self.expected(cursor, "a type"));
