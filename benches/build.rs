@@ -8,16 +8,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for language in ["json", "arithmetic"] {
         lalrpop_variants(language, &out)?;
     }
+    for language in ["lox", "lua"] {
+        let panic = read(&format!("../examples/{language}/syntax.rs"))?
+            .replace("%spans", "%recover panic; %spans");
+        fs::write(out.join(format!("{language}_panic.rs")), panic.replace("//!", "//"))?;
+    }
     Ok(())
+}
+
+fn read(path: &str) -> std::io::Result<String> {
+    println!("cargo::rerun-if-changed={path}");
+    fs::read_to_string(path)
 }
 
 /// One set of rules, with LALRPOP's own lexer, with logos, and with logos and recursive ascent.
 fn lalrpop_variants(language: &str, out: &Path) -> Result<(), Box<dyn std::error::Error>> {
-    let read = |part: &str| {
-        let path = format!("src/{language}/{part}.lalrpop");
-        println!("cargo::rerun-if-changed={path}");
-        fs::read_to_string(path)
-    };
+    let read = |part: &str| read(&format!("src/{language}/{part}.lalrpop"));
     let (own, logos, rules) = (read("own_lexer")?, read("logos")?, read("rules")?);
     let ascent = logos.replace("grammar<", "#[recursive_ascent]\ngrammar<");
     for (variant, head) in [("own", own), ("logos", logos), ("ascent", ascent)] {

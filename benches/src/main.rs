@@ -6,6 +6,8 @@
 mod allocations;
 mod arithmetic;
 mod json;
+mod lua;
+mod programs;
 mod race;
 mod random;
 
@@ -16,4 +18,5 @@ fn main() {
     let selection = Selection { language: arguments.next(), contestant: arguments.next() };
     json::race(&selection);
     arithmetic::race(&selection);
+    lua::race(&selection);
 }

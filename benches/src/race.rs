@@ -28,9 +28,9 @@ pub fn race<'input, T: PartialEq>(
     selection: &Selection,
 ) {
     if let Some(wanted) = &selection.contestant {
-        let (_, parse) =
-            contestants.iter().find(|(name, _)| name == wanted).expect("a contestant's name");
-        assert!(parse(input).is_some());
+        for (_, parse) in contestants.iter().filter(|(name, _)| name == wanted) {
+            assert!(parse(input).is_some());
+        }
         return;
     }
     let reference = contestants[0].1(input).expect("valid input");

@@ -11,6 +11,7 @@ use grammar_runtime::Span;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::io::Write;
+use std::ptr::from_ref;
 use std::rc::Rc;
 use std::time::Instant;
 
@@ -105,7 +106,7 @@ impl<'ast> Interpreter<'ast> {
         scope: &Scope<'ast>,
         access: impl FnOnce(&mut Value<'ast>) -> T,
     ) -> Outcome<'ast, T> {
-        match self.places.get(&name.span) {
+        match self.places.get(&from_ref(&name.span)) {
             Some(&place) => Ok(scope.with(place, access)),
             None => match self.globals.get_mut(name.text) {
                 Some(value) => Ok(access(value)),
@@ -197,7 +198,9 @@ impl<'ast> Interpreter<'ast> {
             Expr::String(text, _) => Ok(Value::String((*text).into())),
             Expr::Group(inner, _) => this.evaluate(inner, scope),
             Expr::Variable(name, _) => this.variable(name, scope, |value| value.clone()),
-            Expr::This { span } => Ok(scope.with(this.places[span], |value| value.clone())),
+            Expr::This { span } => {
+                Ok(scope.with(this.places[&from_ref(span)], |value| value.clone()))
+            }
             Expr::Assign { target, value, .. } => this.assign(target, value, scope),
             Expr::Unary { op, operand, span } => match (op, this.evaluate(operand, scope)?) {
                 (Unary::Bang, value) => Ok(Value::Bool(!value.is_truthy())),
@@ -232,7 +235,7 @@ impl<'ast> Interpreter<'ast> {
                 )
             }
             Expr::Super { method: name, span } => {
-                let place = this.places[span];
+                let place = this.places[&from_ref(span)];
                 let instance = scope.with(Place { slot: 0, ..place }, |value| value.clone());
                 match scope.with(place, |value| value.clone()) {
                     Value::Class(superclass) => method(&superclass, name, &instance),

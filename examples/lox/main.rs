@@ -1,7 +1,8 @@
 //! An interpreter for Lox, the language of Robert Nystrom's *Crafting Interpreters*:
-//! `cargo run --release --example lox -- FILE`.
+//! `cargo run --release --example lox -- FILE`. Without a file it is a REPL.
 
 mod interpreter;
+mod repl;
 mod resolver;
 #[path = "../source.rs"]
 mod source;
@@ -12,7 +13,7 @@ use grammar_runtime::Span;
 use interpreter::Interpreter;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use syntax::Lox;
+use syntax::{Lox, Program};
 
 /// Enough for the interpreter's deepest recursion in a debug build. Untouched pages cost nothing.
 const STACK_BYTES: usize = interpreter::MOST_NESTED * 8 * 1024;
@@ -20,7 +21,6 @@ const STACK_BYTES: usize = interpreter::MOST_NESTED * 8 * 1024;
 /// The exit statuses of the book's interpreter.
 #[derive(Clone, Copy)]
 enum Failure {
-    Usage = 64,
     Static = 65,
     Unreadable = 66,
     Runtime = 70,
@@ -46,7 +46,7 @@ fn main() -> std::io::Result<ExitCode> {
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
         let outcome = match std::env::args_os().nth(1) {
             Some(path) => run_file(&PathBuf::from(path)),
-            None => Err((Failure::Usage, "usage: lox FILE\n".to_owned())),
+            None => repl::run().map_err(|error| (Failure::Unreadable, format!("error: {error}\n"))),
         };
         outcome.map_or_else(
             |(failure, message)| {
@@ -62,14 +62,25 @@ fn main() -> std::io::Result<ExitCode> {
 fn run_file(path: &Path) -> Result<(), (Failure, String)> {
     let bytes = source::read(path).map_err(|message| (Failure::Unreadable, message))?;
     let text = source::decode(path, bytes).map_err(|message| (Failure::Static, message))?;
-    let program = Lox::parse(&text)
-        .map_err(|error| (Failure::Static, error.render(path.display(), &text)))?;
-    let places = resolver::resolve(&program).map_err(|problems| {
-        (Failure::Static, problems.iter().map(|problem| problem.render(path, &text)).collect())
-    })?;
+    let (program, places) = compile(path, &text).map_err(|message| (Failure::Static, message))?;
     // Dropping a long chain of instances would recurse, and the process is about to end.
     let mut interpreter = std::mem::ManuallyDrop::new(Interpreter::new());
     interpreter
         .run(&program, places)
         .map_err(|problem| (Failure::Runtime, problem.render(path, &text)))
+}
+
+/// The tree of `text` and the places of its variables, or all its syntax or static errors.
+fn compile<'a>(path: &Path, text: &'a str) -> Result<(Program<'a>, resolver::Places), String> {
+    let program = Lox::parse(text).map_err(|_| {
+        Lox::recover(text)
+            .1
+            .iter()
+            .map(|error| error.render(path.display(), text))
+            .collect::<String>()
+    })?;
+    let render = |problems: Vec<Problem>| {
+        problems.iter().map(|problem| problem.render(path, text)).collect::<String>()
+    };
+    resolver::resolve(&program).map(|places| (program, places)).map_err(render)
 }

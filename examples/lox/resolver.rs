@@ -16,8 +16,8 @@ pub struct Place {
     pub slot: usize,
 }
 
-/// The places of local variables, by the span of each use. Any other variable is global.
-pub type Places = HashMap<Span, Place>;
+/// The places of local variables, by the address of each use in the tree. Any other is global.
+pub type Places = HashMap<*const Span, Place>;
 
 pub fn resolve(program: &Program<'_>) -> Result<Places, Vec<Problem>> {
     let mut resolver = Resolver::default();
@@ -72,11 +72,11 @@ impl<'ast> Resolver<'ast> {
         self.require(is_new, name.span, "this scope already has a variable of this name");
     }
 
-    fn bind(&mut self, name: &str, span: Span) {
+    fn bind(&mut self, name: &str, span: &Span) {
         let place = self.scopes.iter().rev().enumerate().find_map(|(hops, scope)| {
             Some(Place { hops, slot: scope.iter().position(|&known| known == name)? })
         });
-        self.places.extend(place.map(|place| (span, place)));
+        self.places.extend(place.map(|place| (std::ptr::from_ref(span), place)));
     }
 
     fn function(&mut self, function: &'ast Function<'ast>, kind: InFunction) {
@@ -104,7 +104,7 @@ impl<'ast> Resolver<'ast> {
                 superclass.span,
                 "a class cannot inherit from itself",
             );
-            self.bind(superclass.text, superclass.span);
+            self.bind(superclass.text, &superclass.span);
         }
         let kind = if superclass.is_some() { InClass::Derived } else { InClass::Base };
         let outer = std::mem::replace(&mut self.class, kind);
@@ -165,15 +165,15 @@ impl<'ast> LoxVisitor<'ast> for Resolver<'ast> {
                     *span,
                     "a variable cannot be in its own initializer",
                 );
-                self.bind(name.text, *span);
+                self.bind(name.text, &name.span);
             }
             Expr::This { span } => {
                 self.require(self.class != InClass::No, *span, "`this` outside a class");
-                self.bind("this", *span);
+                self.bind("this", span);
             }
             Expr::Super { span, .. } => {
                 self.require(self.class == InClass::Derived, *span, "`super` outside a subclass");
-                self.bind("super", *span);
+                self.bind("super", span);
             }
             Expr::Assign { target, .. } => {
                 let is_place = matches!(**target, Expr::Variable(..) | Expr::Get { .. });

@@ -48,3 +48,9 @@ pub const REWRITTEN_PRODUCTIONS: usize = 200_000;
 pub const UNFOLDING_STEPS: usize = 10_000;
 /// Symbols that it writes out in all.
 pub const ALL_UNFOLDING_STEPS: usize = 200_000;
+/// Tokens in `%contextual`.
+pub const CONTEXTUAL_TOKENS: usize = 64;
+/// Bytes that a trailing context can match.
+pub const CONTEXT_LENGTH: usize = 1_024;
+/// Generic parameters of a parser, with `'input`.
+pub const GENERICS: usize = 32;

@@ -7,7 +7,7 @@ use crate::names::{lint_attributes, numbered};
 use grammar_core::model::{Action, ActionId};
 use grammar_core::syntax::Read;
 use grammar_core::syntax::rust::{Code, Parameter, Passing, Piece, Placeholder};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
@@ -15,8 +15,23 @@ impl Emitter<'_> {
         self.model.values.actions.entries().map(|(id, action)| self.action(id, action)).collect()
     }
 
-    /// The `%param`s as hidden functions take them.
+    /// What every hidden function takes: the `%param`s, and the notes if any action needs them.
     pub(crate) fn inner_parameters(&self) -> TokenStream {
+        let (private, parameters, (error, _)) =
+            (&self.private, self.declared_parameters(), self.error_types());
+        let notes = self.takes_notes.then(|| quote!(__notes: &mut #private::Notes<#error>,));
+        quote!(#parameters #notes)
+    }
+
+    /// The same as arguments.
+    pub(crate) fn inner_arguments(&self) -> TokenStream {
+        let (arguments, notes) =
+            (self.parameter_arguments(), self.takes_notes.then(|| quote!(__notes,)));
+        quote!(#arguments #notes)
+    }
+
+    /// The `%param`s as hidden functions take them.
+    pub(crate) fn declared_parameters(&self) -> TokenStream {
         let declare = |Parameter { name, value_type, passing }: &Parameter| match passing {
             Passing::Reborrowed => quote!(#[allow(unused_variables)] #name: #value_type,),
             Passing::Lent => {
@@ -28,7 +43,7 @@ impl Emitter<'_> {
     }
 
     /// The `%param`s as one hidden function passes them to another.
-    pub(crate) fn inner_arguments(&self) -> TokenStream {
+    pub(crate) fn parameter_arguments(&self) -> TokenStream {
         let names = self.fragments.parameters.iter().map(|parameter| match parameter.passing {
             Passing::Reborrowed => parameter.name.clone(),
             Passing::Lent => slot(&parameter.name),
@@ -37,7 +52,6 @@ impl Emitter<'_> {
     }
 
     fn action(&self, id: ActionId, action: &Action) -> TokenStream {
-        let (name, parameters) = (numbered("action", id), self.inner_parameters());
         let code = &self.fragments.code[action.code];
         let body = Body { emitter: self, action, code };
         let reads = action.reads.iter().map(|(read, _, value_type)| {
@@ -47,12 +61,13 @@ impl Emitter<'_> {
         let (result, (_, error)) = (self.rust_type(&action.result), self.error_types());
         let returns = quote!(::core::result::Result<#result, #error>);
         let statements = self.with_lent_parameters(body.statements(&result), &returns);
+        let head = self.signature(&numbered("action", id), &quote!(#(#reads),*), &returns);
         let lints =
             action.attributes.iter().flat_map(|&id| lint_attributes(self.attributes(Some(id))));
         quote! {
             #(#lints)*
             #[inline]
-            fn #name<'input>(#parameters #(#reads),*) -> #returns { #statements }
+            #head { #statements }
         }
     }
 
@@ -73,7 +88,7 @@ impl Emitter<'_> {
     }
 }
 
-fn slot(parameter: &Ident) -> Ident {
+pub(crate) fn slot(parameter: &Ident) -> Ident {
     format_ident!("__slot_{}", parameter, span = Span::call_site())
 }
 
@@ -99,7 +114,13 @@ impl Body<'_> {
         } else {
             quote!(let #result: #result_type = #block;)
         };
-        quote!(#run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
+        let bindings = self.code.pattern.map(|pattern| {
+            let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+            let pattern = self.emitter.fragments.snippets[pattern].clone().into_iter().take_while(|token| !is_guard(token));
+            let (token, private) = (self.variable(Read::Value(0), None), &self.emitter.private);
+            quote!(#[allow(irrefutable_let_patterns, unused_parens)] let (#(#pattern)*) = #token else { #private::out_of_step() };)
+        });
+        quote!(#bindings #run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
     }
 
     fn tokens(&self, pieces: &[Piece]) -> TokenStream {
@@ -121,6 +142,18 @@ impl Body<'_> {
                 }
                 Piece::Placeholder(Placeholder::Read(read), at) => {
                     self.variable(read, Some(at)).to_tokens(&mut tokens)
+                }
+                Piece::Placeholder(which @ (Placeholder::Report | Placeholder::Resume), at) => {
+                    let method = match (which, &self.emitter.fragments.error_type) {
+                        (Placeholder::Report, Some(_)) => "report",
+                        (Placeholder::Report, None) => "report_message",
+                        _ => "resume",
+                    };
+                    let (notes, method) = (
+                        Ident::new("__notes", Span::call_site().located_at(at)),
+                        Ident::new(method, at),
+                    );
+                    tokens.extend(quote!(#notes.#method));
                 }
                 Piece::Placeholder(Placeholder::Unresolved, _) => {
                     let (private, unknown) = (&self.emitter.private, self.emitter.unknown_type());

@@ -1,15 +1,14 @@
 //! The procedural macro behind `grammar_runtime::grammar!`. Depend on `grammar-runtime` instead.
 
 mod action;
-mod descent;
 mod diagnostics;
 mod driver;
+mod generics;
 mod interface;
+mod kinds;
 mod names;
-mod reduction;
 mod tree;
 mod types;
-mod value;
 mod visitor;
 
 use grammar_core::diagnostic::Diagnostics;
@@ -33,6 +32,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         runtime,
         parser: names::identifier(source.parser_name(), fragments.spans(source.origin).0),
         visibility: fragments.visibility.clone().unwrap_or_else(|| quote!(pub)),
+        takes_notes: fragments.code.iter().any(|code| code.takes_notes),
         fragments: &fragments,
         model: &compiled.model,
     };
@@ -49,12 +49,14 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (actions, functions) = (emitter.actions(), emitter.entry_functions(driver.as_ref()));
     let coercions = emitter.coercions();
     let driver = driver.map(|driver| driver.items());
+    let (kinds, kind_array) = emitter.kind_items().unzip();
     let lints = names::lint_attributes(&fragments.header_attributes);
     quote! {
         #diagnostics
         #parser
         #types
         #visitors
+        #kinds
         // These lints are about the shape of the generated functions, which the user cannot change.
         #[allow(
             clippy::boxed_local,
@@ -66,6 +68,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         const _: () = {
             #actions
             #coercions
+            #kind_array
             #driver
             #functions
         };
@@ -80,6 +83,8 @@ struct Emitter<'a> {
     private: TokenStream,
     parser: Ident,
     visibility: TokenStream,
+    /// Whether any action has `$report` or `$resume`.
+    takes_notes: bool,
     fragments: &'a Fragments,
     model: &'a Model,
 }

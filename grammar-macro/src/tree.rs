@@ -33,7 +33,8 @@ impl Emitter<'_> {
     }
 
     fn node(&self, id: NodeId, node: &Node) -> TokenStream {
-        let (visibility, own_type) = (&self.visibility, self.node_type(id));
+        let (visibility, name, generics) =
+            (&self.visibility, self.name(&node.name), self.parameters(node.generics));
         let variants = || node.variants.iter().map(|&variant| &self.model.tree.variants[variant]);
         let definition = if node.is_enum {
             let variants = variants().map(|variant| {
@@ -42,12 +43,12 @@ impl Emitter<'_> {
                 let (name, fields) = (self.name(&variant.name), self.fields(variant, None));
                 quote!(#attributes #name #fields)
             });
-            quote!(enum #own_type { #(#variants),* })
+            quote!(enum #name #generics { #(#variants),* })
         } else {
             let body = variants().next().map(|only| self.fields(only, Some(visibility)));
             let is_braced = self.model.tree.fields(id).any(|field| field.name.is_some());
             let semicolon = (!is_braced).then(|| quote!(;));
-            quote!(struct #own_type #body #semicolon)
+            quote!(struct #name #generics #body #semicolon)
         };
         let attributes = documented(
             self.attributes(node.attributes),
@@ -129,9 +130,9 @@ impl Emitter<'_> {
                 #visibility fn as_str(&self) -> &'static ::core::primitive::str { match *self { #(#arms),* } }
             }
         });
-        let (lifetime, own_type) = (node.borrows.then(|| quote!(<'input>)), self.node_type(id));
+        let (generics, own_type) = (self.parameters(node.generics), self.node_type(id));
         (span.is_some() || text.is_some())
-            .then(|| quote!(#[allow(dead_code)] impl #lifetime #own_type { #span #text }))
+            .then(|| quote!(#[allow(dead_code)] impl #generics #own_type { #span #text }))
     }
 }
 

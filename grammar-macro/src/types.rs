@@ -13,6 +13,7 @@ impl Emitter<'_> {
             Type::Bool => quote!(::core::primitive::bool),
             Type::Text => quote!(&'input ::core::primitive::str),
             Type::Span => quote!(#runtime::Span),
+            Type::Error => quote!(#runtime::ParseError),
             Type::Node(node) => self.node_type(*node),
             Type::Option(_) => quote!(::core::option::Option<#(#parts)*>),
             Type::List(_) => quote!(#private::Vec<#(#parts)*>),
@@ -35,8 +36,8 @@ impl Emitter<'_> {
 
     pub(crate) fn node_type(&self, id: NodeId) -> TokenStream {
         let node = &self.model.tree.nodes[id];
-        let (name, lifetime) = (self.name(&node.name), node.borrows.then(|| quote!(<'input>)));
-        quote!(#name #lifetime)
+        let (name, generics) = (self.name(&node.name), self.arguments(node.generics));
+        quote!(#name #generics)
     }
 
     /// The error type that a parse returns, and the one that actions return.

@@ -2,7 +2,7 @@
 
 use crate::Emitter;
 use grammar_core::lower::naming::snake_case;
-use grammar_core::model::{NodeId, Type};
+use grammar_core::model::{Generics, NodeId, Type};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -47,7 +47,8 @@ impl Emitter<'_> {
             &self.visibility,
             format_ident!("{}{}", self.parser, suffix, span = Span::call_site()),
         );
-        quote!(#[allow(dead_code)] #visibility trait #name<'input> { #(#methods)* })
+        let (generics, clause) = (self.parameters(Generics::ALL), &self.fragments.where_clause);
+        quote!(#[allow(dead_code)] #visibility trait #name #generics #clause { #(#methods)* })
     }
 
     fn method(&self, verb: &str, node: NodeId) -> Ident {

@@ -38,14 +38,19 @@ mod lexer;
 mod ll;
 mod lr;
 mod recogniser;
+mod recovery;
 mod replay;
+mod session;
 mod span;
 mod step;
+mod tree;
 mod values;
 
 pub use error::ParseError;
 pub use lexer::{Token, TokenKind, Tokens};
+pub use session::PushParser;
 pub use span::Span;
+pub use tree::{SyntaxNode, SyntaxTree};
 
 /// Turns a grammar into a parser. The [crate's front page](crate) has an example, and
 /// `docs/reference.md` in the repository describes the language.
@@ -62,14 +67,21 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::language::{Language, TerminalName, Vocabulary};
+    pub use crate::lexer::{Features, Finisher};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::parse as parse_lr;
-    pub use crate::step::{AnyError, Refusal, Step};
-    pub use crate::values::{Heights, Spans, Stack, faulty_grammar, lend, map, push};
+    pub use crate::recovery::Recovery;
+    pub use crate::session::{
+        Actions, Event, ExternalSource, Symbol, TextSource, parse as parse_with_feedback,
+        push_parser,
+    };
+    pub use crate::step::{AnyError, Notes, Refusal, Step};
+    pub use crate::values::{Heights, Spans, Stack, faulty_grammar, lend, map, out_of_step, push};
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     #[cfg(feature = "macro")]
     pub use grammar_macro::expand;
     pub use grammar_tables::{
-        Entry, Production, Terminal, lexer::LexerTable, ll::LlTable, lr::LrTable,
+        Entry, Production, Rule, Terminal, lexer::LexerTable, ll::LlTable, lr::LrTable,
+        recovery::RecoveryTable,
     };
 }

@@ -4,6 +4,7 @@
 //! consume a token. So a terminal is expected exactly when a trial run consumes it (Denny and
 //! Malloy call this lookahead correction).
 
+use crate::language::Vocabulary;
 use alloc::vec;
 use alloc::vec::Vec;
 use grammar_tables::{Entry, Production, Terminal};
@@ -40,6 +41,18 @@ pub struct Trial {
 }
 
 impl Trial {
+    pub(crate) fn over(base: &[Frame]) -> Self {
+        Self { kept: base.len(), added: Vec::new() }
+    }
+
+    /// Gives equal stacks equal descriptions.
+    pub(crate) fn simplify(&mut self, base: &[Frame]) {
+        let same =
+            self.added.iter().zip(&base[self.kept..]).take_while(|(own, old)| own == old).count();
+        self.added.drain(..same);
+        self.kept += same;
+    }
+
     pub(crate) fn top(&self, base: &[Frame]) -> Frame {
         self.added.last().copied().unwrap_or_else(|| base[self.kept - 1])
     }
@@ -50,6 +63,23 @@ impl Trial {
     }
 }
 
+/// A parser's stack, for a lexer that asks what can come.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub(crate) table: &'a dyn ParserTable,
+    pub(crate) frames: &'a [Frame],
+    /// One more frame, which a driver keeps apart.
+    pub(crate) top: Option<Frame>,
+}
+
+impl Context<'_> {
+    pub(crate) fn allows(self, terminal: Terminal) -> bool {
+        let mut trial = Trial { kept: self.frames.len(), added: self.top.into_iter().collect() };
+        self.table.advance(self.frames, &mut trial, terminal, &mut |_| {})
+    }
+}
+
+#[derive(Clone)]
 pub(crate) struct Recogniser<'table> {
     pub(crate) table: &'table dyn ParserTable,
     pub(crate) stack: Vec<Frame>,
@@ -60,6 +90,15 @@ pub(crate) struct Recogniser<'table> {
 impl<'table> Recogniser<'table> {
     pub(crate) fn new(table: &'table dyn ParserTable, entry: Entry) -> Self {
         Self { table, stack: vec![table.first_frame(entry)], trial: Trial::default() }
+    }
+
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context { table: self.table, frames: &self.stack, top: None }
+    }
+
+    /// All that can come next.
+    pub(crate) fn expected(&mut self, vocabulary: &Vocabulary) -> Vec<Terminal> {
+        vocabulary.terminals().filter(|&terminal| self.allows(terminal)).collect()
     }
 
     /// Whether `terminal` can come next.

@@ -4,18 +4,23 @@
 //! needs the span of its rule. Keeping either would slow every parse, so a failed one repeats its
 //! steps without the actions.
 
+use crate::error::{Openers, misspelt_keyword};
 use crate::language::{Language, Vocabulary};
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{InvalidText, Lexeme, Scanner};
 use crate::recogniser::{ParserTable, Recogniser};
 use crate::step::Refusal;
 use crate::{ParseError, Span};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::{Entry, Terminal};
 
+/// How many tokens before an error may be the real mistake.
+pub(crate) const LOOK_BACK: usize = 24;
+
 /// Why a driver stopped.
 pub(crate) enum Halt<E> {
-    Unexpected(Lexeme),
+    Unexpected,
     /// With the limit.
     TooDeep(Span, usize),
     InShift(Refusal<E>, Span),
@@ -31,41 +36,59 @@ pub(crate) fn explain<E>(
     entry: Entry,
     input: &str,
 ) -> ParseError<E> {
-    let (vocabulary, recogniser) =
-        (&language.vocabulary, &mut Recogniser::new(&language.parser, entry));
-    let (refusal, span) = match halt {
-        Halt::Unexpected(found) => {
-            let expected = expected_at(found.span.start, vocabulary, recogniser, input);
-            return ParseError::unexpected(vocabulary, input, found, Some(&expected));
-        }
-        Halt::TooDeep(span, limit) => return ParseError::too_deep(input, span, limit),
-        Halt::InShift(refusal, span) => (refusal, span),
+    let (vocabulary, recogniser) = (&language.vocabulary, Recogniser::new(&language.parser, entry));
+    match halt {
+        Halt::Unexpected => syntax_error(vocabulary, recogniser, input).widen(),
+        Halt::TooDeep(span, limit) => ParseError::too_deep(input, span, limit),
+        Halt::InShift(refusal, span) => refusal.into_error(input, language.max_depth, |_| span),
         Halt::InReduction(refusal, earlier) => {
-            let symbols = match &refusal {
-                Refusal::Action(_, symbols) => symbols.clone(),
-                Refusal::TooDeep => 0..usize::MAX,
-            };
-            (refusal, span_of_reduction(earlier, symbols, vocabulary, recogniser, input))
+            refusal.into_error(input, language.max_depth, |symbols| {
+                span_of_reduction(earlier, symbols, vocabulary, recogniser, input)
+            })
         }
-    };
-    match refusal {
-        Refusal::Action(error, _) => ParseError::from_action(input, span, error),
-        Refusal::TooDeep => ParseError::too_deep(input, span, language.max_depth),
     }
 }
 
-fn expected_at(
-    offset: usize,
+fn syntax_error(
     vocabulary: &Vocabulary,
-    recogniser: &mut Recogniser<'_>,
+    mut recogniser: Recogniser<'_>,
     input: &str,
-) -> Vec<Terminal> {
-    let mut scanner = Scanner::new(input);
-    loop {
-        let token = scanner.next(&vocabulary.lexer);
-        if token.span.start >= offset || !recogniser.feed(token.terminal, &mut |_| {}) {
-            return vocabulary.terminals().filter(|&next| recogniser.allows(next)).collect();
+) -> ParseError {
+    let mut scanner = Scanner::new(vocabulary, input);
+    let (mut behind, mut recent, mut openers) =
+        (recogniser.clone(), VecDeque::<Lexeme>::new(), Openers::default());
+    let found = loop {
+        let token = scanner.next_for(vocabulary, &recogniser);
+        if !recogniser.feed(token.terminal, &mut |_| {}) || token.terminal == Terminal::END {
+            break token;
         }
+        openers.see(vocabulary, token);
+        recent.push_back(token);
+        if recent.len() > LOOK_BACK {
+            recent.pop_front().map(|oldest| behind.feed(oldest.terminal, &mut |_| {}));
+        }
+    };
+    let expected = recogniser.expected(vocabulary);
+    // An unclosed `/*` is read as `/` and `*` where those are tokens.
+    let may_open_comment = |token: &&Lexeme| {
+        let text = InvalidText::at(&vocabulary.lexer, input, token.span.start, scanner.mode());
+        text.may_be_skipped && text.obstacle.is_none() && text.prefix.end > token.span.end
+    };
+    if let Some(opener) = recent.back().into_iter().chain([&found]).find(may_open_comment) {
+        return ParseError::unexpected(
+            vocabulary,
+            input,
+            Lexeme { terminal: Terminal::INVALID, ..*opener },
+            scanner.problem(),
+            Some(&expected),
+        );
+    }
+    let error =
+        ParseError::unexpected(vocabulary, input, found, scanner.problem(), Some(&expected));
+    recent.push_back(found);
+    match misspelt_keyword(vocabulary, input, behind, recent.make_contiguous()) {
+        Some((word, keyword)) => error.suggesting(input, word, keyword),
+        None => openers.note(error, vocabulary, input, found.terminal, &expected),
     }
 }
 
@@ -74,35 +97,55 @@ fn span_of_reduction(
     earlier: usize,
     symbols: Range<usize>,
     vocabulary: &Vocabulary,
-    recogniser: &mut Recogniser<'_>,
+    mut recogniser: Recogniser<'_>,
     input: &str,
 ) -> Span {
-    let mut scanner = Scanner::new(input);
+    let mut scanner = Scanner::new(vocabulary, input);
     let table = recogniser.table;
-    let mut spans: Vec<Span> = Vec::new();
-    let mut here = Span::at(0);
+    let mut spans = crate::session::SpanStack::default();
     let (mut count, mut found) = (0, None);
     loop {
-        let token = scanner.next(&vocabulary.lexer);
+        let token = scanner.next_for(vocabulary, &recogniser);
         let fed = recogniser.feed(token.terminal, &mut |production| {
-            let length = table.symbols(production);
-            let first = spans.len() - length;
-            let join = |part: Range<usize>| {
-                let part = spans[first..].iter().take(part.end).skip(part.start);
-                part.fold(here, |joined, &span| joined.to(span))
-            };
             if count == earlier {
-                found = Some(join(symbols.clone()));
+                found = Some(spans.joined(table.symbols(production), symbols.clone()));
             }
             count += 1;
-            let whole = join(0..length);
-            spans.truncate(first);
-            spans.push(whole);
+            spans.reduce(table.symbols(production));
         });
         if found.is_some() || !fed || token.terminal == Terminal::END {
             return found.unwrap_or(token.span);
         }
-        spans.push(token.span);
-        here = Span::at(token.span.end);
+        spans.shift(token.span);
+    }
+}
+
+impl<T: ParserTable> Language<T> {
+    /// The tokens that can follow `prefix`; none if it has an error.
+    pub fn completions(&self, entry: Entry, prefix: &str) -> Vec<&'static str> {
+        completions(&self.vocabulary, Recogniser::new(&self.parser, entry), prefix)
+    }
+}
+
+fn completions(
+    vocabulary: &Vocabulary,
+    mut recogniser: Recogniser<'_>,
+    prefix: &str,
+) -> Vec<&'static str> {
+    let mut scanner = Scanner::new(vocabulary, prefix);
+    loop {
+        let token = scanner.next_for(vocabulary, &recogniser);
+        // What indentation adds at the end has not been typed.
+        if token.span.start == prefix.len() {
+            return recogniser
+                .expected(vocabulary)
+                .into_iter()
+                .map(|it| vocabulary.name(it).written())
+                .collect();
+        }
+        if !vocabulary.readings(token.terminal).any(|reading| recogniser.feed(reading, &mut |_| {}))
+        {
+            return Vec::new();
+        }
     }
 }

@@ -96,10 +96,14 @@ pub(crate) struct Position {
 
 impl Position {
     pub(crate) fn of(input: &str, offset: usize) -> Self {
-        let start = line_start(input, offset);
+        // The user's own lexer or action may give an offset that is not in the text.
+        let inside =
+            (0..=offset.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
+        let start = line_start(input, inside);
         Self {
             line: input[..start].bytes().filter(|&byte| byte == b'\n').count() + 1,
-            column: input[start..offset].chars().count() + 1,
+            column: (input[start..inside].chars().count() + 1)
+                .saturating_add(offset.saturating_sub(input.len())),
         }
     }
 }

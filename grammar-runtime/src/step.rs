@@ -3,8 +3,9 @@
 //! Every driver reports the same steps in the same order, so actions do not know which one runs
 //! them.
 
-use crate::Span;
+use crate::{ParseError, Span};
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::Range;
 use grammar_tables::{Production, Terminal};
@@ -24,8 +25,73 @@ pub enum Refusal<E> {
     /// An action failed. The range picks its symbols out of the production, of which an
     /// `%inline` rule is only a part.
     Action(E, Range<usize>),
+    /// An action reported an error.
+    Report(Span, E),
     /// A derived tree grew past `%max_depth`.
     TooDeep,
+}
+
+impl<E> Refusal<E> {
+    /// `locate` gives the span of some symbols of the step that was refused.
+    pub(crate) fn into_error(
+        self,
+        input: &str,
+        max_depth: usize,
+        locate: impl FnOnce(Range<usize>) -> Span,
+    ) -> ParseError<E> {
+        match self {
+            Self::Action(error, symbols) => ParseError::from_action(input, locate(symbols), error),
+            Self::Report(span, error) => ParseError::from_action(input, span, error),
+            Self::TooDeep => ParseError::too_deep(input, locate(0..usize::MAX), max_depth),
+        }
+    }
+}
+
+/// What actions tell the parser, beside their values.
+#[derive(Debug)]
+pub struct Notes<E> {
+    /// From `$report`.
+    pub reports: Vec<(Span, E)>,
+    /// From `$resume`.
+    pub resumes: bool,
+    /// From the test of a refined token.
+    pub is_affirmed: bool,
+}
+
+impl<E> Default for Notes<E> {
+    #[inline]
+    fn default() -> Self {
+        Self { reports: Vec::new(), resumes: false, is_affirmed: false }
+    }
+}
+
+impl Notes<String> {
+    /// `$report`, without `%error`.
+    pub fn report_message(&mut self, span: Span, error: impl Display) {
+        self.reports.push((span, error.to_string()));
+    }
+}
+
+impl<E> Notes<E> {
+    /// `$report`.
+    pub fn report(&mut self, span: Span, error: impl Into<E>) {
+        self.reports.push((span, error.into()));
+    }
+
+    /// `$resume`.
+    pub fn resume(&mut self) {
+        self.resumes = true;
+    }
+
+    /// The first error of a step that ended in `outcome`, where a report ends the parse.
+    #[inline]
+    pub fn first_refusal(&mut self, outcome: Result<(), Refusal<E>>) -> Result<(), Refusal<E>> {
+        if self.reports.is_empty() {
+            return outcome;
+        }
+        let (span, error) = self.reports.remove(0);
+        Err(Refusal::Report(span, error))
+    }
 }
 
 /// What actions return without `%error`: the message of anything that has one.

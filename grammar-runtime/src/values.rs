@@ -44,9 +44,10 @@ impl<T> Stack<T> {
     }
 }
 
+/// For what cannot happen while the generated code and its tables agree.
 #[cold]
-fn out_of_step() -> ! {
-    unreachable!("the tables only reduce symbols that were pushed")
+pub fn out_of_step() -> ! {
+    unreachable!("the generated code and its tables are out of step")
 }
 
 /// The spans of the symbols whose span something reads.
@@ -59,6 +60,14 @@ pub struct Spans {
 }
 
 impl Spans {
+    /// Notes that the token at `span` was consumed.
+    #[inline(always)]
+    pub fn consume(&mut self, span: Span) {
+        if !span.is_empty() {
+            self.consumed = span.end;
+        }
+    }
+
     /// The span of a production that matched nothing.
     #[inline(always)]
     pub fn here(&self) -> Span {
@@ -68,7 +77,8 @@ impl Spans {
     /// The span of a production, given the span of symbols that include its first token.
     #[inline(always)]
     pub fn since(&self, opening: Span) -> Span {
-        if opening.is_empty() { self.here() } else { Span { end: self.consumed, ..opening } }
+        // An empty opening may be a token that recovery inserted, with real ones after it.
+        Span { start: opening.start.min(self.consumed), end: self.consumed }
     }
 
     /// The span of an absent symbol: where what comes `before` it ends, or else `whole` starts.

@@ -20,6 +20,10 @@ impl Integers<'_> {
         }
     }
 
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u32> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         match self {

@@ -14,9 +14,16 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct State(pub u32);
 
-impl State {
+/// A mode of the lexer. The input starts in the first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Mode(pub u32);
+
+impl Mode {
     /// The state between two tokens.
-    pub const START: Self = Self(0);
+    #[inline(always)]
+    pub fn start(self) -> State {
+        State(self.0)
+    }
 }
 
 /// A column of the table.
@@ -101,9 +108,9 @@ pub struct LexerParts {
     pub run_starts: Vec<u32>,
     /// The class of each run.
     pub run_classes: Vec<u32>,
-    /// For each byte, the start state's move. Here alone, `Token` and `Skip` consume the byte:
+    /// For each mode and byte, the start state's move. Here alone, `Token` and `Skip` consume the byte:
     /// they stand for a state that nothing leaves.
-    pub first_moves: [Move; 256],
+    pub first_moves: Vec<[Move; 256]>,
     /// The moves, row by row.
     pub moves: Vec<Move>,
 }
@@ -123,7 +130,7 @@ impl LexerParts {
         writer.bytes(&self.byte_classes);
         writer.integers(&self.run_starts);
         writer.integers(&self.run_classes);
-        writer.bytes(cells(&self.first_moves).as_flattened());
+        writer.bytes(cells(self.first_moves.as_flattened()).as_flattened());
         let mut moves = cells(&self.moves);
         moves.resize(moves.len() + WINDOW.saturating_sub(self.columns as usize), [0; 2]);
         writer.bytes(moves.as_flattened());
@@ -139,7 +146,7 @@ pub struct LexerTable<'a> {
     byte_classes: &'a [u8; 256],
     run_starts: Integers<'a>,
     run_classes: Integers<'a>,
-    first_moves: &'a [[u8; 2]; 256],
+    first_moves: &'a [[[u8; 2]; 256]],
     moves: &'a [[u8; 2]],
 }
 
@@ -153,15 +160,15 @@ impl<'a> LexerTable<'a> {
             byte_classes: &reader.bytes().as_chunks().0[0],
             run_starts: reader.integers(),
             run_classes: reader.integers(),
-            first_moves: &reader.bytes().as_chunks().0.as_chunks().0[0],
+            first_moves: reader.bytes().as_chunks().0.as_chunks().0,
             moves: reader.bytes().as_chunks().0,
         }
     }
 
     /// The move on the first byte of a token; see [`LexerParts::first_moves`].
     #[inline(always)]
-    pub fn first_move(&self, byte: u8) -> Move {
-        self.codes.decode(self.first_moves[byte as usize])
+    pub fn first_move(&self, mode: Mode, byte: u8) -> Move {
+        self.codes.decode(self.first_moves[mode.0 as usize][byte as usize])
     }
 
     /// Advances `position` for as long as `state` loops on itself, and returns the move that ends
@@ -205,6 +212,12 @@ impl<'a> LexerTable<'a> {
     /// Every class of characters.
     pub fn classes(&self) -> impl Iterator<Item = Class> + use<> {
         (Class::FIRST_OF_CHARACTERS.0..self.columns as u32).map(Class)
+    }
+
+    /// Whether there is more than one mode.
+    #[inline(always)]
+    pub fn has_modes(&self) -> bool {
+        self.first_moves.len() > 1
     }
 
     /// The number of states.

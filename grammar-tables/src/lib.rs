@@ -13,10 +13,12 @@
 extern crate alloc;
 
 mod bytes;
+pub mod features;
 pub mod lexer;
 pub mod ll;
 pub mod lr;
 pub mod matrix;
+pub mod recovery;
 
 /// A kind of token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

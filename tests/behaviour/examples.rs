@@ -42,3 +42,39 @@ fn lox_exits_with_the_kind_of_its_error() {
     assert_eq!(run_on("lox", "deep.lox", format!("print 1{};", "+1".repeat(1_000_000))).0, 65);
     assert_eq!(run_on("lox", "endless.lox", "class A { init() { A(); } } A();").0, 70);
 }
+
+#[test]
+fn lox_reports_all_syntax_errors_and_its_repl_asks_for_more() {
+    let (status, output) = run_on("lox", "two.lox", "var a = 1\nprint a;\nprint (a;\n");
+    assert_eq!((status, output.matches("error:").count()), (65, 2), "{output}");
+    let session = grammar_tests::command::scratch(
+        "session.lox",
+        "fun f(a) {\n return a\n?\n + 1; }\n)\nprint f(1);\n",
+    );
+    let output =
+        Command::new(example("lox")).stdin(std::fs::File::open(session).unwrap()).output().unwrap();
+    let printed = String::from_utf8(output.stdout).unwrap();
+    assert!(printed.contains("'+'") && printed.ends_with("\n2\n"), "{printed}");
+}
+
+#[test]
+fn lua_takes_a_shebang_long_brackets_and_a_call_across_lines() {
+    assert_eq!(
+        run_on("lua", "fine.lua", "#!/bin/lua\nlocal a = f\n(g)[==[ ]] ]==] --[[\n]]"),
+        (0, String::new())
+    );
+    for broken in [
+        "x = 3y = 1",
+        "x = [=[ ]]",
+        "break",
+        "goto a; local b; ::a:: b = 1",
+        "local a <const>; a = 1",
+    ] {
+        assert_eq!(run_on("lua", "broken.lua", broken).0, 1, "{broken}");
+    }
+}
+
+#[test]
+fn greet_runs_its_blocks() {
+    assert!(run("greet", "").1.ends_with("Good night, DEAR MOON!\nThat was all.\n"));
+}

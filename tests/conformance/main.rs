@@ -3,4 +3,5 @@
 mod conflicts;
 mod json;
 mod lox;
+mod lua;
 mod tables;

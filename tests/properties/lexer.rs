@@ -1,4 +1,4 @@
-use grammar_tests::loaded::Loaded;
+use grammar_tests::loaded::load;
 use grammar_tests::random::Random;
 use regex::Regex;
 
@@ -39,17 +39,17 @@ fn tokens_equal_a_naive_longest_match() {
         let declarations =
             patterns.iter().enumerate().map(|(index, it)| format!("%token T{index} = r\"{it}\";"));
         let text = format!("%keep_whitespace; {} start : T0;", declarations.collect::<String>());
-        let Some(lexer) = Loaded::new(&text) else { continue };
+        let Some(lexer) = load(&text) else { continue };
         let oracles: Vec<_> =
             patterns.iter().map(|it| Regex::new(&format!("^(?:{it})$")).unwrap()).collect();
         for _ in 0..10 {
             let letters = &['a', 'b', 'é', 'c', '日', 'É', '😀'][..2 + random.below(6)];
             let input: String = (0..random.below(50)).map(|_| random.pick(letters)).collect();
-            let tokens = lexer.tokens(&input).map_while(Result::ok);
+            let tokens = lexer.vocabulary().tokens(&input).map_while(Result::ok);
             let tokens: Vec<_> =
                 tokens.map(|token| (token.kind.to_string(), token.span.end)).collect();
             compared += tokens.len();
-            let is_whole = lexer.tokens(&input).all(|token| token.is_ok());
+            let is_whole = lexer.vocabulary().tokens(&input).all(|token| token.is_ok());
             assert_eq!(
                 (tokens, is_whole),
                 longest_matches(&oracles, &input),

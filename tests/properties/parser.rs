@@ -1,7 +1,7 @@
+use grammar_cli::interpreter::Interpreter;
 use grammar_core::syntax::Algorithm;
 use grammar_runtime::ParseError;
 use grammar_tests::earley::{recognise, verdict};
-use grammar_tests::loaded::Loaded;
 use grammar_tests::random::{Bnf, Random};
 
 /// The algorithms that have a table of their own: all but `descent`.
@@ -9,8 +9,8 @@ fn algorithms() -> impl Iterator<Item = &'static str> {
     Algorithm::ALL.into_iter().filter(|&(_, it)| it != Algorithm::Descent).map(|(name, _)| name)
 }
 
-fn load(algorithm: &str, text: &str) -> Option<Loaded> {
-    Loaded::new(&format!("%algorithm {algorithm}; %type (); {text}"))
+fn load(algorithm: &str, text: &str) -> Option<Interpreter> {
+    grammar_tests::loaded::load(&format!("%algorithm {algorithm}; %type (); {text}"))
 }
 
 #[test]

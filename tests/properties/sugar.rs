@@ -1,4 +1,4 @@
-use grammar_tests::loaded::Loaded;
+use grammar_tests::loaded::load;
 use grammar_tests::random::Random;
 use regex::Regex;
 
@@ -33,7 +33,7 @@ fn sugar_matches_what_the_same_regular_expression_matches() {
             "%type (); s : {}; around(x, y) : y x y; %inline either(x, y) : x | y;",
             terms.join(" ")
         );
-        let Some(parser) = Loaded::new(&text) else { continue };
+        let Some(parser) = load(&text) else { continue };
         let oracle = Regex::new(&format!("^{patterns}$")).unwrap();
         // A walk along the expected tokens finds sentences, and a stray step finds the rest.
         let mut input = String::new();

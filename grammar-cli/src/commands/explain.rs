@@ -61,7 +61,7 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
     let _progress = render::Progress::of("searching for examples and trying fixes");
     let (explanations, _) =
         explain(&input.grammar, grammar, table, table.conflicts().collect(), Effort::DEEP);
-    let reporter = Reporter::new(grammar, table, lexer.as_ref());
+    let reporter = Reporter::new(&compiled.model, table, lexer.as_ref());
     let mut conflicts = Vec::new();
     for explanation in &explanations {
         for (index, (_, example)) in explanation.conflicts.iter().enumerate() {

@@ -51,6 +51,22 @@ pub enum Fault {
         name: String,
     },
     EmptyLiteral,
+    UndefinedFragment {
+        name: String,
+        suggestion: Option<String>,
+    },
+    UndefinedMode {
+        name: String,
+        suggestion: Option<String>,
+    },
+    NoRustPattern {
+        name: String,
+    },
+    WrongSample {
+        name: String,
+        text: String,
+    },
+    HidesLineBreak,
 
     NoSuchPosition {
         reference: String,
@@ -63,7 +79,6 @@ pub enum Fault {
     AmbiguousName {
         reference: String,
     },
-    ErrorHasNoValue,
     NeedsAction {
         rule: String,
         candidates: usize,
@@ -156,6 +171,8 @@ pub enum Limit {
     PatternNodes,
     LexerStates,
     MaxDepth,
+    ContextualTokens,
+    ContextLength,
 }
 
 impl Fault {
@@ -199,6 +216,22 @@ impl fmt::Display for Fault {
                     "a parse cannot start at `{name}`: that takes a rule without parameters"
                 )
             }
+            Self::UndefinedFragment { name, suggestion } => {
+                write!(out, "no earlier `%fragment` is named `{name}`{}", hint(suggestion))
+            }
+            Self::UndefinedMode { name, suggestion } => {
+                write!(out, "no `%mode` is named `{name}`{}", hint(suggestion))
+            }
+            Self::NoRustPattern { name } => {
+                write!(out, "say which of your tokens this is: `%token {name} = PATTERN;`")
+            }
+            Self::WrongSample { name, text } => {
+                write!(out, "`{name}` does not match the sample {text:?}")
+            }
+            Self::HidesLineBreak => write!(
+                out,
+                "this matches a line break together with blank space, which hides it from `%indent`"
+            ),
             Self::EmptyLiteral => {
                 write!(out, "a token cannot be empty; for an empty alternative write `%empty`")
             }
@@ -215,7 +248,6 @@ impl fmt::Display for Fault {
                 out,
                 "`{reference}` could mean several symbols; give one a name of its own with `[name]`"
             ),
-            Self::ErrorHasNoValue => write!(out, "the `error` token has no value to read"),
             Self::NeedsAction { rule, candidates } => write!(
                 out,
                 "this alternative needs an action: `{rule}` has a type, and there {} to pass on",
@@ -354,6 +386,14 @@ impl fmt::Display for Limit {
                 "this pattern makes the lexer's automaton explode",
                 limits::EXTRA_LEXER_STATES,
                 "states more than the patterns have parts",
+            ),
+            Self::ContextualTokens => {
+                ("too many tokens are contextual", limits::CONTEXTUAL_TOKENS, "tokens")
+            }
+            Self::ContextLength => (
+                "this context can be too long; write `{0,9}` for `*`",
+                limits::CONTEXT_LENGTH,
+                "bytes",
             ),
             Self::MaxDepth => ("this depth is too large", limits::LARGEST_MAX_DEPTH, "levels"),
         };

@@ -44,7 +44,7 @@ pub(crate) fn report_conflicts(
         return;
     }
     let (explanations, left_out) = explain(source, &model.grammar, table, sites, Effort::QUICK);
-    let reporter = Reporter::new(&model.grammar, table, lexer);
+    let reporter = Reporter::new(model, table, lexer);
     for explanation in &explanations {
         let mut report = reporter.report(explanation, 0);
         let conflicts = || explanation.conflicts.iter().map(|((_, conflict), _)| conflict);
@@ -77,13 +77,14 @@ pub struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     /// Prepares to report on `table`.
-    pub fn new(grammar: &'a Grammar, table: &'a Table, lexer: Option<&Dfa>) -> Self {
+    pub fn new(model: &'a Model, table: &'a Table, lexer: Option<&Dfa>) -> Self {
+        let grammar = &model.grammar;
         Self {
             grammar,
             table,
             routes: Routes::of(grammar, table),
             shortest: Shortest::of(grammar),
-            samples: Samples::of(grammar, lexer),
+            samples: Samples::of(model, lexer),
         }
     }
 

@@ -5,13 +5,13 @@
 //! order of preference and drops those behind a match, so `/\*.*?\*/` ends at the first `*/`.
 
 use super::nfa::{Nfa, NodeId, Step};
-use super::{Alphabet, ClassId, Matcher, MatcherId};
+use super::{Alphabet, ClassId, Matcher, MatcherId, Role};
 use crate::collections::{Id, IdVec, id};
 use crate::collections::{QuickMap, QuickSet};
 use crate::limits;
 
 id! {
-    /// A state of the lexer. The first is the start.
+    /// A state of the lexer. The first are the starts of the modes, and then of the contexts.
     pub DfaStateId
 }
 
@@ -20,6 +20,8 @@ id! {
 pub struct Dfa {
     /// The states.
     pub states: IdVec<DfaStateId, DfaState>,
+    /// The number of start states.
+    pub starts: usize,
     /// The classes of characters.
     pub alphabet: Alphabet,
     /// What it was built from.
@@ -36,6 +38,23 @@ pub struct DfaState {
 }
 
 impl Dfa {
+    /// The matchers that can win in `state`: those up to the first that has no condition.
+    pub fn contenders(&self, state: DfaStateId) -> &[MatcherId] {
+        let accepts = &self.states[state].accepts;
+        accepts
+            .iter()
+            .position(|&id| !self.matchers[id].is_conditional())
+            .map_or(accepts, |last| &accepts[..=last])
+    }
+
+    /// The state after each character of `text`, for as long as there is one.
+    pub(super) fn walk(&self, start: usize, text: &str) -> impl Iterator<Item = &DfaState> {
+        text.chars().scan(DfaStateId::new(start), |state, character| {
+            *state = self.states[*state].next[self.alphabet.class_of(character)]?;
+            Some(&self.states[*state])
+        })
+    }
+
     /// The automaton, or else the matcher that does the most to make it too large.
     pub(super) fn of(
         nfa: &Nfa,
@@ -48,13 +67,17 @@ impl Dfa {
             .min(limits::LEXER_CELLS / alphabet.classes);
         let mut subsets = Subsets {
             nfa,
+            matchers: &matchers,
             all: IdVec::default(),
             ids: QuickMap::default(),
             visited: IdVec::filled(nfa.nodes.len(), 0),
             closures: 0,
             steps: 0,
         };
-        subsets.state(&nfa.starts);
+        for seeds in &nfa.starts {
+            let nodes = subsets.closure(seeds);
+            subsets.all.push(nodes);
+        }
         let mut states = IdVec::default();
         let mut targets = IdVec::<ClassId, Vec<NodeId>>::filled(alphabet.classes, Vec::new());
         while states.len() < subsets.all.len() {
@@ -84,12 +107,13 @@ impl Dfa {
                 return Err(subsets.most_varied());
             }
         }
-        Ok(Self { states, alphabet, matchers })
+        Ok(Self { states, starts: nfa.starts.len(), alphabet, matchers })
     }
 }
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
+    matchers: &'a IdVec<MatcherId, Matcher>,
     all: IdVec<DfaStateId, Vec<NodeId>>,
     ids: QuickMap<Vec<NodeId>, DfaStateId>,
     /// The number of the last closure that each node was in.
@@ -124,6 +148,18 @@ impl Subsets<'_> {
                     matched = nfa.is_lazy[node.matcher].then_some(node.matcher);
                 }
             }
+        }
+        // Once the opening of a finished token has matched, no other pattern may run past it.
+        let matcher = |node: &NodeId| &self.matchers[nfa.nodes[*node].matcher];
+        let opens = |node: &NodeId| {
+            matches!(nfa.nodes[*node].step, Step::Accept)
+                && matcher(node).finish.is_some()
+                && !matcher(node).is_conditional()
+        };
+        if nodes.iter().any(opens) {
+            nodes.retain(|node| {
+                matcher(node).finish.is_some() || matcher(node).role == Role::Literal
+            });
         }
         for of_one in
             nodes.chunk_by_mut(|&left, &right| nfa.nodes[left].matcher == nfa.nodes[right].matcher)

@@ -1,15 +1,17 @@
 //! Building the lexer: patterns, then an NFA, then a DFA over classes of characters.
 
 mod alphabet;
+mod check;
 mod dfa;
+mod matcher;
 mod nfa;
 mod pattern;
 mod sample;
-mod shadow;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
-pub use pattern::{Matcher, MatcherId};
+pub use matcher::{Matcher, MatcherId, Role};
+pub(crate) use pattern::parse_regex;
 pub use regex_syntax::escape;
 pub use sample::Samples;
 
@@ -18,12 +20,12 @@ use crate::model::Model;
 
 /// The lexer of `model`, made of the patterns that are sound.
 pub fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
-    let matchers = pattern::matchers(model, diagnostics);
-    let nfa = nfa::Nfa::of(&matchers, diagnostics);
+    let (matchers, starts) = matcher::matchers(model, diagnostics);
+    let nfa = nfa::Nfa::of(&matchers, starts, diagnostics);
     let alphabet = Alphabet::of(&nfa.sets);
     match Dfa::of(&nfa, alphabet, matchers.clone(), model.grammar.terminals.len()) {
         Ok(dfa) => {
-            shadow::report_shadowed(&model.grammar, &dfa, diagnostics);
+            check::check(model, &dfa, diagnostics);
             Some(dfa)
         }
         Err(culprit) => {

@@ -36,16 +36,21 @@ pub(super) struct Node {
 pub(super) struct Nfa {
     pub(super) nodes: IdVec<NodeId, Node>,
     pub(super) sets: IdVec<SetId, CharacterSet>,
-    pub(super) starts: Vec<NodeId>,
+    /// The first nodes of each start state.
+    pub(super) starts: Vec<Vec<NodeId>>,
     /// Whether each matcher has a lazy repetition, so that its preferences count.
     pub(super) is_lazy: IdVec<MatcherId, bool>,
 }
 
 impl Nfa {
-    pub(super) fn of(matchers: &IdVec<MatcherId, Matcher>, diagnostics: &mut Diagnostics) -> Self {
-        let mut nfa = Self::default();
+    pub(super) fn of(
+        matchers: &IdVec<MatcherId, Matcher>,
+        starts: usize,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut nfa = Self { starts: vec![Vec::new(); starts], ..Self::default() };
         let mut set_ids = HashMap::new();
-        for (matcher, Matcher { expression, origin, .. }) in matchers.entries() {
+        for (matcher, Matcher { expression, origin, start, .. }) in matchers.entries() {
             nfa.is_lazy.push(false);
             if size(expression) > limits::PATTERN_NODES {
                 diagnostics.report(*origin, Fault::PastLimit(Limit::PatternNodes));
@@ -54,8 +59,8 @@ impl Nfa {
             let mut builder =
                 Builder { nfa: &mut nfa, set_ids: &mut set_ids, classes: HashMap::new(), matcher };
             let accept = builder.add(Step::Accept);
-            let start = builder.compile(expression, accept);
-            nfa.starts.push(start);
+            let first = builder.compile(expression, accept);
+            nfa.starts[*start].push(first);
         }
         nfa
     }

@@ -1,57 +1,12 @@
-//! Reading literals and regular expressions, and ranking them.
+//! Reading literals and regular expressions.
 
-use crate::collections::{IdVec, id};
-use crate::diagnostic::{Diagnostics, Fault, Origin};
-use crate::model::{Model, TerminalId, TerminalKind};
+use crate::diagnostic::{Fault, Limit};
+use crate::limits;
 use crate::syntax::{Literal, Pattern};
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
-use std::rc::Rc;
 
-id! {
-    /// A [`Matcher`]. Of two that match the same text, the lower wins.
-    pub MatcherId
-}
-
-/// A literal, a pattern, or the default skip.
-#[derive(Clone, Debug)]
-pub struct Matcher {
-    /// What it matches.
-    pub expression: Rc<Hir>,
-    /// Its terminal, unless it is skipped.
-    pub terminal: Option<TerminalId>,
-    /// Its place.
-    pub origin: Origin,
-}
-
-pub(super) fn matchers(model: &Model, diagnostics: &mut Diagnostics) -> IdVec<MatcherId, Matcher> {
-    let mut matchers = IdVec::default();
-    let mut add = |expression, terminal, origin| {
-        matchers.push(Matcher { expression: Rc::new(expression), terminal, origin });
-    };
-    for ignores_case in [false, true] {
-        for (id, terminal) in model.grammar.terminals.entries() {
-            if let TerminalKind::Literal(literal) = &terminal.kind
-                && literal.ignores_case == ignores_case
-            {
-                add(literal_expression(literal), Some(id), terminal.origin);
-            }
-        }
-    }
-    for (pattern, terminal) in &model.patterns {
-        let name = terminal.map_or("%skip", |terminal| &model.grammar.terminals[terminal].name);
-        match parse(pattern, format!("`{name}`")) {
-            Ok(expression) => add(expression, *terminal, pattern.origin),
-            Err(fault) => diagnostics.report(pattern.origin, fault),
-        }
-    }
-    if !model.settings.keep_whitespace {
-        add(regex_syntax::parse(r"\s").expect("a valid pattern"), None, model.grammar.origin);
-    }
-    matchers
-}
-
-fn literal_expression(literal: &Literal) -> Hir {
+pub(super) fn literal_expression(literal: &Literal) -> Hir {
     if !literal.ignores_case {
         return Hir::literal(literal.text.as_bytes());
     }
@@ -69,7 +24,7 @@ fn literal_expression(literal: &Literal) -> Hir {
     Hir::concat(literal.text.chars().map(either_case).collect())
 }
 
-fn parse(pattern: &Pattern, name: String) -> Result<Hir, Fault> {
+pub(crate) fn parse_regex(pattern: &Pattern) -> Result<Hir, Fault> {
     let mut parser =
         ParserBuilder::new().case_insensitive(pattern.ignores_case).nest_limit(100).build();
     let expression = parser.parse(&pattern.regex).map_err(|error| {
@@ -85,9 +40,23 @@ fn parse(pattern: &Pattern, name: String) -> Result<Hir, Fault> {
         Fault::InvalidPattern { reason: format!("{cause}, at character {place}: `{excerpt}`") }
     })?;
     if !expression.properties().look_set().is_empty() {
-        let reason = r"a token cannot hold `^`, `$` or `\b`; the longest match makes them needless";
+        let reason = r"a token cannot hold `^`, `$` or `\b`; say what must follow with `/`";
         return Err(Fault::InvalidPattern { reason: reason.to_owned() });
     }
+    Ok(expression)
+}
+
+pub(super) fn parse_context(pattern: &Pattern) -> Result<Hir, Fault> {
+    let expression = parse_token(pattern, "/")?;
+    let is_bounded = expression
+        .properties()
+        .maximum_len()
+        .is_some_and(|length| length <= limits::CONTEXT_LENGTH);
+    if is_bounded { Ok(expression) } else { Err(Fault::PastLimit(Limit::ContextLength)) }
+}
+
+pub(super) fn parse_token(pattern: &Pattern, name: &str) -> Result<Hir, Fault> {
+    let (expression, name) = (parse_regex(pattern)?, format!("`{name}`"));
     match shortest_is_empty(&expression) {
         Some(true) => Err(Fault::MatchesEmpty { name }),
         Some(false) => Ok(expression),

@@ -1,8 +1,9 @@
 //! Short texts that lead the lexer somewhere: for examples, for messages, and for inserted tokens.
 
-use super::{ClassId, Dfa, DfaStateId};
-use crate::collections::{Id, IdVec};
-use crate::model::{Grammar, TerminalId, TerminalKind};
+use super::{ClassId, Dfa, DfaStateId, Role};
+use crate::collections::IdVec;
+use crate::model::{Model, Terminal, TerminalId, TerminalKind, TerminalSet};
+use crate::syntax::Finish;
 use std::collections::VecDeque;
 
 /// The characters that read best, first.
@@ -13,54 +14,92 @@ const PREFERRED: &str = "xyzabcdefghijklmnopqrstuvw1234567890XYZABCDEFGHIJKLMNOP
 pub struct Samples {
     /// The shortest text that is lexed as each terminal, or else its literal or its name.
     pub texts: IdVec<TerminalId, String>,
+    /// The terminals whose text is only the opening of a token that Rust code finishes.
+    pub unfinished: TerminalSet,
     /// What keeps two tokens apart.
     pub separator: String,
+    layout: Option<[TerminalId; 3]>,
 }
 
 impl Samples {
-    /// The samples of `grammar`.
-    pub fn of(grammar: &Grammar, lexer: Option<&Dfa>) -> Self {
-        let literal = |terminal: &crate::model::Terminal| match &terminal.kind {
+    /// The samples of `model`.
+    pub fn of(model: &Model, lexer: Option<&Dfa>) -> Self {
+        let (grammar, lexicon) = (&model.grammar, &model.lexicon);
+        let literal = |(id, terminal): (TerminalId, &Terminal)| match &terminal.kind {
             TerminalKind::Literal(literal) => Some(literal.text.clone()),
-            _ => None,
+            _ => lexicon.layout.is_some_and(|it| it.contains(&id)).then(String::new),
         };
-        let mut texts: IdVec<TerminalId, _> = grammar.terminals.iter().map(literal).collect();
-        let mut separator = lexer.is_none().then(|| " ".to_owned());
+        let mut texts: IdVec<TerminalId, _> = grammar.terminals.entries().map(literal).collect();
+        lexicon
+            .samples
+            .iter()
+            .for_each(|(terminal, text, _)| texts[*terminal] = Some(text.clone()));
+        let (mut separator, mut unfinished) =
+            (lexer.is_none().then(|| " ".to_owned()), grammar.no_terminals());
         if let Some(dfa) = lexer {
             let paths = Paths::of(dfa);
             for &state in &paths.order {
-                match dfa.states[state].accepts.first().map(|&winner| dfa.matchers[winner].terminal)
+                for matcher in dfa
+                    .contenders(state)
+                    .iter()
+                    .map(|&id| &dfa.matchers[id])
+                    .filter(|it| it.role != Role::Context)
                 {
-                    Some(Some(terminal)) => {
-                        _ = texts[terminal].get_or_insert_with(|| paths.text(state))
+                    match (matcher.terminal, &matcher.finish) {
+                        (Some(terminal), _) if texts[terminal].is_some() => {}
+                        (Some(terminal), Some(Finish::Nested(closer))) => {
+                            texts[terminal] = Some(paths.text(state) + closer)
+                        }
+                        (Some(terminal), finish) => {
+                            texts[terminal] = Some(paths.text(state));
+                            _ = finish.is_some() && unfinished.insert(terminal);
+                        }
+                        (None, _) => {
+                            separator = separator.or_else(|| {
+                                Some(paths.text(state)).filter(|it| it.trim().is_empty())
+                            })
+                        }
                     }
-                    Some(None) if separator.is_none() => {
-                        separator = Some(paths.text(state)).filter(|it| it.trim().is_empty())
-                    }
-                    _ => {}
                 }
             }
+        }
+        for refinement in &lexicon.refinements {
+            texts[refinement.refined] =
+                texts[refinement.refined].take().or_else(|| texts[refinement.base].clone());
         }
         let texts = texts
             .into_iter()
             .zip(grammar.terminals.iter())
             .map(|(text, it)| text.unwrap_or_else(|| it.name.clone()));
-        Self { texts: texts.collect(), separator: separator.unwrap_or_default() }
+        Self {
+            texts: texts.collect(),
+            unfinished,
+            separator: separator.unwrap_or_default(),
+            layout: lexicon.layout,
+        }
     }
 
     /// `tokens` as text.
     pub fn text(&self, tokens: &[TerminalId]) -> String {
-        tokens
-            .iter()
-            .map(|&token| self.texts[token].as_str())
-            .collect::<Vec<_>>()
-            .join(&self.separator)
+        let (mut text, mut depth) = (String::new(), 0_usize);
+        for &token in tokens {
+            match self.layout.and_then(|layout| layout.iter().position(|&it| it == token)) {
+                Some(0) => text.push('\n'),
+                Some(1) => depth += 1,
+                Some(_) => depth = depth.saturating_sub(1),
+                None if text.is_empty() || text.ends_with('\n') => {
+                    text += &("    ".repeat(depth) + &self.texts[token])
+                }
+                None => text += &(self.separator.clone() + &self.texts[token]),
+            }
+        }
+        text
     }
 }
 
 /// A shortest way into each state.
 pub(super) struct Paths {
-    /// The states but the start, nearest first.
+    /// The states but the starts, nearest first.
     pub(super) order: Vec<DfaStateId>,
     routes: IdVec<DfaStateId, Option<(DfaStateId, char)>>,
 }
@@ -77,11 +116,10 @@ impl Paths {
             .map(|character| (dfa.alphabet.class_of(character), character));
         let classes: Vec<_> = classes.filter(|&(class, _)| seen.insert(class)).collect();
         let mut paths = Self { order: Vec::new(), routes: IdVec::filled(dfa.states.len(), None) };
-        let mut pending = VecDeque::from([DfaStateId::new(0)]);
+        let mut pending: VecDeque<_> = dfa.states.ids().take(dfa.starts).collect();
         while let Some(state) = pending.pop_front() {
             for &(class, character) in &classes {
                 if let Some(next) = dfa.states[state].next[class]
-                    && next.index() > 0
                     && paths.routes[next].is_none()
                 {
                     paths.routes[next] = Some((state, character));

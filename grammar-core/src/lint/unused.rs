@@ -37,6 +37,10 @@ pub(crate) fn report_unused(source: &syntax::Grammar, diagnostics: &mut Diagnost
     // In a Bison file, a precedence line declares tokens too.
     let ranked = source.precedence.iter().flat_map(|level| &level.tokens).map(Atom::spelling);
     settled.extend(ranked.filter(|_| source.dialect == syntax::Dialect::Bison));
+    settled.extend(source.tokens.iter().filter_map(|token| match &token.definition {
+        Some(syntax::Definition::Refinement(base, _)) => Some(base.text.as_str()),
+        _ => None,
+    }));
     settled.extend(mentions.values().flatten());
     for name in source
         .tokens

@@ -4,11 +4,9 @@ use super::Lowering;
 use super::expose::View;
 use super::resolve::Scope;
 use super::sequence::Draft;
-use super::term::{Branch, Kind, Term};
+use super::term::{Branch, Term};
 use crate::diagnostic::Fault;
-use crate::model::{
-    Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Symbol, TerminalId, Type,
-};
+use crate::model::{Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Type};
 use crate::syntax::{self, Read};
 
 impl Lowering<'_> {
@@ -58,14 +56,7 @@ impl Lowering<'_> {
         let (mut reads, mut arguments) = (Vec::new(), Vec::new());
         for &(read, origin) in &action.reads {
             let (value_type, argument) = match read {
-                Read::Value(position) => {
-                    let term = &branch.terms[position];
-                    if matches!(term.kind, Kind::Symbol(Symbol::Terminal(TerminalId::ERROR))) {
-                        self.diagnostics.report(origin, Fault::ErrorHasNoValue);
-                        return Build::UNIT.into();
-                    }
-                    self.value_of(branch, position)
-                }
+                Read::Value(position) => self.value_of(branch, position),
                 Read::Span(position) => (Type::Span, Build::Span(position..position + 1)),
                 Read::WholeSpan => (Type::Span, Build::Span(0..branch.terms.len())),
             };

@@ -2,22 +2,17 @@
 
 use super::expose::mapped;
 use crate::collections::{BitSet, IdVec, components};
-use crate::model::{Conversion, NodeId, Tree, Type};
+use crate::model::{Conversion, Generics, NodeId, Tree, Type};
 
 pub(super) fn finish(tree: &mut Tree) {
     let contained = edges(tree, |_| true);
     for component in components(&contained) {
-        let borrows = |part: &Type| match part {
-            Type::Text | Type::Unknown => true,
-            Type::Opaque(opaque) => opaque.borrows,
-            Type::Node(node) => tree.nodes[*node].borrows,
-            _ => false,
-        };
-        let borrows = component
-            .iter()
-            .any(|&node| tree.fields(node).any(|field| field.value_type.any(&borrows)));
+        let fields = component.iter().flat_map(|&node| tree.fields(node));
+        let used = fields
+            .map(|field| generics(tree, &field.value_type))
+            .fold(Generics::default(), Generics::union);
         for &node in &component {
-            tree.nodes[node].borrows = borrows;
+            tree.nodes[node].generics = used;
             tree.nodes[node].is_recursive = component.len() > 1 || contained[node].contains(&node);
         }
     }
@@ -27,6 +22,16 @@ pub(super) fn finish(tree: &mut Tree) {
             field.boxing = add_boxes(&mut field.value_type, &boxed[variant.node]);
         }
     }
+}
+
+fn generics(tree: &Tree, value_type: &Type) -> Generics {
+    let own = match value_type {
+        Type::Text | Type::Unknown => Generics::INPUT,
+        Type::Opaque(opaque) => opaque.generics,
+        Type::Node(node) => tree.nodes[*node].generics,
+        _ => Generics::default(),
+    };
+    value_type.parts().iter().map(|part| generics(tree, part)).fold(own, Generics::union)
 }
 
 fn edges(tree: &Tree, enter: fn(&Type) -> bool) -> IdVec<NodeId, Vec<NodeId>> {

@@ -3,8 +3,8 @@
 use super::term::Term;
 use super::{BodySource, Definition, Lowering, naming};
 use crate::diagnostic::{Diagnostics, Fault, Origin, closest};
-use crate::model::{Action, Precedence, RuleId, RuleKind, Symbol, TerminalId, TerminalKind, Type};
-use crate::syntax::{self, Atom, Literal, Name, Read};
+use crate::model::{Precedence, RuleId, RuleKind, Symbol, TerminalId, TerminalKind, Type};
+use crate::syntax::{self, Atom, Literal, Name};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -42,23 +42,24 @@ impl<'a> Lowering<'a> {
         }
         self.names
             .insert("error".to_owned(), Definition::Symbol(Symbol::Terminal(TerminalId::ERROR)));
-        let tokens: Vec<_> = source.tokens.iter().map(|token| self.declare_token(token)).collect();
+        self.model.values.terminal_types[TerminalId::ERROR] = Type::Error;
+        let tokens: Vec<_> = source
+            .tokens
+            .iter()
+            .filter_map(|token| Some((token, self.declare_token(token)?)))
+            .collect();
         // Types can mention derived types, so those come first.
         let declared: Vec<_> = rules.iter().filter_map(|rule| self.declare_rule(rule)).collect();
         for (rule, written) in declared {
             self.set_rule_type(rule, written, &[]);
         }
-        for (token, terminal) in source.tokens.iter().zip(tokens) {
-            if let Some(terminal) = terminal {
-                self.set_token_value(token, terminal);
-            }
-        }
+        self.define_tokens(&tokens);
         self.declare_precedence();
         self.check_span_requests(rules);
     }
 
     /// Returns whether the name was free.
-    fn define(
+    pub(super) fn define(
         &mut self,
         name: &Name,
         definition: impl FnOnce(&mut Self) -> Definition<'a>,
@@ -74,46 +75,6 @@ impl<'a> Lowering<'a> {
         let definition = definition(self);
         self.names.insert(name.text.clone(), definition);
         true
-    }
-
-    fn declare_token(&mut self, token: &syntax::TokenDeclaration) -> Option<TerminalId> {
-        let mut terminal = None;
-        if let Some(name) = &token.name {
-            self.define(name, |lowering| {
-                let id = lowering.add_terminal(&name.text, TerminalKind::Named, name.origin);
-                lowering.model.grammar.terminals[id].label = token.label.clone();
-                Definition::Symbol(Symbol::Terminal(*terminal.insert(id)))
-            });
-            terminal?;
-        }
-        self.model.patterns.extend(token.pattern.clone().map(|pattern| (pattern, terminal)));
-        terminal
-    }
-
-    fn set_token_value(&mut self, token: &syntax::TokenDeclaration, terminal: TerminalId) {
-        let written = token.value_type.as_ref();
-        let result = written.map_or(Type::Text, |written| self.written_type(written, &[]));
-        self.model.values.terminal_types[terminal] = result.clone();
-        match &token.action {
-            Some(action) => {
-                let typed = |&(read, origin): &(Read, Origin)| match read {
-                    Read::Value(_) => (read, origin, Type::Text),
-                    Read::Span(_) | Read::WholeSpan => (read, origin, Type::Span),
-                };
-                let reads = action.reads.iter().map(typed).collect();
-                let values = &mut self.model.values;
-                let action = Action { code: action.code, reads, result, attributes: Vec::new() };
-                values.terminal_actions[terminal] = Some(values.actions.push(action));
-            }
-            None if token.pattern.is_some()
-                && ![Type::Text, Type::UNIT, Type::Unknown].contains(&result) =>
-            {
-                let terminal = &self.model.grammar.terminals[terminal];
-                let fault = Fault::TokenNeedsAction { name: terminal.name.clone() };
-                self.diagnostics.report(terminal.origin, fault);
-            }
-            _ => {}
-        }
     }
 
     fn declare_rule(&mut self, written: &'a syntax::Rule) -> Option<(RuleId, &'a syntax::Rule)> {

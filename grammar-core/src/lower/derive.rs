@@ -33,7 +33,7 @@ impl Lowering<'_> {
         let parser = self.source.parser_name();
         let is_generated = |suffix| name.text.strip_prefix(parser) == Some(suffix);
         let clashes = self.node_names.contains_key(&name.text)
-            || ["", "Visitor", "VisitorMut"].into_iter().any(is_generated);
+            || ["", "Visitor", "VisitorMut", "SyntaxKind"].into_iter().any(is_generated);
         if clashes || !naming::is_type_name(&name.text) {
             let text =
                 std::mem::replace(&mut name.text, format!("Faulty{}", self.model.tree.nodes.len()));
@@ -52,7 +52,7 @@ impl Lowering<'_> {
             is_enum: false,
             is_group: false,
             has_span: false,
-            borrows: false,
+            generics: crate::model::Generics::default(),
             is_recursive: false,
         });
         self.node_names.insert(name.text, node);

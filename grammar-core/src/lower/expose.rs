@@ -93,9 +93,10 @@ impl Lowering<'_> {
         )
     }
 
-    /// Whether `term` would make a field of type `()` that the user did not ask for.
+    /// Whether `term` would make a field, of `()` or of an error, that the user did not ask for.
     pub(super) fn is_void(&self, term: &Term) -> bool {
-        term.name.is_none() && term.stored_type(&self.model.values) == Type::UNIT
+        term.name.is_none()
+            && [Type::UNIT, Type::Error].contains(&term.stored_type(&self.model.values))
     }
 
     /// The text of a branch that holds only literals.

@@ -15,14 +15,15 @@ mod resolve;
 mod sequence;
 mod template;
 mod term;
+mod tokens;
 mod written_type;
 
 use crate::collections::{Id, IdVec};
 use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{
-    Build, Entry, Grammar, Model, NodeId, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
-    Terminal, TerminalId, TerminalKind, Tree, Type, Values,
+    Build, Entry, Grammar, Lexicon, Model, NodeId, Production, ProductionId, Rule, RuleId,
+    RuleKind, Symbol, Terminal, TerminalId, TerminalKind, Tree, Type, Values,
 };
 use crate::syntax;
 use sequence::Draft;
@@ -40,7 +41,7 @@ pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
             grammar: Grammar { origin: source.origin, ..Grammar::default() },
             values: Values::default(),
             tree: Tree::default(),
-            patterns: Vec::new(),
+            lexicon: Lexicon::default(),
             settings: source.settings.clone(),
             dialect: source.dialect,
             is_whole: true,
@@ -63,6 +64,7 @@ pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
         lowering.finish_rule(RuleId::new(next));
         next += 1;
     }
+    lowering.finish_lexicon();
     lowering.order_productions();
     for rule in entries {
         lowering.add_entry(rule);

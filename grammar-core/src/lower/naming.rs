@@ -35,8 +35,9 @@ impl Lowering<'_> {
             branch.terms.iter().map(|term| self.describing_words(term)).collect()
         };
         match &term.kind {
-            Kind::Literal(_) => literal_words(self.text_of(term).unwrap_or_default()),
-            Kind::Symbol(_) => pascal_case(&term.text),
+            Kind::Literal(_) | Kind::Symbol(_) => {
+                self.text_of(term).map_or_else(|| pascal_case(&term.text), literal_words)
+            }
             Kind::Optional(inner) => "Opt".to_owned() + &self.describing_words(inner),
             Kind::List(list) => self.describing_words(&list.item) + "List",
             Kind::Group(branches, _) => branches.iter().map(words).collect::<Vec<_>>().join("Or"),
@@ -147,7 +148,7 @@ fn is_in_identifier(letter: char) -> bool {
 }
 
 /// The text of a literal as a name: `let` as `Let`, and `<=` as `LessEqual`.
-pub(super) fn literal_words(text: &str) -> String {
+pub fn literal_words(text: &str) -> String {
     let mut words = String::new();
     let has_letters = text.chars().any(char::is_alphabetic);
     for character in text.chars() {

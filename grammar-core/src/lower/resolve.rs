@@ -148,7 +148,11 @@ impl Lowering<'_> {
             self.model.grammar.terminals[id].kind = TerminalKind::Placeholder;
             self.model.values.terminal_types[id] = crate::model::Type::Unknown;
         }
-        Term::new(Kind::Symbol(symbol), &name.text, origin, [])
+        let is_layout = |terminal: &TerminalId| {
+            self.model.lexicon.layout.is_some_and(|it| it.contains(terminal))
+        };
+        let kind = symbol.terminal().filter(is_layout).map_or(Kind::Symbol(symbol), Kind::Literal);
+        Term::new(kind, &name.text, origin, [])
     }
 
     fn group(&self, mut branches: Vec<Branch>, origin: Origin) -> Term {

@@ -19,6 +19,7 @@ pub(super) struct Term {
 
 #[derive(Clone)]
 pub(super) enum Kind {
+    /// A literal, or a token of `%indent`, which is as free of information.
     Literal(TerminalId),
     /// A named token, or a rule with a type of its own.
     Symbol(Symbol),

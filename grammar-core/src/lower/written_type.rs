@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::expose::View;
 use super::term::Term;
-use crate::model::{Opaque, Type};
+use crate::model::{Generics, Opaque, Type};
 use crate::syntax::{self, Outline};
 use std::rc::Rc;
 
@@ -19,8 +19,16 @@ impl Lowering<'_> {
     ) -> Type {
         let mut mentioned = Vec::new();
         let mut contents = Vec::new();
+        let mut generics = Generics::default();
         for name in &written.mentions {
-            if let Some((_, term)) = arguments.iter().find(|(parameter, _)| parameter == name) {
+            if name == "'input" {
+                generics = generics.union(Generics::INPUT);
+            } else if let Some(index) = self.source.generics.iter().position(|known| known == name)
+            {
+                generics = generics.union(Generics::declared(index));
+            } else if let Some((_, term)) =
+                arguments.iter().find(|(parameter, _)| parameter == name)
+            {
                 let (value_type, _) = self.expose(term, View::Action);
                 contents.push(value_type.clone());
                 mentioned.push((name.clone(), value_type));
@@ -46,7 +54,7 @@ impl Lowering<'_> {
                 arguments: mentioned,
                 contents,
                 is_pointer: matches!(outline, Outline::Pointer),
-                borrows: written.borrows,
+                generics,
             })),
         }
     }

@@ -21,6 +21,8 @@ id! {
 impl TerminalId {
     /// The end of the input.
     pub const END: Self = Self(grammar_tables::Terminal::END.0);
+    /// Text that is no token.
+    pub const INVALID: Self = Self(grammar_tables::Terminal::INVALID.0);
     /// The `error` token.
     pub const ERROR: Self = Self(grammar_tables::Terminal::ERROR.0);
 }

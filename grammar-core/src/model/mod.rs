@@ -1,6 +1,7 @@
 //! A grammar with its names resolved and its sugar expanded.
 
 mod grammar;
+mod lexicon;
 mod recipe;
 mod tree;
 mod types;
@@ -9,12 +10,13 @@ pub use grammar::{
     Entry, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, Terminal,
     TerminalId, TerminalKind, TerminalSet, Verdict,
 };
+pub use lexicon::{External, Lexicon, Mode, Refinement};
 pub use recipe::{Action, ActionId, Build, Call, Coercion, CoercionId, Conversion, Recipe, Values};
 pub use tree::{Field, Node, NodeId, Tree, Variant, VariantId};
-pub use types::{Opaque, Type};
+pub use types::{Generics, Opaque, Type};
 
 use crate::limits;
-use crate::syntax::{Dialect, Pattern, Settings};
+use crate::syntax::{Dialect, Settings};
 
 /// What lowering makes of a grammar.
 #[derive(Clone, Debug)]
@@ -25,8 +27,8 @@ pub struct Model {
     pub values: Values,
     /// The types that it derives.
     pub tree: Tree,
-    /// The patterns in order, each with its terminal unless it is skipped.
-    pub patterns: Vec<(Pattern, Option<TerminalId>)>,
+    /// Where its tokens come from.
+    pub lexicon: Lexicon,
     /// Its settings.
     pub settings: Settings,
     /// The language that it was written in.

@@ -40,8 +40,8 @@ pub struct Node {
     pub is_group: bool,
     /// Whether each variant's last field is its span.
     pub has_span: bool,
-    /// Whether it takes the lifetime `'input`.
-    pub borrows: bool,
+    /// The generic parameters that it takes.
+    pub generics: super::Generics,
     /// Whether it can contain itself.
     pub is_recursive: bool,
 }

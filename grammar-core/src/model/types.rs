@@ -13,6 +13,8 @@ pub enum Type {
     Text,
     /// `Span`.
     Span,
+    /// `ParseError`.
+    Error,
     /// A derived type.
     Node(NodeId),
     /// `Option<T>`.
@@ -43,8 +45,34 @@ pub struct Opaque {
     pub contents: Vec<Type>,
     /// Whether it holds its contents behind a pointer.
     pub is_pointer: bool,
-    /// Whether its code mentions `'input`.
-    pub borrows: bool,
+    /// The generic parameters that its code mentions.
+    pub generics: Generics,
+}
+
+/// A set of the parser's generic parameters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Generics(u32);
+
+impl Generics {
+    /// `'input`.
+    pub const INPUT: Self = Self(1);
+    /// All that there are.
+    pub const ALL: Self = Self(u32::MAX);
+
+    /// The one at `index` among the others.
+    pub fn declared(index: usize) -> Self {
+        Self(2 << index)
+    }
+
+    /// Those in either.
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Whether it has all of `other`.
+    pub fn contains(self, other: Self) -> bool {
+        self.union(other) == self
+    }
 }
 
 impl Type {
@@ -64,7 +92,9 @@ impl Type {
             }
             Self::Tuple(parts) | Self::Choice(parts) => parts,
             Self::Opaque(opaque) => &opaque.contents,
-            Self::Bool | Self::Text | Self::Span | Self::Node(_) | Self::Unknown => &[],
+            Self::Bool | Self::Text | Self::Span | Self::Error | Self::Node(_) | Self::Unknown => {
+                &[]
+            }
         }
     }
 

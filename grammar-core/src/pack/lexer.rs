@@ -3,12 +3,12 @@
 use super::number;
 use crate::collections::Id;
 use crate::lexer::{ClassId, Dfa, DfaState, DfaStateId};
-use crate::model::Grammar;
+use crate::model::Model;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::{Class, LexerParts, Move, State};
 
 /// Packs `dfa`.
-pub fn pack_lexer(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
+pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
     let column = |class: ClassId| Class::FIRST_OF_CHARACTERS.0 + number(class);
     let mut high_runs = dfa.alphabet.runs.clone();
     high_runs.retain(|(start, _)| !start.is_ascii());
@@ -30,24 +30,27 @@ pub fn pack_lexer(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
     }
 
     let class_of = |byte: usize| (byte < 0x80).then(|| dfa.alphabet.class_of(byte as u8 as char));
-    let first_move =
-        |byte| match class_of(byte).map(|class| dfa.states[DfaStateId::new(0)].next[class]) {
-            None => Move::Decode,
-            Some(None) => Move::Stuck,
-            Some(Some(next)) if dfa.states[next].next.iter().all(Option::is_none) => {
-                outcome(dfa, &dfa.states[next])
-            }
-            Some(Some(next)) => Move::Go(State(number(next))),
-        };
+    let first_move = |mode, byte| match class_of(byte)
+        .map(|class| dfa.states[DfaStateId::new(mode)].next[class])
+    {
+        None => Move::Decode,
+        Some(None) => Move::Stuck,
+        Some(Some(next)) if dfa.states[next].next.iter().all(Option::is_none) => {
+            outcome(dfa, &dfa.states[next])
+        }
+        Some(Some(next)) => Move::Go(State(number(next))),
+    };
     let parts = LexerParts {
-        terminals: grammar.terminals.len() as u32,
+        terminals: model.grammar.terminals.len() as u32,
         columns: column(ClassId::new(dfa.alphabet.classes)),
         byte_classes: std::array::from_fn(|byte| {
             class_of(byte).map_or(Class::HIGH_BYTE.0, column) as u8
         }),
         run_starts: high_runs.iter().map(|&(start, _)| start as u32).collect(),
         run_classes: high_runs.iter().map(|&(_, class)| column(class)).collect(),
-        first_moves: std::array::from_fn(first_move),
+        first_moves: (0..model.lexicon.modes.len())
+            .map(|mode| std::array::from_fn(|byte| first_move(mode, byte)))
+            .collect(),
         moves,
     };
     parts.write()
@@ -55,7 +58,13 @@ pub fn pack_lexer(grammar: &Grammar, dfa: &Dfa) -> Vec<u8> {
 
 /// What it means to stop in `state`.
 fn outcome(dfa: &Dfa, state: &DfaState) -> Move {
-    match state.accepts.first().map(|&winner| dfa.matchers[winner].terminal) {
+    match state
+        .accepts
+        .first()
+        .map(|&winner| &dfa.matchers[winner])
+        .filter(|it| !it.needs_care)
+        .map(|it| it.terminal)
+    {
         Some(Some(terminal)) => Move::Token(Terminal(number(terminal))),
         Some(None) => Move::Skip,
         None => Move::Stuck,

@@ -13,8 +13,19 @@ use grammar_tables::Production;
 use grammar_tables::lr::{Action, Codes, LrParts, State};
 use std::collections::BTreeMap;
 
+/// A packed LR table.
+#[derive(Debug)]
+pub struct PackedLr {
+    /// The table.
+    pub bytes: Vec<u8>,
+    /// The state of each row.
+    pub rows: Vec<StateId>,
+    /// Whether it leaves any reduction unreported.
+    pub skips: bool,
+}
+
 /// Packs `table`. A reduction by one of the `silent` productions may go unreported.
-pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) -> Vec<u8> {
+pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) -> PackedLr {
     let entries = grammar.entries.len();
     let only_reductions: IdVec<StateId, _> = table
         .rows
@@ -53,7 +64,11 @@ pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) 
         actions: matrix::pack(&actions, grammar.terminals.len()),
         gotos: matrix::pack(&packer.gotos(&with_rows), with_rows.len()),
     };
-    parts.write()
+    PackedLr {
+        bytes: parts.write(),
+        rows: with_rows,
+        skips: packer.skipped.iter().any(Option::is_some),
+    }
 }
 
 fn only_reduction(row: &Row) -> Option<ProductionId> {

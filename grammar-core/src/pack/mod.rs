@@ -1,13 +1,19 @@
 //! Packing automata into the byte strings that `grammar-tables` defines.
 
+mod features;
 mod lexer;
 mod ll;
 mod lr;
 mod matrix;
+mod names;
+mod recovery;
 
+pub use features::pack_features;
 pub use lexer::pack_lexer;
 pub use ll::{Prediction, Program};
-pub use lr::pack_lr;
+pub use lr::{PackedLr, pack_lr};
+pub use names::{TerminalName, rule_labels, terminal_names};
+pub use recovery::{pack_recovery, synchronising, tree_rules};
 
 use crate::collections::Id;
 

@@ -21,7 +21,7 @@ id! {
 }
 
 /// What is kept for one symbol.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Slots {
     /// The stack that its value is on.
     pub stack: Option<StackId>,
@@ -140,7 +140,12 @@ impl<'a> Storage<'a> {
 
     /// Where the span of the symbols at `positions` of `id` comes from.
     pub fn span_source(&self, id: ProductionId, positions: Range<usize>) -> SpanSource {
-        SpanSource::of(&self.nullable, &self.model.grammar.productions[id].symbols, positions)
+        let may_be_empty = |symbol: Symbol| {
+            symbol
+                .terminal()
+                .map_or(self.nullable.contains(symbol), |it| self.model.lexicon.may_be_empty(it))
+        };
+        SpanSource::of(may_be_empty, &self.model.grammar.productions[id].symbols, positions)
     }
 
     /// Every expression that reducing by `id` evaluates.

@@ -2,7 +2,6 @@
 //!
 //! Only the symbols at its ends count, but an end that may match nothing needs its neighbour too.
 
-use crate::analysis::Nullable;
 use crate::model::Symbol;
 use std::ops::Range;
 
@@ -23,13 +22,17 @@ pub enum SpanSource {
 }
 
 impl SpanSource {
-    pub(super) fn of(nullable: &Nullable, symbols: &[Symbol], positions: Range<usize>) -> Self {
+    pub(super) fn of(
+        may_be_empty: impl Fn(Symbol) -> bool,
+        symbols: &[Symbol],
+        positions: Range<usize>,
+    ) -> Self {
+        let is_solid = |at: &usize| !may_be_empty(symbols[*at]);
         let opening = |range: Range<usize>| {
-            range.start..range.start + nullable.opening(&symbols[range]).len()
+            range.start..range.clone().find(is_solid).map_or(range.end, |at| at + 1)
         };
-        let closing = |range: Range<usize>| {
-            range.end - nullable.closing(&symbols[range.clone()]).len()..range.end
-        };
+        let closing =
+            |range: Range<usize>| range.clone().rfind(is_solid).unwrap_or(range.start)..range.end;
         if positions.len() != 1 && positions.end == symbols.len() {
             Self::UpToHere(opening(positions).collect())
         } else if positions.is_empty() {

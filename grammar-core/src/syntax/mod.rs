@@ -4,9 +4,13 @@
 mod algorithm;
 #[cfg(feature = "tools")]
 pub mod bison;
+mod lexical;
 pub mod rust;
 
 pub use algorithm::{Algorithm, Construction};
+pub use lexical::{
+    Definition, Finish, Lexical, Mode, ModeChange, Pattern, SnippetId, TokenDeclaration,
+};
 
 use crate::collections::id;
 use crate::diagnostic::Origin;
@@ -37,6 +41,10 @@ pub struct Grammar {
     pub name: Option<Name>,
     /// `%token` and `%skip`, in order.
     pub tokens: Vec<TokenDeclaration>,
+    /// What else is declared about tokens.
+    pub lexical: Lexical,
+    /// The names of the parser's generic parameters, but for `'input`.
+    pub generics: Vec<String>,
     /// The precedence declarations, loosest first.
     pub precedence: Vec<PrecedenceLevel>,
     /// The rules.
@@ -106,38 +114,6 @@ pub struct Number {
 pub struct Name {
     /// Its text, without any `r#`.
     pub text: String,
-    /// Its place.
-    pub origin: Origin,
-}
-
-/// `%token` or `%skip`.
-#[derive(Clone, Debug)]
-pub struct TokenDeclaration {
-    /// The token's name; none for `%skip`.
-    pub name: Option<Name>,
-    /// What messages call it.
-    pub label: Option<String>,
-    /// The type of its value.
-    pub value_type: Option<Type>,
-    /// What it matches.
-    pub pattern: Option<Pattern>,
-    /// What makes its value.
-    pub action: Option<Action>,
-}
-
-impl TokenDeclaration {
-    fn of(name: Option<Name>) -> Self {
-        Self { name, label: None, value_type: None, pattern: None, action: None }
-    }
-}
-
-/// What a token matches.
-#[derive(Clone, Debug)]
-pub struct Pattern {
-    /// A regular expression.
-    pub regex: String,
-    /// Whether it ends in `i`.
-    pub ignores_case: bool,
     /// Its place.
     pub origin: Origin,
 }
@@ -340,22 +316,15 @@ pub struct Type {
     pub id: TypeId,
     /// Its structure.
     pub outline: Outline,
-    /// The identifiers in it.
+    /// The identifiers and the lifetimes in it.
     pub mentions: Vec<String>,
-    /// Whether it mentions `'input`.
-    pub borrows: bool,
 }
 
 #[cfg(feature = "tools")]
 impl Type {
     /// `()`, whose code nothing looks up.
     fn unit() -> Self {
-        Self {
-            id: TypeId(0),
-            outline: Outline::Tuple(Vec::new()),
-            mentions: Vec::new(),
-            borrows: false,
-        }
+        Self { id: TypeId(0), outline: Outline::Tuple(Vec::new()), mentions: Vec::new() }
     }
 }
 

@@ -3,11 +3,12 @@
 use super::width::is_invisible;
 use crate::Span;
 use crate::language::{TerminalName, Vocabulary};
-use crate::lexer::{InvalidText, Lexeme};
+use crate::lexer::{InvalidText, Lexeme, Problem};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
+use grammar_tables::lexer::Mode;
 
 /// The most characters of a token that a message quotes.
 const QUOTED_CHARACTERS: usize = 32;
@@ -24,29 +25,75 @@ pub(super) fn complain(
     vocabulary: &Vocabulary,
     input: &str,
     found: Lexeme,
+    problem: Problem,
     expected: Option<&[Terminal]>,
 ) -> Complaint {
-    if found.terminal == Terminal::INVALID {
-        return complain_of_invalid_text(vocabulary, input, found.span, expected);
-    }
-    let description = match vocabulary.name(found.terminal) {
-        TerminalName::Fixed(name) => String::from(name),
-        TerminalName::Pattern(_, label) => format!("{label} {}", quoted(&input[found.span])),
+    let Span { start, end } = found.span;
+    let (message, span, incomplete) = match (found.terminal, problem) {
+        (Terminal::INVALID, Problem::NoToken(mode)) => {
+            return complain_of_invalid_text(vocabulary, input, found.span, mode, expected);
+        }
+        (Terminal::INVALID, Problem::Unclosed(terminal, opening)) => {
+            let what = terminal
+                .map_or("comment", |terminal| without_article(vocabulary.name(terminal).label()));
+            (
+                format!("unclosed {what}: the input ends inside it"),
+                Span { start, end: start + opening },
+                true,
+            )
+        }
+        (Terminal::INVALID, Problem::BadDedent) => {
+            ("this line's indentation matches no enclosing block".into(), found.span, false)
+        }
+        (Terminal::INVALID, Problem::MixedIndentation) => (
+            "this line's indentation mixes tabs and spaces differently from its block".into(),
+            found.span,
+            false,
+        ),
+        // Indentation adds empty tokens at the end of the input.
+        (terminal, _) => {
+            let is_at_end = terminal == Terminal::END || (start == end && end == input.len());
+            (
+                mismatch(vocabulary, expected, &describe(vocabulary, input, found)),
+                found.span,
+                is_at_end,
+            )
+        }
     };
-    Complaint {
-        message: mismatch(vocabulary, expected, &description),
-        span: found.span,
-        incomplete: found.terminal == Terminal::END,
+    Complaint { message, span, incomplete }
+}
+
+/// `token` as a message names it.
+pub(crate) fn describe(vocabulary: &Vocabulary, input: &str, token: Lexeme) -> String {
+    match (vocabulary.name(token.terminal), input.get(token.span.start..token.span.end)) {
+        (TerminalName::Pattern(_, label), Some(text)) if !text.is_empty() => {
+            format!("{label} {}", quoted(text))
+        }
+        (name, _) => String::from(name.label()),
     }
+}
+
+/// The label of a rule that can come here and can begin with `terminal`.
+pub(crate) fn label_covering(
+    vocabulary: &Vocabulary,
+    expected: &[Terminal],
+    terminal: Terminal,
+) -> Option<&'static str> {
+    let is_expected = |first: &u16| expected.contains(&Terminal(u32::from(*first)));
+    let fits = |(_, first): &&(_, &[u16])| {
+        first.contains(&(terminal.0 as u16)) && first.iter().all(is_expected)
+    };
+    vocabulary.labels.iter().find(fits).map(|&(label, _)| label)
 }
 
 fn complain_of_invalid_text(
     vocabulary: &Vocabulary,
     input: &str,
     first_character: Span,
+    mode: Mode,
     expected: Option<&[Terminal]>,
 ) -> Complaint {
-    let invalid = InvalidText::at(&vocabulary.lexer, input, first_character.start);
+    let invalid = InvalidText::at(&vocabulary.lexer, input, first_character.start, mode);
     let span = first_character.to(invalid.prefix);
     let text = &input[span];
     let fits = |terminal: &Terminal| expected.is_none_or(|expected| expected.contains(terminal));
@@ -80,7 +127,8 @@ fn complain_of_invalid_text(
 fn mismatch(vocabulary: &Vocabulary, expected: Option<&[Terminal]>, found: &str) -> String {
     let mut labels: Vec<&str> = Vec::new();
     for &terminal in expected.unwrap_or_default() {
-        let label = vocabulary.name(terminal).label();
+        let of_rule = label_covering(vocabulary, expected.unwrap_or_default(), terminal);
+        let label = of_rule.unwrap_or(vocabulary.name(terminal).label());
         if !labels.contains(&label) {
             labels.push(label);
         }
@@ -98,7 +146,7 @@ fn mismatch(vocabulary: &Vocabulary, expected: Option<&[Terminal]>, found: &str)
     }
 }
 
-fn without_article(label: &str) -> &str {
+pub(crate) fn without_article(label: &str) -> &str {
     ["a ", "an ", "the "].iter().find_map(|article| label.strip_prefix(article)).unwrap_or(label)
 }
 

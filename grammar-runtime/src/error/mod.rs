@@ -1,11 +1,15 @@
 //! The error that a parse ends with.
 
+mod hints;
 mod message;
 mod render;
 mod width;
 
+pub(crate) use hints::{Openers, is_slip, misspelt_keyword};
+pub(crate) use message::{describe, label_covering, without_article};
+
 use crate::language::Vocabulary;
-use crate::lexer::Lexeme;
+use crate::lexer::{Lexeme, Problem};
 use crate::span::{Position, Span};
 use alloc::boxed::Box;
 use alloc::format;
@@ -28,6 +32,7 @@ struct Details<E> {
     cause: Cause<E>,
     expected: Vec<&'static str>,
     incomplete: bool,
+    notes: Vec<(Span, String)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +73,12 @@ impl<E> ParseError<E> {
         self.0.incomplete
     }
 
+    /// Other places that bear on the error, such as the opener of an unclosed bracket, each with a
+    /// message of its own.
+    pub fn notes(&self) -> impl Iterator<Item = (Span, &str)> {
+        self.0.notes.iter().map(|(span, message)| (*span, message.as_str()))
+    }
+
     /// What the action returned, if an action ended the parse.
     #[must_use]
     pub fn action_error(&self) -> Option<&E> {
@@ -88,7 +99,14 @@ impl<E> ParseError<E> {
 
     fn new(input: &str, span: Span, cause: Cause<E>) -> Self {
         let position = Position::of(input, span.start);
-        Self(Box::new(Details { span, position, cause, expected: Vec::new(), incomplete: false }))
+        Self(Box::new(Details {
+            span,
+            position,
+            cause,
+            expected: Vec::new(),
+            incomplete: false,
+            notes: Vec::new(),
+        }))
     }
 
     pub(crate) fn from_action(input: &str, span: Span, error: E) -> Self {
@@ -97,7 +115,50 @@ impl<E> ParseError<E> {
 
     pub(crate) fn too_deep(input: &str, span: Span, limit: usize) -> Self {
         let message = format!("nested too deeply: the depth limit (%max_depth) is {limit}");
+        Self::plain(input, span, message)
+    }
+
+    pub(crate) fn plain(input: &str, span: Span, message: String) -> Self {
         Self::new(input, span, Cause::Input(message))
+    }
+}
+
+/// Errors that no action returned.
+impl ParseError {
+    pub(crate) fn widen<E>(self) -> ParseError<E> {
+        let Details {
+            span,
+            position,
+            cause: Cause::Input(message) | Cause::Action(message),
+            expected,
+            incomplete,
+            notes,
+        } = *self.0;
+        ParseError(Box::new(Details {
+            span,
+            position,
+            cause: Cause::Input(message),
+            expected,
+            incomplete,
+            notes,
+        }))
+    }
+
+    pub(crate) fn amended(mut self, addition: &str) -> Self {
+        let (Cause::Input(message) | Cause::Action(message)) = &mut self.0.cause;
+        message.push_str(addition);
+        self
+    }
+
+    pub(crate) fn reworded(mut self, input: &str, span: Span, message: String) -> Self {
+        (self.0.span, self.0.position, self.0.cause) =
+            (span, Position::of(input, span.start), Cause::Input(message));
+        self
+    }
+
+    fn noting(mut self, span: Span, message: String) -> Self {
+        self.0.notes.push((span, message));
+        self
     }
 
     /// `expected` is `None` where no parser is running.
@@ -106,9 +167,10 @@ impl<E> ParseError<E> {
         vocabulary: &Vocabulary,
         input: &str,
         found: Lexeme,
+        problem: Problem,
         expected: Option<&[Terminal]>,
     ) -> Self {
-        let complaint = message::complain(vocabulary, input, found, expected);
+        let complaint = message::complain(vocabulary, input, found, problem, expected);
         let mut error = Self::new(input, complaint.span, Cause::Input(complaint.message));
         error.0.incomplete = complaint.incomplete;
         let expected = expected.unwrap_or_default().iter();
@@ -127,7 +189,20 @@ impl<E: fmt::Display> ParseError<E> {
     /// The message, with the line of `source` that it is about and carets under the span.
     #[must_use]
     pub fn render(&self, file_name: impl fmt::Display, source: &str) -> String {
-        render::render(&self.0.cause, &file_name, source, self.0.span, self.0.position)
+        let position = |span: Span| {
+            source.get(..span.start).map_or(self.0.position, |_| Position::of(source, span.start))
+        };
+        let main = render::render(
+            "error",
+            &self.0.cause,
+            &file_name,
+            source,
+            self.0.span,
+            position(self.0.span),
+        );
+        self.notes().fold(main, |text, (span, note)| {
+            text + &render::render("note", &note, &file_name, source, span, position(span))
+        })
     }
 }
 

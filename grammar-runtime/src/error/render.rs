@@ -14,12 +14,12 @@ impl Span {
     /// errors that later stages find.
     #[must_use]
     pub fn render(self, message: impl Display, file_name: impl Display, source: &str) -> String {
-        let start = (0..=self.start.min(source.len())).rfind(|&at| source.is_char_boundary(at));
-        render(&message, &file_name, source, self, Position::of(source, start.unwrap_or(0)))
+        render("error", &message, &file_name, source, self, Position::of(source, self.start))
     }
 }
 
 pub(super) fn render(
+    level: &str,
     message: &dyn Display,
     file_name: &dyn Display,
     source: &str,
@@ -28,7 +28,7 @@ pub(super) fn render(
 ) -> String {
     let number = line.to_string();
     let gutter = " ".repeat(number.len());
-    let heading = format!("error: {message}\n{gutter}--> {file_name}:{line}:{column}\n");
+    let heading = format!("{level}: {message}\n{gutter}--> {file_name}:{line}:{column}\n");
     // The caller may pass another text than the one that was parsed.
     let Some(rest) = source.get(span.start..) else { return heading };
     let before = &source[line_start(source, span.start)..span.start];

@@ -4,7 +4,26 @@ use crate::Span;
 use alloc::vec;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
-use grammar_tables::lexer::{Class, LexerTable, Move, State};
+use grammar_tables::lexer::{Class, LexerTable, Mode, Move, State};
+
+/// What is wrong with an invalid token.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Problem {
+    /// No pattern of this mode matches.
+    NoToken(Mode),
+    /// A token, or a comment, whose end was not found. With the length of its opening.
+    Unclosed(Option<Terminal>, usize),
+    BadDedent,
+    MixedIndentation,
+    /// The grammar has no name for one of the user's own tokens.
+    Foreign,
+}
+
+impl Default for Problem {
+    fn default() -> Self {
+        Self::NoToken(Mode::default())
+    }
+}
 
 /// How far the DFA got from the start of invalid text.
 pub(crate) struct InvalidText {
@@ -19,14 +38,14 @@ pub(crate) struct InvalidText {
 }
 
 impl InvalidText {
-    pub(crate) fn at(table: &LexerTable<'_>, input: &str, start: usize) -> Self {
+    pub(crate) fn at(table: &LexerTable<'_>, input: &str, start: usize, mode: Mode) -> Self {
         let mut text = Self {
             prefix: Span::at(start),
             obstacle: None,
             candidates: Vec::new(),
             may_be_skipped: false,
         };
-        let mut state = State::START;
+        let mut state = mode.start();
         for character in input[start..].chars() {
             let Move::Go(next) = table.next(state, table.class_of(character)) else {
                 text.obstacle = Some(character);

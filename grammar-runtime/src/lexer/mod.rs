@@ -1,10 +1,13 @@
 //! Splitting the input into tokens by longest match.
 
 mod fallback;
+mod features;
 mod invalid;
+mod layout;
 mod scanner;
 mod tokens;
 
-pub(crate) use invalid::InvalidText;
+pub use features::{Features, Finisher};
+pub(crate) use invalid::{InvalidText, Problem};
 pub(crate) use scanner::{Lexeme, Scanner};
 pub use tokens::{Token, TokenKind, Tokens};

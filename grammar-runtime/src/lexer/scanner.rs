@@ -1,58 +1,142 @@
 //! The lexer's hot loop.
 //!
 //! It runs the DFA until it stops and remembers nothing on the way. Nearly always it stops in an
-//! accepting state; otherwise [`fallback`] reads the token again.
+//! accepting state; otherwise a careful path reads the token again. Every feature beyond plain
+//! patterns lives on that path, so it costs the other tokens nothing.
 
+use super::Problem;
 use super::fallback::{self, Failures};
+use super::layout::Lines;
+use crate::language::Vocabulary;
+use crate::recogniser::{Context, Recogniser};
 use crate::span::{Span, text_start};
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use grammar_tables::Terminal;
-use grammar_tables::lexer::{LexerTable, Move, State};
+use grammar_tables::lexer::{LexerTable, Mode, Move, State};
 
 /// A token without its text.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Lexeme {
+pub struct Lexeme {
     pub(crate) terminal: Terminal,
     pub(crate) span: Span,
+}
+
+/// What the careful path remembers between tokens.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Notes {
+    pub(super) failures: Failures,
+    /// The modes that have been entered.
+    pub(super) modes: Vec<Mode>,
+    pub(super) lines: Lines,
+    /// What was wrong with the last invalid token.
+    pub(super) problem: Problem,
+}
+
+impl Notes {
+    #[inline]
+    pub(super) fn mode(&self) -> Mode {
+        self.modes.last().copied().unwrap_or_default()
+    }
+}
+
+/// What the careful path found.
+pub(super) struct Piece {
+    /// `None` for skipped text.
+    pub(super) terminal: Option<Terminal>,
+    pub(super) end: usize,
+    /// Whether the next piece must take the careful path too.
+    pub(super) is_hindered: bool,
+    pub(super) notes: Option<Box<Notes>>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Scanner<'input> {
     input: &'input str,
-    /// The input, or nothing while `failures` lie ahead. The check for the end of the input
-    /// thereby also sends those tokens to the fallback.
+    /// The input, or nothing while the careful path must see every token. The check for the end of
+    /// the input thereby sends them there.
     unhindered: &'input [u8],
     position: usize,
-    failures: Option<Box<Failures>>,
+    mode: Mode,
+    notes: Option<Box<Notes>>,
 }
 
 impl<'input> Scanner<'input> {
     #[inline(always)]
-    pub(crate) fn new(input: &'input str) -> Self {
-        Self { input, unhindered: input.as_bytes(), position: text_start(input), failures: None }
+    pub(crate) fn new(vocabulary: &Vocabulary, input: &'input str) -> Self {
+        let unhindered = if vocabulary.features.is_some() { &[] } else { input.as_bytes() };
+        Self { input, unhindered, position: text_start(input), mode: Mode::default(), notes: None }
     }
 
     /// The next token: `INVALID` for a character that starts none, and `END` ever after the last.
     #[inline(always)]
-    pub(crate) fn next(&mut self, table: &LexerTable<'_>) -> Lexeme {
+    pub(crate) fn next<'stack>(
+        &mut self,
+        vocabulary: &Vocabulary,
+        context: impl Fn() -> Option<Context<'stack>>,
+        mut skipped: impl FnMut(Span),
+    ) -> Lexeme {
         loop {
             let start = self.position;
-            let terminal = match self.scan(table) {
-                Move::Token(terminal) => terminal,
-                Move::Skip => continue,
+            let terminal = match self.scan(&vocabulary.lexer) {
+                Move::Token(terminal) => Some(terminal),
+                Move::Skip => None,
                 _ => {
-                    // Passed by value: a reference to `self` would force it out of registers.
-                    let (terminal, end, failures) =
-                        fallback::longest_match(table, self.input, start, self.failures.take());
-                    self.unhindered = if failures.is_some() { &[] } else { self.input.as_bytes() };
-                    self.failures = failures;
-                    self.position = end;
-                    let Some(terminal) = terminal else { continue };
-                    terminal
+                    // The notes go by value: a reference to `self` would force it out of registers.
+                    let piece = match vocabulary.features {
+                        None if start == self.input.len() => {
+                            return Lexeme { terminal: Terminal::END, span: Span::at(start) };
+                        }
+                        None => {
+                            fallback::next(&vocabulary.lexer, self.input, start, self.notes.take())
+                        }
+                        Some(it) => (it.next)(
+                            it,
+                            vocabulary,
+                            self.input,
+                            start,
+                            self.notes.take(),
+                            context(),
+                        ),
+                    };
+                    self.unhindered = if piece.is_hindered { &[] } else { self.input.as_bytes() };
+                    self.position = piece.end;
+                    self.notes = piece.notes;
+                    if vocabulary.lexer.has_modes() {
+                        self.mode =
+                            self.notes.as_ref().map_or(Mode::default(), |notes| notes.mode());
+                    }
+                    piece.terminal
                 }
             };
-            return Lexeme { terminal, span: Span { start, end: self.position } };
+            let span = Span { start, end: self.position };
+            match terminal {
+                Some(terminal) => return Lexeme { terminal, span },
+                None => skipped(span),
+            }
         }
+    }
+
+    /// The next token for a parser that is off the hot path.
+    pub(crate) fn next_for(
+        &mut self,
+        vocabulary: &Vocabulary,
+        recogniser: &Recogniser<'_>,
+    ) -> Lexeme {
+        self.next(vocabulary, || Some(recogniser.context()), |_| {})
+    }
+
+    pub(crate) fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    /// What is wrong with the last token, if it is invalid.
+    pub(crate) fn problem(&self) -> Problem {
+        self.notes.as_ref().map_or(Problem::default(), |notes| notes.problem)
+    }
+
+    pub(crate) fn skip_to(&mut self, position: usize) {
+        self.position = position;
     }
 
     #[inline(always)]
@@ -61,12 +145,12 @@ impl<'input> Scanner<'input> {
         if self.position >= bytes.len() {
             return Move::Stuck;
         }
-        let mut state = match table.first_move(bytes[self.position]) {
+        let mut state = match table.first_move(self.mode, bytes[self.position]) {
             Move::Go(state) => {
                 self.position += 1;
                 state
             }
-            Move::Decode => State::START,
+            Move::Decode => self.mode.start(),
             outcome => {
                 self.position += 1;
                 return outcome;

@@ -55,28 +55,35 @@ impl fmt::Debug for TokenKind {
 pub struct Tokens<'input> {
     vocabulary: &'static Vocabulary,
     input: &'input str,
-    scanner: Option<Scanner<'input>>,
+    scanner: Scanner<'input>,
 }
 
 impl Vocabulary {
     /// The tokens of `input`.
-    #[inline]
+    #[inline(always)]
     pub fn tokens<'input>(&'static self, input: &'input str) -> Tokens<'input> {
-        Tokens { vocabulary: self, input, scanner: Some(Scanner::new(input)) }
+        Tokens { vocabulary: self, input, scanner: Scanner::new(self, input) }
     }
 }
 
 impl<'input> Iterator for Tokens<'input> {
     type Item = Result<Token<'input>, ParseError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let lexeme = self.scanner.as_mut()?.next(&self.vocabulary.lexer);
+        let lexeme = self.scanner.next(self.vocabulary, || None, |_| {});
         match lexeme.terminal {
             Terminal::END => None,
             Terminal::INVALID => {
-                self.scanner = None;
-                Some(Err(ParseError::unexpected(self.vocabulary, self.input, lexeme, None)))
+                let problem = self.scanner.problem();
+                self.scanner = Scanner::new(self.vocabulary, "");
+                Some(Err(ParseError::unexpected(
+                    self.vocabulary,
+                    self.input,
+                    lexeme,
+                    problem,
+                    None,
+                )))
             }
             terminal => Some(Ok(Token {
                 kind: TokenKind(self.vocabulary.name(terminal).written()),

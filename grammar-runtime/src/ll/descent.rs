@@ -4,11 +4,10 @@
 //! That keeps their frames small, which is what makes the depth limit safe.
 
 use crate::ParseError;
-use crate::language::Language;
+use crate::language::{Language, Vocabulary};
 use crate::lexer::{Lexeme, Scanner};
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
-use grammar_tables::lexer::LexerTable;
 use grammar_tables::ll::LlTable;
 use grammar_tables::{Entry, Production, Terminal};
 
@@ -33,19 +32,14 @@ pub fn descend<'input, E, A: FnMut(Step) -> Result<(), Refusal<E>>>(
     act: A,
     rule: impl FnOnce(&mut Descent<'input, E, A>) -> bool,
 ) -> Result<(), ParseError<E>> {
-    let mut scanner = Scanner::new(input);
-    let token = scanner.next(&language.vocabulary.lexer);
+    let mut scanner = Scanner::new(&language.vocabulary, input);
+    let token = scanner.next(&language.vocabulary, || None, |_| {});
     let mut parser =
         Descent { scanner, token, act, calls: 0, max_calls, reductions: 0, halt: None };
     if rule(&mut parser) && parser.token.terminal == Terminal::END {
         return Ok(());
     }
-    Err(replay::explain(
-        parser.halt.unwrap_or(Halt::Unexpected(parser.token)),
-        language,
-        entry,
-        input,
-    ))
+    Err(replay::explain(parser.halt.unwrap_or(Halt::Unexpected), language, entry, input))
 }
 
 impl<E, A: FnMut(Step) -> Result<(), Refusal<E>>> Descent<'_, E, A> {
@@ -67,8 +61,8 @@ impl<E, A: FnMut(Step) -> Result<(), Refusal<E>>> Descent<'_, E, A> {
 
     /// Reads a token.
     #[inline(always)]
-    pub fn advance(&mut self, lexer: &LexerTable<'_>) -> bool {
-        self.token = self.scanner.next(lexer);
+    pub fn advance(&mut self, vocabulary: &Vocabulary) -> bool {
+        self.token = self.scanner.next(vocabulary, || None, |_| {});
         true
     }
 

@@ -6,6 +6,7 @@
 use crate::ParseError;
 use crate::language::Language;
 use crate::lexer::Scanner;
+use crate::recogniser::{Context, Frame};
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
 use alloc::vec::Vec;
@@ -31,12 +32,16 @@ fn drive<E>(
     mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), Halt<E>> {
     let table = &language.parser;
-    let mut scanner = Scanner::new(input);
+    let mut scanner = Scanner::new(&language.vocabulary, input);
     let mut address = table.start(entry);
     let mut calls = Vec::new();
     let (mut depth, mut reductions) = (0, 0);
     loop {
-        let token = scanner.next(&language.vocabulary.lexer);
+        let token = scanner.next(
+            &language.vocabulary,
+            || Some(Context { table, frames: &calls, top: Some(Frame(address.0)) }),
+            |_| {},
+        );
         let too_deep = Halt::TooDeep(token.span, language.max_depth);
         loop {
             let instruction = table.instruction(address);
@@ -54,13 +59,15 @@ fn drive<E>(
                     }
                 }
                 Instruction::Call(rule) => {
-                    calls.push(address);
+                    calls.push(Frame(address.0));
                     address = table.predict(rule, token.terminal);
                 }
                 Instruction::Jump(rule) => address = table.predict(rule, token.terminal),
-                Instruction::Return => address = calls.pop().unwrap_or(Address::ERROR),
+                Instruction::Return => {
+                    address = calls.pop().map_or(Address::ERROR, |frame| Address(frame.0))
+                }
                 Instruction::Accept if token.terminal == Terminal::END => return Ok(()),
-                _ => return Err(Halt::Unexpected(token)),
+                _ => return Err(Halt::Unexpected),
             }
         }
         depth += 1;

@@ -6,6 +6,7 @@
 use crate::ParseError;
 use crate::language::Language;
 use crate::lexer::Scanner;
+use crate::recogniser::{Context, Frame};
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
 use alloc::vec::Vec;
@@ -31,14 +32,18 @@ fn drive<E>(
     mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), Halt<E>> {
     let table = &language.parser;
-    let mut scanner = Scanner::new(input);
+    let mut scanner = Scanner::new(&language.vocabulary, input);
     let mut state = table.start(entry);
     let mut stack = grown(Vec::new(), language.max_depth);
-    stack[0] = state;
+    stack[0] = Frame(state.0);
     let mut depth = 0;
     let mut reductions = 0;
     loop {
-        let token = scanner.next(&language.vocabulary.lexer);
+        let token = scanner.next(
+            &language.vocabulary,
+            || Some(Context { table, frames: &stack[..=depth], top: None }),
+            |_| {},
+        );
         macro_rules! push {
             ($state:expr) => {
                 state = $state;
@@ -49,7 +54,7 @@ fn drive<E>(
                     }
                     stack = grown(stack, language.max_depth);
                 }
-                stack[depth] = state;
+                stack[depth] = Frame(state.0);
             };
         }
         loop {
@@ -67,10 +72,10 @@ fn drive<E>(
                     }
                     reductions += 1;
                     depth -= table.length(production);
-                    push!(table.goto(stack[depth], table.rule(production)));
+                    push!(table.goto(State(stack[depth].0), table.rule(production)));
                 }
                 Action::Accept => return Ok(()),
-                Action::Error => return Err(Halt::Unexpected(token)),
+                Action::Error => return Err(Halt::Unexpected),
             }
         }
     }
@@ -78,7 +83,7 @@ fn drive<E>(
 
 /// A longer stack, but never one with room past the limit: so only a full stack needs a check.
 #[cold]
-fn grown(mut stack: Vec<State>, max_depth: usize) -> Vec<State> {
-    stack.resize((stack.len() * 2).max(64).min(max_depth.saturating_add(1)), State::default());
+fn grown(mut stack: Vec<Frame>, max_depth: usize) -> Vec<Frame> {
+    stack.resize((stack.len() * 2).max(64).min(max_depth.saturating_add(1)), Frame(0));
     stack
 }

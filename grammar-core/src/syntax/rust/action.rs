@@ -6,7 +6,7 @@
 use super::cursor::{group, is_punct, starts_with, word};
 use super::{Code, Piece, Placeholder, Reader};
 use crate::diagnostic::{Fault, Origin, closest};
-use crate::syntax::{Action, Atom, Read, Term, TermKind};
+use crate::syntax::{Action, Atom, Read, SnippetId, Term, TermKind};
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenTree};
 
 /// The words after which an expression can start. After any other word, `@` binds a pattern.
@@ -17,13 +17,24 @@ const BEFORE_EXPRESSION: [&str; 9] =
 #[derive(Clone, Copy)]
 pub(super) enum Scope<'a> {
     Token,
+    External(SnippetId),
     Terms(&'a [Term]),
 }
 
 impl Reader<'_> {
     pub(super) fn action(&mut self, body: &Group, scope: Scope<'_>) -> Action {
-        let mut scan =
-            Scan { reader: self, scope, reads: Vec::new(), result: None, assigns_result: false };
+        let mut scan = Scan {
+            reader: self,
+            scope,
+            reads: Vec::new(),
+            result: None,
+            assigns_result: false,
+            takes_notes: false,
+        };
+        let pattern = if let Scope::External(pattern) = scope { Some(pattern) } else { None };
+        if pattern.is_some() {
+            scan.read(Read::Value(0), Span::call_site());
+        }
         let mut pieces = scan.pieces(body, false);
         // `…; $$` is the same as `…;`.
         if let [.., before, Piece::Placeholder(Placeholder::Result, _)] = pieces.as_slice()
@@ -37,9 +48,15 @@ impl Reader<'_> {
         if let Some(span) = unassigned {
             scan.read(Read::Value(0), span);
         }
-        let Scan { reads, result, .. } = scan;
-        let code =
-            Code { span: body.span(), pieces, result, starts_with_first: unassigned.is_some() };
+        let Scan { reads, result, takes_notes, .. } = scan;
+        let code = Code {
+            span: body.span(),
+            pieces,
+            result,
+            starts_with_first: unassigned.is_some(),
+            pattern,
+            takes_notes,
+        };
         Action { code: self.fragments.code.push(code), reads }
     }
 }
@@ -50,6 +67,7 @@ struct Scan<'a, 'diagnostics> {
     reads: Vec<(Read, Origin)>,
     result: Option<Span>,
     assigns_result: bool,
+    takes_notes: bool,
 }
 
 impl Scan<'_, '_> {
@@ -120,9 +138,16 @@ impl Scan<'_, '_> {
                 field = index.map(|index| field_access(index, span)).unwrap_or_default();
                 self.numbered(sigil, number).map(read)
             }
-            TokenTree::Ident(_) => match self.named(sigil, &word(target).unwrap_or_default()) {
+            TokenTree::Ident(name) => match self.named(sigil, &word(target).unwrap_or_default()) {
                 // Macros use `@word` to mark their internal rules.
                 Err(_) if sigil == '@' && in_macro => return false,
+                Err(_) if sigil == '$' && (name == "report" || name == "resume") => {
+                    self.takes_notes = true;
+                    let placeholder =
+                        if name == "report" { Placeholder::Report } else { Placeholder::Resume };
+                    pieces.push(Piece::Placeholder(placeholder, span));
+                    return true;
+                }
                 found => found.map(read),
             },
             _ => return false,
@@ -157,6 +182,7 @@ impl Scan<'_, '_> {
             (Scope::Terms(terms), _) => {
                 Err(Fault::NoSuchPosition { reference, symbols: terms.len() })
             }
+            (Scope::External(_), _) => Err(Fault::NoSuchName { reference, suggestion: None }),
             (Scope::Token, _) => {
                 Err(Fault::NoSuchName { reference, suggestion: Some(format!("{sigil}text")) })
             }
@@ -166,6 +192,7 @@ impl Scan<'_, '_> {
     /// A name in brackets, or else, as in Bison, the name of the symbol itself.
     fn named(&self, sigil: char, name: &str) -> Result<usize, Fault> {
         let names: Vec<Option<&str>> = match self.scope {
+            Scope::External(_) => Vec::new(),
             Scope::Token => vec![Some("text")],
             Scope::Terms(terms) if terms.iter().any(|term| given_name(term) == Some(name)) => {
                 terms.iter().map(given_name).collect()

@@ -1,37 +1,17 @@
 //! The declarations that start with `%`.
 
-use super::action::Scope;
 use super::cursor::{Cursor, is_punct, word};
 use super::types::with_input_lifetime;
 use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
 use crate::diagnostic::{Fault, Limit, Origin, closest};
 use crate::limits;
-use crate::syntax::{
-    Algorithm, Associativity, Name, Number, Pattern, PrecedenceLevel, Settings, TokenDeclaration,
-};
+use crate::syntax::{Algorithm, Associativity, Name, Number, PrecedenceLevel, Settings};
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
-const DECLARATIONS: [&str; 18] = [
-    "%algorithm",
-    "%token",
-    "%skip",
-    "%keep_whitespace",
-    "%left",
-    "%right",
-    "%nonassoc",
-    "%precedence",
-    "%start",
-    "%type",
-    "%param",
-    "%error",
-    "%expect",
-    "%expect_rr",
-    "%max_depth",
-    "%derive",
-    "%spans",
-    "%inline",
-];
+const DECLARATIONS: &str = "%algorithm %contextual %derive %error %expect %expect_rr %extern %fragment \
+    %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc %param %precedence %recover \
+    %right %sample %skip %soft %spans %start %token %type";
 
 impl Reader<'_> {
     pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
@@ -40,8 +20,8 @@ impl Reader<'_> {
         let keyword = cursor.word();
         let outcome = self.declaration_body(cursor, start).and_then(|()| self.end_of_item(cursor));
         // A token's name is known even when the rest of it is not.
-        self.grammar.has_broken_declaration |=
-            outcome.is_err() && !matches!(keyword.as_deref(), Some("token" | "skip"));
+        self.grammar.has_broken_declaration |= outcome.is_err()
+            && !matches!(keyword.as_deref(), Some("token" | "skip" | "fragment" | "mode"));
         outcome
     }
 
@@ -51,7 +31,22 @@ impl Reader<'_> {
         let origin = start.to(origin);
         let was_given = match keyword.as_str() {
             "token" => return self.token(cursor),
-            "skip" => return self.skip(cursor),
+            "skip" => return self.skip(cursor, None),
+            "fragment" => return self.fragment(cursor),
+            "mode" => return self.mode(cursor),
+            "soft" => return self.soft(cursor),
+            "sample" => return self.sample(cursor),
+            "indent" => self.indent(cursor)?,
+            "recover" => self.recovery(cursor)?,
+            "contextual" => {
+                let tokens = self.atoms(cursor, 1)?;
+                self.grammar.lexical.contextual.extend(tokens);
+                false
+            }
+            "extern" => {
+                let token_type = self.value_type(cursor);
+                self.grammar.lexical.external.replace(token_type).is_some()
+            }
             "left" => return self.precedence(cursor, origin, Associativity::Left),
             "right" => return self.precedence(cursor, origin, Associativity::Right),
             "nonassoc" => return self.precedence(cursor, origin, Associativity::None),
@@ -100,7 +95,7 @@ impl Reader<'_> {
     fn unknown_declaration(&mut self, keyword: &str, span: Span) -> Reported {
         let name = format!("%{keyword}");
         let suggestion =
-            closest(&name, DECLARATIONS.into_iter().chain(["%prec", "%shift", "%empty"]));
+            closest(&name, DECLARATIONS.split(' ').chain(["%prec", "%shift", "%empty"]));
         let fault = if suggestion.as_ref() == Some(&name) {
             Fault::Misplaced { what: "this", place: "belongs in an alternative of a rule" }
         } else {
@@ -109,64 +104,13 @@ impl Reader<'_> {
         self.fail(span, fault)
     }
 
-    fn token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let mut token = TokenDeclaration::of(Some(self.name(cursor, "the token's name")?));
-        let outcome = self.token_body(cursor, &mut token);
-        self.grammar.tokens.push(token);
-        if outcome.is_err() {
-            // Bison's `%token A B C` is one mistake, not three.
-            while !cursor.at_item_end() && cursor.word().is_some() {
-                let name = self.name(cursor, "a name")?;
-                self.grammar.tokens.push(TokenDeclaration::of(Some(name)));
-            }
-        }
-        outcome
-    }
-
-    fn token_body(&mut self, cursor: &mut Cursor, token: &mut TokenDeclaration) -> Parsed<()> {
-        token.label = self.label(cursor)?;
-        if cursor.eat("->") {
-            token.value_type = Some(self.value_type(cursor));
-        }
-        self.after_type(cursor, token.value_type.as_ref(), "=", "`=` and the token's pattern")?;
-        token.pattern = Some(self.pattern(cursor)?);
-        if let Some(body) = cursor.eat_group(Delimiter::Brace) {
-            token.action = Some(self.action(&body, Scope::Token));
-        }
-        Ok(())
-    }
-
-    fn skip(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let pattern = Some(self.pattern(cursor)?);
-        self.grammar.tokens.push(TokenDeclaration { pattern, ..TokenDeclaration::of(None) });
-        Ok(())
-    }
-
-    fn pattern(&mut self, cursor: &mut Cursor) -> Parsed<Pattern> {
-        let (regex, suffix) = match cursor.literal() {
-            Some(Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
-            Some(Lit::Char(character)) => (
-                regex_syntax::escape(&character.value().to_string()),
-                character.suffix().to_owned(),
-            ),
-            _ => return Err(self.expected(cursor, "a pattern in quotes")),
-        };
-        let ignores_case = self.ignores_case(cursor, &suffix)?;
-        let origin = self.fragments.origin(cursor.span());
-        cursor.advance();
-        Ok(Pattern { regex, ignores_case, origin })
-    }
-
     fn precedence(
         &mut self,
         cursor: &mut Cursor,
         keyword: Origin,
         associativity: Associativity,
     ) -> Parsed<()> {
-        let mut tokens = Vec::new();
-        while tokens.is_empty() || !cursor.at_item_end() {
-            tokens.push(self.atom(cursor, "a token")?);
-        }
+        let tokens = self.atoms(cursor, 1)?;
         self.grammar.precedence.push(PrecedenceLevel { associativity, tokens, keyword });
         Ok(())
     }

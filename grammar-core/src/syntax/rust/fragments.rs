@@ -2,7 +2,7 @@
 
 use crate::collections::IdVec;
 use crate::diagnostic::Origin;
-use crate::syntax::{AttributesId, CodeId, Read, TypeId};
+use crate::syntax::{AttributesId, CodeId, Read, SnippetId, TypeId};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use std::collections::HashMap;
 
@@ -21,6 +21,14 @@ pub struct Fragments {
     pub header_attributes: Vec<Attribute>,
     /// The visibility in `struct Name;`, if that line is there.
     pub visibility: Option<TokenStream>,
+    /// The patterns of the user's own tokens, and the paths after `then`.
+    pub snippets: IdVec<SnippetId, TokenStream>,
+    /// The parser's generic parameters, but for `'input`.
+    pub generics: Vec<Generic>,
+    /// The declaration of `'input`, if the parser has it among its parameters.
+    pub input_lifetime: Option<TokenStream>,
+    /// The parser's `where` clause.
+    pub where_clause: TokenStream,
     /// `%param`.
     pub parameters: Vec<Parameter>,
     /// `%error`.
@@ -73,6 +81,28 @@ pub struct Derive {
     pub is_removed: bool,
 }
 
+/// A generic parameter.
+#[derive(Debug)]
+pub struct Generic {
+    /// Its kind.
+    pub kind: GenericKind,
+    /// Its name.
+    pub name: TokenStream,
+    /// Its name with its bounds.
+    pub declaration: TokenStream,
+}
+
+/// A kind of generic parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GenericKind {
+    /// `'a`.
+    Lifetime,
+    /// `T`.
+    Type,
+    /// `const N`.
+    Const,
+}
+
 /// A `%param`.
 #[derive(Debug)]
 pub struct Parameter {
@@ -104,6 +134,10 @@ pub struct Code {
     pub result: Option<Span>,
     /// Whether `$$` starts out as `$1`, because it is used but never assigned.
     pub starts_with_first: bool,
+    /// The pattern that takes apart one of the user's own tokens, which is its first read.
+    pub pattern: Option<SnippetId>,
+    /// Whether it has `$report` or `$resume`.
+    pub takes_notes: bool,
 }
 
 /// A token of an action.
@@ -126,6 +160,10 @@ pub enum Placeholder {
     Result,
     /// A symbol's value, or a span.
     Read(Read),
+    /// `$report`.
+    Report,
+    /// `$resume`.
+    Resume,
     /// Nothing: a fault has been reported.
     Unresolved,
 }

@@ -26,6 +26,7 @@ impl Reader<'_> {
         self.grammar.name = Some(name);
         self.fragments.visibility = Some(visibility.collect());
         self.fragments.header_attributes = attributes;
+        self.generics(cursor)?;
         self.end_of_item(cursor)
     }
 
@@ -78,27 +79,14 @@ impl Reader<'_> {
     }
 
     pub(super) fn atom(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Atom> {
-        let (text, suffix) = match cursor.literal() {
-            Some(Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
-            Some(Lit::Char(character)) => (character.value().into(), character.suffix().to_owned()),
-            _ => return self.name(cursor, what).map(Atom::Name),
+        let Some(token) = cursor.rest().first().filter(|_| cursor.literal().is_some()) else {
+            return self.name(cursor, what).map(Atom::Name);
         };
-        let ignores_case = self.ignores_case(cursor, &suffix)?;
+        let (spelling, origin) = (token.to_string(), self.fragments.origin(token.span()));
+        let (text, ignores_case) = self.text(cursor, what)?;
         if text.is_empty() {
-            return Err(self.fail(cursor.span(), Fault::EmptyLiteral));
+            return Err(self.fail_at(origin, Fault::EmptyLiteral));
         }
-        let spelling = cursor.rest()[0].to_string();
-        let origin = self.fragments.origin(cursor.span());
-        cursor.advance();
         Ok(Atom::Literal(Literal { text, ignores_case, spelling }, origin))
-    }
-
-    /// Reads the `suffix` of the literal at the cursor.
-    pub(super) fn ignores_case(&mut self, cursor: &Cursor, suffix: &str) -> Parsed<bool> {
-        if matches!(suffix, "" | "i") {
-            return Ok(suffix == "i");
-        }
-        let what = "a space or `i` after the closing quote";
-        Err(self.fail(cursor.span(), Fault::Expected { what, found: format!("`{suffix}`") }))
     }
 }

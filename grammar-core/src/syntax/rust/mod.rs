@@ -7,18 +7,24 @@ mod action;
 mod cursor;
 mod declaration;
 mod fragments;
+mod generics;
 mod header;
+mod lexical;
 mod rule;
+mod token;
 mod types;
 
-pub use fragments::{Attribute, Code, Derive, Fragments, Parameter, Passing, Piece, Placeholder};
+pub use fragments::{
+    Attribute, Code, Derive, Fragments, Generic, GenericKind, Parameter, Passing, Piece,
+    Placeholder,
+};
 
 use super::{BUILT_IN_LISTS, Grammar};
 use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
 use crate::limits;
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// Reads the body of the `grammar!` at `invocation`.
 pub fn read(
@@ -30,6 +36,8 @@ pub fn read(
         grammar: Grammar::default(),
         fragments: Fragments::default(),
         templates: HashSet::new(),
+        regexes: HashMap::new(),
+        is_external: false,
         diagnostics,
     };
     reader.grammar.origin = reader.fragments.origin(invocation);
@@ -40,6 +48,10 @@ pub fn read(
         let mut cursor = Cursor::new(input, invocation);
         reader.grammar.declarations = reader.fragments.origin(cursor.span());
         reader.templates = templates(cursor.clone());
+        reader.is_external = cursor.rest().windows(2).any(|pair| {
+            cursor::is_punct(&pair[0], '%')
+                && cursor::word(&pair[1]).is_some_and(|word| word == "extern")
+        });
         while !cursor.is_at_end() {
             reader.item(&mut cursor);
         }
@@ -52,6 +64,10 @@ struct Reader<'a> {
     fragments: Fragments,
     /// The names after which parentheses hold arguments.
     templates: HashSet<String>,
+    /// The `%fragment`s so far. A faulty one has no pattern.
+    regexes: HashMap<String, Option<String>>,
+    /// Whether there is an `%extern`, anywhere.
+    is_external: bool,
     diagnostics: &'a mut Diagnostics,
 }
 

@@ -61,7 +61,7 @@ impl Reader<'_> {
         self.after_type(cursor, rule.value_type.as_ref(), ":", "`:` after the rule's name")
     }
 
-    fn comma_separated<T>(
+    pub(super) fn comma_separated<T>(
         &mut self,
         mut cursor: Cursor,
         mut element: impl FnMut(&mut Self, &mut Cursor) -> Parsed<T>,

@@ -98,12 +98,16 @@ impl Reader<'_> {
             }
             _ => Outline::Other,
         };
-        let borrows = spelled.windows(2).any(|pair| pair == ["'", "input"]);
         let is_name =
-            |word: &String| word.starts_with(|first: char| first.is_alphabetic() || first == '_');
-        let after_quote = [false].into_iter().chain(spelled.iter().map(|&word| word == "'"));
-        let names = words.iter().zip(after_quote).filter(|(word, quoted)| is_name(word) && !quoted);
-        Type { id, outline, mentions: names.map(|(word, _)| word.clone()).collect(), borrows }
+            |word: &str| word.starts_with(|first: char| first.is_alphabetic() || first == '_');
+        let quotes =
+            [""].into_iter().chain(spelled.iter().map(|&word| if word == "'" { "'" } else { "" }));
+        let names = spelled.iter().zip(quotes).filter(|(word, _)| is_name(word));
+        Type {
+            id,
+            outline,
+            mentions: names.map(|(word, quote)| format!("{quote}{word}")).collect(),
+        }
     }
 
     fn parenthesised(&mut self, tokens: &[TokenTree]) -> Outline {
@@ -143,7 +147,7 @@ fn spell(tokens: impl IntoIterator<Item = TokenTree>, words: &mut Vec<String>) {
     }
 }
 
-fn split_at_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+pub(super) fn split_at_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let (mut depth, mut after_minus) = (0, false);
     let parts = tokens.split(|token| {
         depth += i32::from(is_punct(token, '<')) - i32::from(is_punct(token, '>') && !after_minus);

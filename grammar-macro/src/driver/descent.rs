@@ -34,7 +34,7 @@ impl Emitter<'_> {
             quote!(#[allow(unreachable_code, clippy::never_loop)] fn #name #signature { #body })
         });
         quote! {
-            fn __advance #signature { __parser.advance(&__LANGUAGE.vocabulary.lexer) }
+            fn __advance #signature { __parser.advance(&__LANGUAGE.vocabulary) }
             #(#functions)*
         }
     }

@@ -1,9 +1,9 @@
 //! The expressions of a recipe as Rust.
 
+use super::Driver;
 use crate::Emitter;
-use crate::driver::Driver;
 use crate::types::{choice_name, choice_variant};
-use grammar_core::model::{Build, Conversion, ProductionId, VariantId};
+use grammar_core::model::{Build, Conversion, Generics, ProductionId, VariantId};
 use grammar_core::storage::SpanSource;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -95,7 +95,8 @@ impl Emitter<'_> {
             Conversion::Text(text) => quote!(#text),
             Conversion::Coerce(coercion) => {
                 let function = crate::names::numbered("pass_on", *coercion);
-                quote!(#function(#value))
+                let turbofish = self.turbofish();
+                quote!(#function #turbofish(#value))
             }
             Conversion::Option(inner) => {
                 let inner = of_part(inner);
@@ -139,7 +140,8 @@ impl Emitter<'_> {
             let name = crate::names::numbered("pass_on", id);
             let value = Ident::new("__value", self.fragments.spans(coercion.origin).0);
             let (from, to) = (self.rust_type(&coercion.from), self.rust_type(&coercion.to));
-            quote!(#[inline] fn #name<'input>(#value: #from) -> #to { #value })
+            let (generics, clause) = (self.parameters(Generics::ALL), &self.fragments.where_clause);
+            quote!(#[inline] fn #name #generics(#value: #from) -> #to #clause { #value })
         });
         coercions.collect()
     }

@@ -1,8 +1,8 @@
 //! What a shift or a reduction does to the stacks.
 
-use crate::driver::Driver;
+use super::Driver;
+use super::value::{Operands, outcome_variable, span_variable, value_variable};
 use crate::names::numbered;
-use crate::value::{Operands, outcome_variable, span_variable, value_variable};
 use grammar_core::model::{ActionId, Build, ProductionId, Symbol, TerminalId};
 use grammar_core::syntax::Read;
 use proc_macro2::TokenStream;
@@ -14,25 +14,38 @@ impl Driver<'_> {
     pub(crate) fn shift(&self, id: TerminalId) -> Option<TokenStream> {
         let values = &self.emitter.model.values;
         let slots = self.storage.slots(Symbol::Terminal(id));
-        let text = quote!(&__input[__span]);
-        let called = values.terminal_actions[id].map(|action| {
-            let argument =
-                |read| if matches!(read, Read::Value(_)) { text.clone() } else { quote!(__span) };
-            self.call(
-                action,
-                values.actions[action].reads.iter().map(|&(read, ..)| argument(read)),
-                0..1,
-            )
-        });
-        let value = match slots.stack.map(|stack| numbered("stack", stack)) {
-            Some(stack) => {
-                let value = called.unwrap_or(text);
-                Some(quote!(let __value = #value; __stacks.#stack.push(__value);))
+        let stack = slots.stack.map(|stack| numbered("stack", stack));
+        let push = stack.as_ref().map(|stack| quote!(__stacks.#stack.push(__value);));
+        let text = quote!(&__text[__extent]);
+        let value = match values.terminal_actions[id] {
+            // Recovery makes up one of the user's own tokens only if nothing reads its value.
+            Some(action) if self.emitter.model.lexicon.external.is_some() => {
+                let value = self.token_call(action, &quote!(__token));
+                Some(
+                    quote!(if let ::core::option::Option::Some(__token) = __token { let __value = #value; #push }),
+                )
             }
-            None => called.map(|called| quote!(let __value = #called;)),
+            Some(action) => Some(self.token_call(action, &text))
+                .map(|value| quote!(let __value = #value; #push)),
+            None => push.map(|push| quote!(let __value = #text; #push)),
         };
         let span = slots.has_span.then(|| quote!(__stacks.spans.stack.push(__span);));
-        (value.is_some() || span.is_some()).then(|| quote!(#span #value))
+        (id != TerminalId::ERROR && (value.is_some() || span.is_some()))
+            .then(|| quote!(#span #value))
+    }
+
+    /// The call of a token's action, where `value` is its text or the user's own token.
+    pub(super) fn token_call(&self, action: ActionId, value: &TokenStream) -> TokenStream {
+        let argument =
+            |read| if matches!(read, Read::Value(_)) { value.clone() } else { quote!(__span) };
+        self.call(
+            action,
+            self.emitter.model.values.actions[action]
+                .reads
+                .iter()
+                .map(|&(read, ..)| argument(read)),
+            0..1,
+        )
     }
 
     pub(crate) fn reduction(&self, id: ProductionId) -> TokenStream {
@@ -101,10 +114,10 @@ impl Driver<'_> {
         Range { start, end }: Range<usize>,
     ) -> TokenStream {
         let private = &self.emitter.private;
-        let (name, parameters) = (numbered("action", action), self.emitter.inner_arguments());
+        let call = self.emitter.invocation(&numbered("action", action), &quote!(#(#arguments),*));
         let message = self.emitter.fragments.error_type.is_none().then(|| quote!(.0));
         quote! {
-            match #name(#parameters #(#arguments),*) {
+            match #call {
                 ::core::result::Result::Ok(__value) => __value,
                 ::core::result::Result::Err(__error) => {
                     return ::core::result::Result::Err(#private::Refusal::Action(__error #message, #start..#end));

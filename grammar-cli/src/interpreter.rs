@@ -1,0 +1,86 @@
+//! Running a grammar's packed tables on the runtime's own drivers, with no generated code.
+//!
+//! The tables are leaked, since the runtime takes them to be constants.
+
+use grammar_core::Parser;
+use grammar_core::collections::BitSet;
+use grammar_core::lexer::Dfa;
+use grammar_core::lr::StateId;
+use grammar_core::model::Model;
+use grammar_core::pack::{self, Program};
+use grammar_runtime::__private::{
+    Entry, Features, Language, LexerTable, LlTable, LrTable, Recovery, RecoveryTable, Step,
+    TerminalName, Vocabulary, parse_ll, parse_lr,
+};
+use grammar_runtime::ParseError;
+
+/// A parser without actions.
+#[derive(Debug)]
+pub struct Interpreter {
+    /// The LR tables.
+    pub recovery: &'static Recovery,
+    /// The state of each row of the LR table.
+    pub rows: Vec<StateId>,
+    /// The LL program and its tables, under an LL algorithm.
+    pub ll: Option<(Program, Language<LlTable<'static>>)>,
+}
+
+impl Interpreter {
+    /// Packs the tables.
+    pub fn new(model: &Model, lexer: &Dfa, parser: &Parser) -> Self {
+        let (grammar, vocabulary, max_depth) =
+            (&model.grammar, vocabulary(model, lexer), model.max_depth());
+        let lr = pack::pack_lr(grammar, &parser.lr, &BitSet::new(grammar.productions.len()));
+        let table = RecoveryTable::read(
+            pack::pack_recovery(model, Some(lexer), &parser.lr, &lr.rows, &|_| false).leak(),
+        );
+        let language = Language { vocabulary, parser: LrTable::read(lr.bytes.leak()), max_depth };
+        let ll = parser.ll.as_ref().map(Program::of).map(|program| {
+            let parser = LlTable::read(program.pack(grammar).leak());
+            (program, Language { vocabulary, parser, max_depth })
+        });
+        Self { recovery: Box::leak(Box::new(Recovery { language, table })), rows: lr.rows, ll }
+    }
+
+    /// The tokens.
+    pub fn vocabulary(&self) -> &'static Vocabulary {
+        &self.recovery.language.vocabulary
+    }
+
+    /// The steps of parsing `input` as the first entry rule.
+    pub fn parse(&self, input: &str) -> Result<Vec<Step>, ParseError> {
+        let mut steps = Vec::new();
+        let act = |step| {
+            steps.push(step);
+            Ok(())
+        };
+        match &self.ll {
+            Some((_, language)) => parse_ll(language, Entry(0), input, act)?,
+            None => parse_lr(&self.recovery.language, Entry(0), input, act)?,
+        }
+        Ok(steps)
+    }
+}
+
+/// The tokens of `model`.
+pub fn vocabulary(model: &Model, lexer: &Dfa) -> Vocabulary {
+    let leak = |text: &str| &*text.to_owned().leak();
+    let names = pack::terminal_names(model).map(|name| match name {
+        pack::TerminalName::Literal(name) => TerminalName::Literal(leak(name)),
+        pack::TerminalName::Pattern(name, label) => TerminalName::Pattern(leak(name), leak(label)),
+        pack::TerminalName::Textless(name, label) => {
+            TerminalName::Textless(leak(name), leak(label))
+        }
+    });
+    let labels = pack::rule_labels(&model.grammar)
+        .into_iter()
+        .map(|(label, first)| (leak(label), &*first.leak()));
+    let features = pack::pack_features(&model.lexicon, lexer)
+        .map(|(table, _)| Features::new(table.leak(), &[]));
+    Vocabulary {
+        lexer: LexerTable::read(pack::pack_lexer(model, lexer).leak()),
+        features: features.map(|features| &*Box::leak(Box::new(features))),
+        names: names.collect::<Vec<_>>().leak(),
+        labels: labels.collect::<Vec<_>>().leak(),
+    }
+}

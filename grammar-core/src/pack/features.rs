@@ -1,0 +1,57 @@
+//! Packing what the lexer needs beyond its DFA.
+
+use super::number;
+use crate::lexer::{Dfa, MatcherId};
+use crate::model::{Lexicon, TerminalId};
+use crate::syntax::{self, SnippetId};
+use grammar_tables::Terminal;
+use grammar_tables::features::{Acceptance, FeatureParts, Finish, Layout};
+use grammar_tables::lexer::State;
+
+/// The feature table and the user's functions that it numbers, if the grammar needs one.
+pub fn pack_features(lexicon: &Lexicon, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId>)> {
+    if lexicon.refinements.is_empty() && !dfa.matchers.iter().any(|matcher| matcher.needs_care) {
+        return None;
+    }
+    let packed = |terminal: TerminalId| Terminal(number(terminal));
+    let code = |(pattern, _): &(syntax::Pattern, _)| {
+        if let Some(syntax::Finish::Code(it)) = pattern.finish { Some(it) } else { None }
+    };
+    let finishers: Vec<_> = lexicon.patterns.iter().filter_map(code).collect();
+    let acceptance = |&id: &MatcherId| {
+        let matcher = &dfa.matchers[id];
+        Acceptance {
+            terminal: matcher.terminal.map(packed),
+            context: matcher.context.map(|(start, is_wanted)| (State(start as u32), is_wanted)),
+            finish: matcher.finish.as_ref().map(|finish| match finish {
+                syntax::Finish::Nested(closer) => Finish::Nested(closer),
+                syntax::Finish::Code(path) => {
+                    Finish::Code(finishers.partition_point(|known| known < path))
+                }
+            }),
+            mode: matcher.mode,
+            bracket: matcher.bracket,
+        }
+    };
+    let of_state = |state| match dfa.contenders(state) {
+        all @ [first, ..] if dfa.matchers[*first].needs_care => {
+            all.iter().map(acceptance).collect()
+        }
+        _ => Vec::new(),
+    };
+    let parts = FeatureParts {
+        acceptances: dfa.states.ids().map(of_state).collect(),
+        contextual: lexicon.contextual.iter().copied().map(packed).collect(),
+        soft: lexicon.soft.iter().map(|pair| pair.map(packed)).collect(),
+        refinements: lexicon
+            .refinements
+            .iter()
+            .map(|it| [it.base, it.refined].map(packed))
+            .collect(),
+        layout: lexicon
+            .layout
+            .map(|tokens| tokens.map(packed))
+            .map(|[newline, indent, dedent]| Layout { newline, indent, dedent }),
+    };
+    Some((parts.write(), finishers))
+}

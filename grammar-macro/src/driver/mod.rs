@@ -1,0 +1,107 @@
+//! The part of the output that only a sound grammar has: tables, stacks, and the glue between the
+//! runtime's drivers and the actions.
+
+mod descent;
+mod entry;
+mod events;
+mod reduction;
+mod steps;
+mod tables;
+mod value;
+
+use crate::Emitter;
+use crate::names::numbered;
+use crate::types::choice_enum;
+use grammar_core::Parser;
+use grammar_core::collections::BitSet;
+use grammar_core::lexer::Dfa;
+use grammar_core::model::{Generics, ProductionId, Symbol, Type};
+use grammar_core::pack::Program;
+use grammar_core::storage::Storage;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeSet;
+
+pub(crate) struct Driver<'a> {
+    emitter: &'a Emitter<'a>,
+    storage: Storage<'a>,
+    silent: BitSet<ProductionId>,
+    lexer: &'a Dfa,
+    lr: &'a grammar_core::lr::Table,
+    /// Under an LL algorithm.
+    program: Option<Program>,
+}
+
+impl<'a> Driver<'a> {
+    pub(crate) fn new(emitter: &'a Emitter<'a>, lexer: &'a Dfa, parser: &'a Parser) -> Self {
+        let storage = Storage::plan(emitter.model);
+        let program = parser.ll.as_ref().map(Program::of);
+        Self {
+            emitter,
+            silent: storage.silent_productions(),
+            storage,
+            lexer,
+            lr: &parser.lr,
+            program,
+        }
+    }
+
+    pub(crate) fn items(&self) -> TokenStream {
+        [self.tables(), self.stacks(), self.steps(), self.events(), self.run()]
+            .into_iter()
+            .collect()
+    }
+
+    /// The expression that takes `symbol`'s value off its stack, if it is on one.
+    fn pop(&self, symbol: Symbol) -> Option<TokenStream> {
+        let stack = numbered("stack", self.storage.slots(symbol).stack?);
+        Some(quote!(__stacks.#stack.pop()))
+    }
+
+    fn stacks_type(&self) -> TokenStream {
+        let arguments = self.emitter.arguments(Generics::ALL);
+        quote!(__Stacks #arguments)
+    }
+
+    /// What a hidden function returns.
+    fn outcome_type(&self) -> TokenStream {
+        let (private, (error, _)) = (&self.emitter.private, self.emitter.error_types());
+        quote!(::core::result::Result<(), #private::Refusal<#error>>)
+    }
+
+    fn stacks(&self) -> TokenStream {
+        let Emitter { private, fragments, .. } = self.emitter;
+        let names: Vec<_> = self.storage.stacks.ids().map(|id| numbered("stack", id)).collect();
+        let types = self.storage.stacks.iter().map(|value_type| self.emitter.rust_type(value_type));
+        let mut choices = BTreeSet::new();
+        let mut pending: Vec<_> = self.storage.stacks.iter().collect();
+        while let Some(value_type) = pending.pop() {
+            choices
+                .extend(matches!(value_type, Type::Choice(_)).then_some(value_type.parts().len()));
+            pending.extend(value_type.parts());
+        }
+        let choices = choices.into_iter().map(choice_enum);
+        let (generics, phantom) =
+            (self.emitter.parameters(Generics::ALL), self.emitter.phantom(Generics::ALL));
+        let (stacks, clause, default) = (
+            self.stacks_type(),
+            &fragments.where_clause,
+            quote!(::core::default::Default::default()),
+        );
+        quote! {
+            #(#choices)*
+            struct __Stacks #generics #clause {
+                #(#names: #private::Stack<#types>,)*
+                spans: #private::Spans,
+                heights: #private::Heights,
+                generics: #phantom,
+            }
+            impl #generics #stacks #clause {
+                #[inline]
+                fn new() -> Self {
+                    Self { #(#names: #default,)* spans: #default, heights: #default, generics: #default }
+                }
+            }
+        }
+    }
+}

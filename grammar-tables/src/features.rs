@@ -1,0 +1,224 @@
+//! What a lexer needs beyond its DFA. Only a grammar that uses such a feature has this table.
+//!
+//! In the DFA, a state whose token needs any of this is stuck. That sends the token to the
+//! runtime's careful path, which looks the state up here.
+
+use crate::Terminal;
+use crate::bytes::{Integers, Reader, Writer};
+use crate::lexer::{Mode, State};
+use alloc::vec::Vec;
+
+/// A way in which a state accepts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Acceptance<'a> {
+    /// The token, unless the text is skipped.
+    pub terminal: Option<Terminal>,
+    /// The start of the DFA for the text that must come next, or with `false` must not.
+    pub context: Option<(State, bool)>,
+    /// What reads the rest of the token.
+    pub finish: Option<Finish<'a>>,
+    /// What the token does to the stack of modes.
+    pub mode: Option<ModeChange>,
+    /// What the token does to the joining of lines.
+    pub bracket: Option<Bracket>,
+}
+
+/// What reads the rest of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finish<'a> {
+    /// It nests, and ends with this text.
+    Nested(&'a str),
+    /// The user's function with this number.
+    Code(usize),
+}
+
+/// A change of mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    /// Enter this mode.
+    Push(Mode),
+    /// Go back to the one before.
+    Pop,
+}
+
+/// A side of a pair of brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    /// `(`, `[` or `{`.
+    Open,
+    /// `)`, `]` or `}`.
+    Close,
+}
+
+impl Bracket {
+    /// Which side of which of the three pairs a literal is, as `${` and `|]` are too.
+    pub fn of(literal: &str) -> Option<(Self, usize)> {
+        let pair = |side: &str| literal.chars().find_map(|character| side.find(character));
+        match (pair("([{"), pair(")]}")) {
+            (Some(pair), None) => Some((Self::Open, pair)),
+            (None, Some(pair)) => Some((Self::Close, pair)),
+            _ => None,
+        }
+    }
+}
+
+/// The tokens of `%indent`.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    /// The end of a line.
+    pub newline: Terminal,
+    /// The start of a deeper block.
+    pub indent: Terminal,
+    /// The end of one.
+    pub dedent: Terminal,
+}
+
+/// A feature table that is ready to be written.
+#[derive(Debug, Default)]
+pub struct FeatureParts<'a> {
+    /// For each state, the ways in which it accepts, best first. None where the DFA says it all.
+    pub acceptances: Vec<Vec<Acceptance<'a>>>,
+    /// The tokens that match only where the parser can take them.
+    pub contextual: Vec<Terminal>,
+    /// Each soft keyword, and the token that it is otherwise.
+    pub soft: Vec<[Terminal; 2]>,
+    /// Each token that an action can turn into another, and that other.
+    pub refinements: Vec<[Terminal; 2]>,
+    /// The tokens of `%indent`.
+    pub layout: Option<Layout>,
+}
+
+/// The numbers in one [`Acceptance`]. In each, 0 stands for nothing.
+const FIELDS: usize = 6;
+
+impl FeatureParts<'_> {
+    /// The bytes that [`FeatureTable::read`] takes.
+    pub fn write(&self) -> Vec<u8> {
+        let (mut ends, mut records, mut closers) = (Vec::from([0]), Vec::new(), Vec::new());
+        for state in &self.acceptances {
+            for acceptance in state {
+                let finish = match acceptance.finish {
+                    None => [0, 0],
+                    Some(Finish::Code(number)) => [0, 1 + number],
+                    Some(Finish::Nested(closer)) => {
+                        closers.extend(closer.bytes());
+                        [closer.len(), closers.len()]
+                    }
+                };
+                let record: [u32; FIELDS] = [
+                    acceptance.terminal.map_or(0, |terminal| 1 + terminal.0),
+                    acceptance.context.map_or(0, |(state, wanted)| 2 * state.0 + u32::from(wanted)),
+                    finish[0] as u32,
+                    finish[1] as u32,
+                    match acceptance.mode {
+                        None => 0,
+                        Some(ModeChange::Pop) => 1,
+                        Some(ModeChange::Push(mode)) => 2 + mode.0,
+                    },
+                    acceptance.bracket.map_or(0, |side| 1 + side as u32),
+                ];
+                records.extend(record);
+            }
+            ends.push((records.len() / FIELDS) as u32);
+        }
+        let mut writer = Writer::default();
+        writer.integers(&ends);
+        writer.integers(&records);
+        writer.bytes(&closers);
+        let layout = self.layout.map(|it| [it.newline, it.indent, it.dedent]);
+        for terminals in [
+            &self.contextual,
+            self.soft.as_flattened(),
+            self.refinements.as_flattened(),
+            layout.as_slice().as_flattened(),
+        ] {
+            writer.integers(&terminals.iter().map(|terminal| terminal.0).collect::<Vec<_>>());
+        }
+        writer.0
+    }
+}
+
+/// A packed feature table.
+#[derive(Clone, Copy, Debug)]
+pub struct FeatureTable<'a> {
+    ends: Integers<'a>,
+    records: Integers<'a>,
+    closers: &'a [u8],
+    contextual: Integers<'a>,
+    soft: Integers<'a>,
+    refinements: Integers<'a>,
+    layout: Integers<'a>,
+}
+
+impl<'a> FeatureTable<'a> {
+    /// Opens what [`FeatureParts::write`] wrote.
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let mut reader = Reader(bytes);
+        Self {
+            ends: reader.integers(),
+            records: reader.integers(),
+            closers: reader.bytes(),
+            contextual: reader.integers(),
+            soft: reader.integers(),
+            refinements: reader.integers(),
+            layout: reader.integers(),
+        }
+    }
+
+    /// The ways in which `state` accepts, where the DFA does not say.
+    #[inline]
+    pub fn acceptances(&self, state: State) -> impl Iterator<Item = Acceptance<'a>> {
+        (self.ends.get(state.0 as usize)..self.ends.get(state.0 as usize + 1)).map(|index| {
+            let [terminal, context, length, finish, mode, bracket] =
+                core::array::from_fn(|field| self.records.get(index as usize * FIELDS + field));
+            Acceptance {
+                terminal: terminal.checked_sub(1).map(Terminal),
+                // State 0 starts the first mode, so it starts no context.
+                context: (context > 0).then_some((State(context / 2), context % 2 == 1)),
+                finish: match (length as usize, finish as usize) {
+                    (0, number) => number.checked_sub(1).map(Finish::Code),
+                    (length, end) => {
+                        str::from_utf8(&self.closers[end - length..end]).ok().map(Finish::Nested)
+                    }
+                },
+                mode: (mode > 0).then(|| {
+                    mode.checked_sub(2).map_or(ModeChange::Pop, |it| ModeChange::Push(Mode(it)))
+                }),
+                bracket: [None, Some(Bracket::Open), Some(Bracket::Close)][bracket as usize],
+            }
+        })
+    }
+
+    /// The tokens that match only where the parser can take them.
+    pub fn contextual(&self) -> impl Iterator<Item = Terminal> {
+        self.contextual.iter().map(Terminal)
+    }
+
+    /// What the soft keyword `terminal` is where it cannot come.
+    pub fn softened(&self, terminal: Terminal) -> Option<Terminal> {
+        partners(&self.soft, terminal).next()
+    }
+
+    /// The tokens that an action can turn `terminal` into.
+    pub fn refinements(&self, terminal: Terminal) -> impl Iterator<Item = Terminal> {
+        partners(&self.refinements, terminal)
+    }
+
+    /// Whether an action can turn any token into another.
+    pub fn has_refinements(&self) -> bool {
+        self.refinements.len() > 0
+    }
+
+    /// The tokens of `%indent`.
+    #[inline]
+    pub fn layout(&self) -> Option<Layout> {
+        let get = |index| Terminal(self.layout.get(index));
+        (self.layout.len() > 0).then(|| Layout { newline: get(0), indent: get(1), dedent: get(2) })
+    }
+}
+
+fn partners(pairs: &Integers<'_>, terminal: Terminal) -> impl Iterator<Item = Terminal> {
+    (0..pairs.len() / 2)
+        .filter(move |pair| pairs.get(2 * pair) == terminal.0)
+        .map(|pair| Terminal(pairs.get(2 * pair + 1)))
+}

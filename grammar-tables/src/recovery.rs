@@ -1,0 +1,136 @@
+//! What error recovery and untyped trees need beside the LR table.
+
+use crate::bytes::{Integers, Reader, Writer};
+use crate::lr::State;
+use crate::{Production, Rule, Terminal};
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// How to go on after a syntax error that no `error` production takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strategy {
+    /// The cheapest insertions, deletions and replacements.
+    #[default]
+    Repair,
+    /// One insertion, deletion or replacement.
+    Phrase,
+    /// Skip to a synchronising token.
+    Panic,
+}
+
+/// The next step on the shortest way from a state to the end of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hint {
+    /// This terminal comes next.
+    Insert(Terminal),
+    /// This production is complete.
+    Reduce(Production),
+}
+
+/// What recovery knows about a terminal.
+#[derive(Debug)]
+pub struct TerminalParts {
+    /// The text from which an inserted one gets its value. Without one it is never inserted.
+    pub sample: Option<String>,
+    /// Whether panic mode stops at it.
+    pub synchronises: bool,
+}
+
+/// A recovery table that is ready to be written.
+#[derive(Debug)]
+pub struct RecoveryParts {
+    /// The strategy.
+    pub strategy: Strategy,
+    /// Whether any production holds `error`.
+    pub has_error_productions: bool,
+    /// The terminals.
+    pub terminals: Vec<TerminalParts>,
+    /// The hint of each row of the LR table.
+    pub hints: Vec<Hint>,
+    /// For each rule, its number among the rules that get a node in a tree, if it gets one.
+    pub nodes: Vec<Option<u32>>,
+}
+
+impl RecoveryParts {
+    /// The bytes that [`RecoveryTable::read`] takes.
+    pub fn write(&self) -> Vec<u8> {
+        let mut writer = Writer::default();
+        writer.number(self.strategy as u32);
+        writer.number(self.has_error_productions.into());
+        let (mut samples, mut ends, mut flags) = (Vec::new(), Vec::from([0]), Vec::new());
+        for terminal in &self.terminals {
+            samples.extend(terminal.sample.iter().flat_map(|sample| sample.bytes()));
+            ends.push(samples.len() as u32);
+            flags.push(u32::from(terminal.sample.is_some()) + 2 * u32::from(terminal.synchronises));
+        }
+        writer.bytes(&samples);
+        let hint = |hint: &Hint| match hint {
+            Hint::Insert(terminal) => 2 * terminal.0,
+            Hint::Reduce(production) => 2 * production.0 + 1,
+        };
+        let nodes = self.nodes.iter().map(|node| node.map_or(0, |number| number + 1)).collect();
+        for array in [ends, flags, self.hints.iter().map(hint).collect(), nodes] {
+            writer.integers(&array);
+        }
+        writer.0
+    }
+}
+
+/// A packed recovery table.
+#[derive(Clone, Copy, Debug)]
+pub struct RecoveryTable<'a> {
+    /// The strategy.
+    pub strategy: Strategy,
+    /// Whether any production holds `error`.
+    pub has_error_productions: bool,
+    samples: &'a [u8],
+    ends: Integers<'a>,
+    flags: Integers<'a>,
+    hints: Integers<'a>,
+    nodes: Integers<'a>,
+}
+
+impl<'a> RecoveryTable<'a> {
+    /// Opens what [`RecoveryParts::write`] wrote.
+    pub const fn read(bytes: &'a [u8]) -> Self {
+        let mut reader = Reader(bytes);
+        Self {
+            strategy: [Strategy::Repair, Strategy::Phrase, Strategy::Panic]
+                [reader.number() as usize],
+            has_error_productions: reader.number() == 1,
+            samples: reader.bytes(),
+            ends: reader.integers(),
+            flags: reader.integers(),
+            hints: reader.integers(),
+            nodes: reader.integers(),
+        }
+    }
+
+    /// The text of an inserted `terminal`, if it can be inserted.
+    pub fn sample(&self, terminal: Terminal) -> Option<&'a str> {
+        let index = terminal.0 as usize;
+        let bytes = &self.samples[self.ends.get(index) as usize..self.ends.get(index + 1) as usize];
+        str::from_utf8(bytes).ok().filter(|_| self.flags.get(index) & 1 != 0)
+    }
+
+    /// Whether panic mode stops at `terminal`.
+    pub fn synchronises(&self, terminal: Terminal) -> bool {
+        self.flags.get(terminal.0 as usize) & 2 != 0
+    }
+
+    /// The hint of `state`, if it has a row.
+    pub fn hint(&self, state: State) -> Option<Hint> {
+        let code =
+            ((state.0 as usize) < self.hints.len()).then(|| self.hints.get(state.0 as usize))?;
+        Some(if code % 2 == 0 {
+            Hint::Insert(Terminal(code / 2))
+        } else {
+            Hint::Reduce(Production(code / 2))
+        })
+    }
+
+    /// The number of `rule` among those that get a node in a tree.
+    pub fn node(&self, rule: Rule) -> Option<u32> {
+        self.nodes.get(rule.0 as usize).checked_sub(1)
+    }
+}
