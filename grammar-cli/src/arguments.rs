@@ -1,7 +1,7 @@
 //! The command line.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use grammar_core::syntax::Algorithm;
 use std::path::PathBuf;
 
@@ -17,6 +17,14 @@ const EXAMPLES: &str = "\
 Examples:
   grammar check src/parser.rs
   grammar check --algorithm ll1 expr.y
+  grammar explain parser.y
+  grammar table expr.y --algorithm slr --format markdown
+  grammar states expr.y --dot | dot -Tsvg > states.svg
+  grammar trace expr.y --input 'id + id * id'
+  grammar trees expr.y --input 'id + id + id' --svg > trees.svg
+  grammar transform expr.y --step left-recursion
+  grammar generate src/parser.rs --cover
+  grammar report src/parser.rs -o grammar.html
   grammar import parser.y > src/parser.rs
 
 Exit status: 0 fine, 1 the grammar or the input has faults, 2 unreadable file or wrong call.";
@@ -55,6 +63,73 @@ pub(crate) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Prints the parse table
+    Table {
+        #[command(flatten)]
+        grammar: Driven,
+        /// For LL(1): show the grammar as written, even if it needs rewriting
+        #[arg(long)]
+        as_written: bool,
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Prints the states of the LR automaton
+    States {
+        #[command(flatten)]
+        grammar: Built,
+        /// Print a graph in Graphviz's DOT
+        #[arg(long)]
+        dot: bool,
+    },
+    /// Prints each step of parsing an input
+    Trace {
+        #[command(flatten)]
+        grammar: Driven,
+        #[command(flatten)]
+        input: Text,
+        /// Print this derivation instead of the steps
+        #[arg(long, value_enum, conflicts_with = "operator_precedence")]
+        derivation: Option<Order>,
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Prints the parse trees of an input, under any grammar
+    Trees {
+        #[command(flatten)]
+        grammar: Source,
+        #[command(flatten)]
+        input: Text,
+        /// The most trees to print
+        #[arg(long, default_value = "8", value_parser = clap::value_parser!(u8).range(1..=100))]
+        most: u8,
+        /// Draw them as SVG
+        #[arg(long)]
+        svg: bool,
+    },
+    /// Prints the grammar after rewriting, in the language that it was read in
+    Transform {
+        #[command(flatten)]
+        grammar: Source,
+        #[arg(long, value_enum, default_value = "ebnf")]
+        step: Rewriting,
+    },
+    /// Prints random sentences that the parser accepts
+    Generate {
+        #[command(flatten)]
+        grammar: Source,
+        #[command(flatten)]
+        options: Generation,
+    },
+    /// Writes one HTML page about the grammar
+    Report {
+        #[command(flatten)]
+        grammar: Built,
+        /// The page to write
+        #[arg(short, long, value_name = "PAGE.html")]
+        output: PathBuf,
+        #[command(flatten)]
+        input: Text,
+    },
     /// Turns a Bison file into a Rust module
     Import {
         /// A Bison file
@@ -80,6 +155,72 @@ pub(crate) struct Built {
     /// Overrides the grammar's `%algorithm`
     #[arg(long, value_parser = algorithms())]
     pub(crate) algorithm: Option<Algorithm>,
+}
+
+/// Which grammar to read, and which parser to show.
+#[derive(Args)]
+pub(crate) struct Driven {
+    #[command(flatten)]
+    pub(crate) built: Built,
+    /// Use operator-precedence parsing
+    #[arg(long, conflicts_with = "algorithm")]
+    pub(crate) operator_precedence: bool,
+}
+
+/// An input to parse.
+#[derive(Args)]
+pub(crate) struct Text {
+    /// Text, or token names with spaces between if the grammar has no lexer
+    #[arg(long, allow_hyphen_values = true)]
+    pub(crate) input: Option<String>,
+    /// A file that holds the input
+    #[arg(long, conflicts_with = "input")]
+    pub(crate) input_file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Generation {
+    /// How many sentences
+    #[arg(long, default_value = "10", conflicts_with = "cover")]
+    pub(crate) count: usize,
+    /// The same seed gives the same sentences
+    #[arg(long, default_value = "0")]
+    pub(crate) seed: u64,
+    /// The most tokens that a sentence has beyond the fewest possible
+    #[arg(long, default_value = "30", value_parser = clap::value_parser!(u16).range(..=20_000))]
+    pub(crate) size: u16,
+    /// Print as many short sentences as it takes to use every production
+    #[arg(long)]
+    pub(crate) cover: bool,
+    /// Print each as a JSON string, which keeps one that has line breaks on one line
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Markdown,
+    Csv,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Rewriting {
+    /// Expand `?`, `*`, `+`, groups and templates. Every step begins with this
+    Ebnf,
+    /// Remove left recursion
+    LeftRecursion,
+    /// Factor common prefixes
+    LeftFactor,
+    /// Both, and unfold rules where that helps
+    Ll1,
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

@@ -54,3 +54,5 @@ pub const CONTEXTUAL_TOKENS: usize = 64;
 pub const CONTEXT_LENGTH: usize = 1_024;
 /// Generic parameters of a parser, with `'input`.
 pub const GENERICS: usize = 32;
+/// Steps of Earley's algorithm on one input.
+pub const EARLEY_STEPS: usize = 50_000_000;

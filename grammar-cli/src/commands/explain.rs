@@ -3,6 +3,7 @@
 use crate::input::{File, Input};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::render;
+use grammar_core::collections::Id;
 use grammar_core::diagnostic::{self, ConflictReport, Diagnostic, Fault};
 use grammar_core::explain::{Derivation, Effort, Patch, Place, Reporter, explain};
 use grammar_core::model::{Grammar, Model};
@@ -15,6 +16,8 @@ pub(crate) struct Explained {
     pub(crate) diagnostic: Diagnostic,
     pub(crate) kind: &'static str,
     pub(crate) token: String,
+    /// The number of its LR state.
+    pub(crate) state: Option<usize>,
     pub(crate) is_ambiguous: bool,
     pub(crate) derivations: Option<[Derivation; 2]>,
 }
@@ -64,10 +67,11 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
     let reporter = Reporter::new(&compiled.model, table, lexer.as_ref());
     let mut conflicts = Vec::new();
     for explanation in &explanations {
-        for (index, (_, example)) in explanation.conflicts.iter().enumerate() {
+        for (index, ((state, _), example)) in explanation.conflicts.iter().enumerate() {
             let report = reporter.report(explanation, index);
             conflicts.push(Explained {
                 kind: report.kind,
+                state: Some(state.index()),
                 token: report.token.clone(),
                 is_ambiguous: example.as_ref().is_some_and(|it| it.is_ambiguous),
                 derivations: example.as_ref().map(|it| it.derivations.clone()),
@@ -86,6 +90,7 @@ fn predictions(grammar: &Grammar, table: &ll::Table, suits_lalr: bool) -> Vec<Ex
             diagnostic: Diagnostic { origin, fault: Fault::Prediction(Box::new(report)) },
             kind,
             token,
+            state: None,
             is_ambiguous: false,
             derivations,
         }

@@ -3,8 +3,16 @@
 mod check;
 mod class;
 mod explain;
+mod generate;
 mod import;
+mod names;
+mod report;
 mod sets;
+mod states;
+mod table;
+mod trace;
+mod transform;
+mod trees;
 
 use crate::arguments::Command;
 use crate::input::Input;
@@ -17,6 +25,23 @@ pub(crate) fn run(command: &Command, out: &mut dyn Write) -> Outcome {
         Command::Explain { grammar, json } => explain::run(Input::read_built(grammar)?, *json, out),
         Command::Sets { grammar, json } => sets::run(Input::read(grammar)?, *json, out),
         Command::Class { grammar, json } => class::run(Input::read(grammar)?, *json, out),
+        Command::Table { grammar, as_written, format } => {
+            table::run(grammar, *as_written, *format, out)
+        }
+        Command::States { grammar, dot } => states::run(Input::read_built(grammar)?, *dot, out),
+        Command::Trace { grammar, input, derivation, format } => {
+            trace::run(grammar, input, *derivation, *format, out)
+        }
+        Command::Trees { grammar, input, most, svg } => {
+            trees::run(Input::read(grammar)?, input, usize::from(*most), *svg, out)
+        }
+        Command::Transform { grammar, step } => transform::run(Input::read(grammar)?, *step, out),
+        Command::Generate { grammar, options } => {
+            generate::run(Input::read(grammar)?, options, out)
+        }
+        Command::Report { grammar, output, input } => {
+            report::run(Input::read_built(grammar)?, input, output)
+        }
         Command::Import { file } => import::run(file, out),
     }
 }

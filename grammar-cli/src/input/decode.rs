@@ -1,6 +1,7 @@
 //! From a file's bytes to its text.
 
 use crate::outcome::{Failure, Outcome};
+use std::fmt::Display;
 use std::io::Read;
 use std::path::Path;
 
@@ -9,12 +10,15 @@ const MOST_BYTES: u64 = 64 << 20;
 
 /// The text of a file, with `\n` for every kind of line ending.
 pub(crate) fn read_text(path: &Path) -> Outcome<String> {
-    let unreadable = |reason: &dyn std::fmt::Display| {
-        Failure::Call(format!("cannot read {}: {reason}", path.display()))
-    };
+    let file = std::fs::File::open(path)
+        .map_err(|error| Failure::Call(format!("cannot read {}: {error}", path.display())))?;
+    read_stream(file, path.display())
+}
+
+pub(crate) fn read_stream(stream: impl Read, name: impl Display) -> Outcome<String> {
+    let unreadable = |reason: &dyn Display| Failure::Call(format!("cannot read {name}: {reason}"));
     let mut bytes = Vec::new();
-    let file = std::fs::File::open(path).map_err(|error| unreadable(&error))?;
-    file.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
+    stream.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
     if bytes.len() as u64 > MOST_BYTES {
         return Err(unreadable(&"it is larger than the limit of 64 MiB"));
     }

@@ -3,7 +3,7 @@
 mod decode;
 mod rust;
 
-pub(crate) use decode::read_text;
+pub(crate) use decode::{read_stream, read_text};
 
 use crate::arguments::{Built, Source};
 use crate::outcome::{Failure, Outcome};

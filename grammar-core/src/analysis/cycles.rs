@@ -74,3 +74,18 @@ fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {
     cycle.reverse();
     cycle
 }
+
+/// Whether some reachable rule can begin with itself.
+#[cfg(feature = "tools")]
+pub fn is_left_recursive(grammar: &Grammar) -> bool {
+    let (nullable, reachable) = (Nullable::of(grammar), super::reachable(grammar));
+    let mut corners = IdVec::filled(grammar.rules.len(), Vec::new());
+    for (_, production) in grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule))
+    {
+        corners[production.rule]
+            .extend(nullable.opening(&production.symbols).iter().filter_map(|it| it.rule()));
+    }
+    components(&corners)
+        .iter()
+        .any(|cycle| cycle.len() > 1 || corners[cycle[0]].contains(&cycle[0]))
+}

@@ -7,6 +7,8 @@ mod follow;
 mod shortest;
 mod useless;
 
+#[cfg(feature = "tools")]
+pub use cycles::is_left_recursive;
 pub use cycles::without_cycles;
 pub use derivable::Nullable;
 pub use first::First;

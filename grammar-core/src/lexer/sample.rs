@@ -81,16 +81,26 @@ impl Samples {
 
     /// `tokens` as text.
     pub fn text(&self, tokens: &[TerminalId]) -> String {
+        self.spelled(tokens, &mut |_| None)
+    }
+
+    /// The same, where `spell` may give a token another text than its sample.
+    pub fn spelled(
+        &self,
+        tokens: &[TerminalId],
+        spell: &mut dyn FnMut(TerminalId) -> Option<String>,
+    ) -> String {
         let (mut text, mut depth) = (String::new(), 0_usize);
         for &token in tokens {
+            let own = spell(token).unwrap_or_else(|| self.texts[token].clone());
             match self.layout.and_then(|layout| layout.iter().position(|&it| it == token)) {
                 Some(0) => text.push('\n'),
                 Some(1) => depth += 1,
                 Some(_) => depth = depth.saturating_sub(1),
                 None if text.is_empty() || text.ends_with('\n') => {
-                    text += &("    ".repeat(depth) + &self.texts[token])
+                    text += &("    ".repeat(depth) + &own)
                 }
-                None => text += &(self.separator.clone() + &self.texts[token]),
+                None => text += &(self.separator.clone() + &own),
             }
         }
         text

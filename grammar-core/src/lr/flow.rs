@@ -14,6 +14,11 @@ id! {
     pub(super) KernelIndex
 }
 
+id! {
+    /// A kernel item or a goto.
+    PointId
+}
+
 /// Where an item of a state gets its lookahead.
 #[derive(Clone, Copy)]
 pub(super) enum Source {
@@ -118,4 +123,63 @@ pub(super) fn split_automaton(
         state
     };
     Automaton { states: copies.map(copy).collect() }
+}
+
+/// The LALR(1) lookahead of every kernel item.
+pub(super) fn kernel_lookaheads(flows: &Flows<'_>) -> IdVec<StateId, Vec<TerminalSet>> {
+    let cores = &flows.cores.states;
+    let mut sets: IdVec<PointId, _> = flows.always.iter().cloned().collect();
+    let mut first_item = IdVec::<StateId, usize>::default();
+    for state in cores.iter() {
+        first_item.push(sets.len());
+        state.kernel.iter().for_each(|_| _ = sets.push(flows.grammar.no_terminals()));
+    }
+    let point = |state, source| match source {
+        Source::Kernel(index) => PointId::new(first_item[state] + Id::index(index)),
+        Source::Goto(goto) => PointId::new(Id::index(goto)),
+    };
+    let mut edges = IdVec::filled(sets.len(), Vec::new());
+    for (id, goto) in flows.gotos.all.entries() {
+        let items = flows.from_kernel[id].iter();
+        edges[point(goto.from, Source::Goto(id))] =
+            items.map(|it| point(goto.from, Source::Kernel(it))).collect();
+    }
+    for (from, state) in cores.entries() {
+        for (_, to) in state.transitions() {
+            for (index, source) in flows.sources(from, to).enumerate() {
+                edges[point(to, Source::Kernel(KernelIndex::new(index)))].push(point(from, source));
+            }
+        }
+    }
+    propagate(&edges, &mut sets);
+    cores
+        .entries()
+        .map(|(id, state)| (*sets)[first_item[id]..][..state.kernel.len()].to_vec())
+        .collect()
+}
+
+/// For each state of an LALR(1), IELR(1) or LR(1) table, the lookahead of each item of its closure.
+#[cfg(feature = "tools")]
+pub fn item_lookaheads<'a>(
+    grammar: &'a Grammar,
+    table: &'a super::Table,
+) -> impl Fn(StateId) -> Vec<TerminalSet> + 'a {
+    let cores = Automaton { states: table.rows.iter().map(|row| row.state.clone()).collect() };
+    let flows = Flows::of(grammar, &table.items, &cores);
+    let kernels = kernel_lookaheads(&flows);
+    let follow = |(id, goto): (GotoId, &super::lalr::Goto)| {
+        ((goto.from, goto.rule), flows.follow(id, |index| &kernels[goto.from][index]))
+    };
+    let follows: std::collections::HashMap<_, _> = flows.gotos.all.entries().map(follow).collect();
+    move |state| {
+        let closure = table.items.closure(&table.rows[state].state.kernel);
+        let predicted = closure[kernels[state].len()..]
+            .iter()
+            .map(|&id| grammar.productions[table.items.all[id].production].rule);
+        kernels[state]
+            .iter()
+            .chain(predicted.map(|rule| &follows[&(state, rule)]))
+            .cloned()
+            .collect()
+    }
 }

@@ -12,6 +12,8 @@ mod table;
 
 pub use crate::model::Verdict;
 pub use automaton::{Automaton, State, StateId};
+#[cfg(feature = "tools")]
+pub use flow::item_lookaheads;
 pub use item::{Item, ItemId, Items};
 pub use route::Routes;
 pub use table::{Conflict, Row, Table};

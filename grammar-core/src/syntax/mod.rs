@@ -33,6 +33,8 @@ id! {
 pub struct Grammar {
     /// The place of faults that concern the whole grammar.
     pub origin: Origin,
+    /// The keyword and the place of each declaration of a `grammar!`.
+    pub declared: Vec<(String, Origin)>,
     /// A token before which a declaration can be added.
     pub declarations: Origin,
     /// The language that it is written in.
@@ -353,13 +355,17 @@ pub enum Outline {
 
 /// A built-in template: a list with separators.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct BuiltInList {
-    pub(crate) name: &'static str,
-    pub(crate) may_be_empty: bool,
-    pub(crate) allows_trailing: bool,
+pub struct BuiltInList {
+    /// Its name.
+    pub name: &'static str,
+    /// Whether it can have no item.
+    pub may_be_empty: bool,
+    /// Whether a separator can follow the last item.
+    pub allows_trailing: bool,
 }
 
-pub(crate) const BUILT_IN_LISTS: [BuiltInList; 4] = [
+/// All the built-in templates.
+pub const BUILT_IN_LISTS: [BuiltInList; 4] = [
     BuiltInList { name: "list", may_be_empty: true, allows_trailing: false },
     BuiltInList { name: "list1", may_be_empty: false, allows_trailing: false },
     BuiltInList { name: "list_trailing", may_be_empty: true, allows_trailing: true },

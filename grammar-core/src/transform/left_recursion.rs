@@ -51,7 +51,7 @@ fn rewrite(marked: &mut Marked, cycle: &[RuleId]) {
     let helper = |marked: &mut Marked, rule: RuleId| {
         marked.add_rule(&marked.grammar.rules[rule].clone(), marked.roles[rule])
     };
-    let (mut bases, mut continuations) = (vec![None; cycle.len()], Vec::new());
+    let (mut bases, mut continuations) = (vec![Vec::new(); cycle.len()], Vec::new());
     for (index, &rule) in cycle.iter().enumerate() {
         for id in std::mem::take(&mut marked.grammar.rules[rule].productions) {
             let symbols = marked.grammar.productions[id].symbols.clone();
@@ -61,18 +61,22 @@ fn rewrite(marked: &mut Marked, cycle: &[RuleId]) {
                     rest: symbols[1..].to_vec(),
                     rule: index,
                 }),
-                None => {
-                    let base = *bases[index].get_or_insert_with(|| helper(marked, rule));
-                    marked.add_production(base, symbols);
-                }
+                None => bases[index].push(symbols),
             }
+        }
+        // Several get a rule, or each level of precedence would have its own copy of them.
+        if bases[index].len() > 1 {
+            let base = helper(marked, rule);
+            std::mem::replace(&mut bases[index], vec![vec![Symbol::Rule(base)]])
+                .into_iter()
+                .for_each(|it| _ = marked.add_production(base, it));
         }
     }
     for (index, &goal) in cycle.iter().enumerate() {
         let rests: Vec<_> = cycle.iter().map(|_| helper(marked, goal)).collect();
         for (base, &rest) in bases.iter().zip(&rests) {
-            if let Some(base) = *base {
-                marked.add_production(goal, vec![Symbol::Rule(base), Symbol::Rule(rest)]);
+            if let Some(base) = base.first() {
+                marked.add_production(goal, [base.as_slice(), &[Symbol::Rule(rest)]].concat());
             }
         }
         for Continuation { corner, rest, rule } in &continuations {

@@ -88,6 +88,31 @@ impl Marked {
         marked
     }
 
+    /// The grammar without its markers. Of the rules that share a name, all but the first reachable
+    /// one get a number.
+    #[cfg(feature = "tools")]
+    pub fn plain(&self) -> Grammar {
+        let mut grammar = self.grammar.clone();
+        grammar
+            .productions
+            .iter_mut()
+            .for_each(|it| it.symbols.retain(|&symbol| self.marker(symbol).is_none()));
+        let mut taken: std::collections::HashSet<_> =
+            grammar.rules.iter().map(|rule| rule.name.clone()).collect();
+        taken.extend(grammar.terminals.iter().map(|terminal| terminal.name.clone()));
+        let mut named = std::collections::HashSet::new();
+        for id in reachable(&grammar).iter() {
+            let rule = &mut grammar.rules[id];
+            if !named.insert(rule.name.clone()) {
+                rule.name = (2..)
+                    .map(|number| format!("{}_{number}", rule.name))
+                    .find(|it| taken.insert(it.clone()))
+                    .unwrap_or_default();
+            }
+        }
+        grammar
+    }
+
     /// The production that `symbol` is the marker of.
     pub fn marker(&self, symbol: Symbol) -> Option<ProductionId> {
         match self.roles[symbol.rule()?] {

@@ -128,8 +128,8 @@ impl<'a> Sentences<'a> {
         }
     }
 
-    /// A linear congruential generator with Knuth's constants, of which the high bits are good.
-    fn below(&mut self, bound: usize) -> usize {
+    /// A number below `bound`, from a linear congruential generator with Knuth's constants, of which the high bits are good.
+    pub fn below(&mut self, bound: usize) -> usize {
         self.random = self
             .random
             .wrapping_mul(6_364_136_223_846_793_005)

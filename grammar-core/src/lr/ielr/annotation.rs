@@ -1,9 +1,9 @@
 //! Annotations: how a state's kernel lookaheads bear on a conflict in it or in a later state.
 
-use crate::collections::{Id, IdVec, id, propagate};
+use crate::collections::{Id, IdVec, id};
 use crate::collections::{QuickMap, QuickSet};
 use crate::limits;
-use crate::lr::flow::{Flows, KernelIndex, Source};
+use crate::lr::flow::{Flows, KernelIndex, Source, kernel_lookaheads};
 use crate::lr::lalr::lookaheads;
 use crate::lr::{Conflict, StateId};
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
@@ -11,10 +11,6 @@ use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
 id! {
     /// A conflict before precedence. Those with the same terminal and actions are one.
     InadequacyId
-}
-id! {
-    /// A kernel item or a goto.
-    PointId
 }
 
 /// When one of a conflict's reductions takes part in it.
@@ -214,37 +210,4 @@ fn inadequacies(flows: &Flows<'_>) -> Vec<(StateId, Conflict)> {
         found.extend(conflicts.into_iter().map(|conflict| (id, conflict)));
     }
     found
-}
-
-/// The LALR(1) lookahead of every kernel item.
-fn kernel_lookaheads(flows: &Flows<'_>) -> IdVec<StateId, Vec<TerminalSet>> {
-    let cores = &flows.cores.states;
-    let mut sets: IdVec<PointId, _> = flows.always.iter().cloned().collect();
-    let mut first_item = IdVec::<StateId, usize>::default();
-    for state in cores.iter() {
-        first_item.push(sets.len());
-        state.kernel.iter().for_each(|_| _ = sets.push(flows.grammar.no_terminals()));
-    }
-    let point = |state, source| match source {
-        Source::Kernel(index) => PointId::new(first_item[state] + Id::index(index)),
-        Source::Goto(goto) => PointId::new(Id::index(goto)),
-    };
-    let mut edges = IdVec::filled(sets.len(), Vec::new());
-    for (id, goto) in flows.gotos.all.entries() {
-        let items = flows.from_kernel[id].iter();
-        edges[point(goto.from, Source::Goto(id))] =
-            items.map(|it| point(goto.from, Source::Kernel(it))).collect();
-    }
-    for (from, state) in cores.entries() {
-        for (_, to) in state.transitions() {
-            for (index, source) in flows.sources(from, to).enumerate() {
-                edges[point(to, Source::Kernel(KernelIndex::new(index)))].push(point(from, source));
-            }
-        }
-    }
-    propagate(&edges, &mut sets);
-    cores
-        .entries()
-        .map(|(id, state)| (*sets)[first_item[id]..][..state.kernel.len()].to_vec())
-        .collect()
 }

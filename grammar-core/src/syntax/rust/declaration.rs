@@ -19,6 +19,8 @@ impl Reader<'_> {
         cursor.eat("%");
         let keyword = cursor.word();
         let outcome = self.declaration_body(cursor, start).and_then(|()| self.end_of_item(cursor));
+        let origin = start.to(self.fragments.origin(cursor.previous_span()));
+        self.grammar.declared.extend(keyword.clone().map(|keyword| (keyword, origin)));
         // A token's name is known even when the rest of it is not.
         self.grammar.has_broken_declaration |= outcome.is_err()
             && !matches!(keyword.as_deref(), Some("token" | "skip" | "fragment" | "mode"));

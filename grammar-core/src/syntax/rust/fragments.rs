@@ -60,6 +60,16 @@ pub struct Attribute {
 }
 
 impl Attribute {
+    /// Its line of documentation, if it is one.
+    #[cfg(feature = "tools")]
+    pub fn doc(&self) -> Option<String> {
+        let TokenTree::Group(brackets) = self.tokens.clone().into_iter().last()? else {
+            return None;
+        };
+        let line = syn::parse2::<syn::LitStr>(brackets.stream().into_iter().skip(2).collect());
+        line.ok().filter(|_| self.name == "doc").map(|line| line.value())
+    }
+
     /// Whether it silences the grammar's own warnings.
     pub(super) fn allows_warnings(&self) -> bool {
         let text = self.tokens.to_string();

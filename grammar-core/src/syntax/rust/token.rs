@@ -224,7 +224,8 @@ impl Reader<'_> {
 }
 
 impl Pattern {
-    fn of(regex: String, ignores_case: bool, origin: crate::diagnostic::Origin) -> Self {
+    /// A plain regular expression.
+    pub fn of(regex: String, ignores_case: bool, origin: crate::diagnostic::Origin) -> Self {
         Self { regex, ignores_case, context: None, finish: None, mode: None, origin }
     }
 }

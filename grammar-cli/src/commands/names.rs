@@ -1,8 +1,8 @@
-//! Spelling a Bison grammar's symbols in Rust.
+//! Writing a grammar's symbols and productions so that they can be read again.
 
 use grammar_core::collections::IdVec;
-use grammar_core::model::{Grammar, RuleId, Symbol, TerminalId, TerminalKind};
-use std::collections::HashSet;
+use grammar_core::model::{Grammar, Production, RuleId, Symbol, TerminalId, TerminalKind};
+use std::collections::{BTreeMap, HashSet};
 
 pub(crate) struct Names {
     terminals: IdVec<TerminalId, String>,
@@ -20,8 +20,10 @@ impl Names {
         let mut taken: HashSet<_> = written.cloned().collect();
         let mut kept = HashSet::new();
         let mut identifier = |name: &str| {
-            let replaced =
-                name.replace("$@", "action_").replace(|it: char| !it.is_alphanumeric(), "_");
+            let replaced = name
+                .replace("$@", "action_")
+                .replace(['*', '+'], "_list")
+                .replace(|it: char| !it.is_alphanumeric(), "_");
             if replaced == name && kept.insert(replaced.clone()) {
                 return replaced;
             }
@@ -46,6 +48,46 @@ impl Names {
         });
         let terminals = terminals.collect();
         Self { terminals, rules: grammar.rules.iter().map(|rule| identifier(&rule.name)).collect() }
+    }
+
+    /// The same, but terminals keep their spelling.
+    pub(crate) fn for_rules(grammar: &Grammar) -> Self {
+        Self {
+            terminals: grammar.terminals.iter().map(|terminal| terminal.name.clone()).collect(),
+            ..Self::of(grammar)
+        }
+    }
+
+    /// The precedence declarations.
+    pub(crate) fn levels(&self, grammar: &Grammar) -> Vec<String> {
+        let mut levels = BTreeMap::new();
+        for (id, precedence) in
+            grammar.terminals.entries().filter_map(|(id, it)| Some((id, it.precedence?)))
+        {
+            *levels
+                .entry(precedence.level)
+                .or_insert(precedence.associativity.keyword().to_owned()) +=
+                &format!(" {}", self.terminals[id]);
+        }
+        levels.into_values().collect()
+    }
+
+    pub(crate) fn alternative(&self, production: &Production) -> String {
+        let mut words: Vec<_> = production.symbols.iter().map(|&symbol| self.get(symbol)).collect();
+        if words.is_empty() {
+            words.push("%empty");
+        }
+        let last = production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
+        let notes = production
+            .precedence
+            .filter(|&token| Some(token) != last)
+            .map(|token| ("%prec", token));
+        for (keyword, token) in
+            notes.into_iter().chain(production.shifts.iter().map(|&token| ("%shift", token)))
+        {
+            words.extend([keyword, &self.terminals[token]]);
+        }
+        words.join(" ")
     }
 
     pub(crate) fn get(&self, symbol: Symbol) -> &str {

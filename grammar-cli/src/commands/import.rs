@@ -1,9 +1,6 @@
 //! `grammar import`.
 
-mod names;
-
-pub(crate) use names::Names;
-
+use super::names::Names;
 use crate::arguments::Source;
 use crate::input::{Host, Input};
 use crate::outcome::{Failure, Outcome, Status};
@@ -12,9 +9,7 @@ use grammar_core::analysis::{reachable, without_cycles};
 use grammar_core::collections::BitSet;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::lr;
-use grammar_core::model::{
-    Grammar, Production, RuleId, RuleKind, Symbol, TerminalId, TerminalKind,
-};
+use grammar_core::model::{Grammar, Production, RuleId, RuleKind, Symbol, TerminalKind};
 use grammar_core::syntax::{Algorithm, Construction, bison::Extras};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
@@ -101,15 +96,8 @@ impl Module<'_> {
             _ => None,
         });
         let literals: BTreeSet<_> = literals.collect();
-        let mut levels = BTreeMap::<_, Vec<_>>::new();
         for (id, terminal) in grammar.terminals.entries() {
             let name = self.names.get(Symbol::Terminal(id));
-            if let Some(precedence) = terminal.precedence {
-                levels
-                    .entry((precedence.level, precedence.associativity.keyword()))
-                    .or_default()
-                    .push(name);
-            }
             if matches!(terminal.kind, TerminalKind::Named) {
                 let label = terminal
                     .label
@@ -129,9 +117,7 @@ impl Module<'_> {
                 )?;
             }
         }
-        levels.into_iter().try_for_each(|((_, keyword), tokens)| {
-            writeln!(out, "    {keyword} {};", tokens.join(" "))
-        })
+        self.names.levels(grammar).iter().try_for_each(|level| writeln!(out, "    {level};"))
     }
 
     /// Where the order of the productions settles conflicts, it is kept even if that splits a rule.
@@ -147,7 +133,7 @@ impl Module<'_> {
                     out,
                     "        {} {}",
                     if index == 0 { ':' } else { '|' },
-                    self.alternative(production)
+                    self.names.alternative(production)
                 )?;
                 for line in self
                     .extras
@@ -162,20 +148,6 @@ impl Module<'_> {
             writeln!(out, "        ;")?;
         }
         Ok(())
-    }
-
-    fn alternative(&self, production: &Production) -> String {
-        let mut words: Vec<_> =
-            production.symbols.iter().map(|&symbol| self.names.get(symbol)).collect();
-        if words.is_empty() {
-            words.push("%empty");
-        }
-        let last: Option<TerminalId> =
-            production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
-        if let Some(token) = production.precedence.filter(|&token| Some(token) != last) {
-            words.extend(["%prec", self.names.get(Symbol::Terminal(token))]);
-        }
-        words.join(" ")
     }
 }
 

@@ -1,0 +1,108 @@
+//! `grammar generate`. Each sentence is parsed before it is printed, since precedence or the
+//! longest match can rule out one that the bare rules derive.
+
+use crate::arguments::Generation;
+use crate::input::Input;
+use crate::outcome::{Outcome, Status};
+use crate::render;
+use grammar_cli::interpreter::Interpreter;
+use grammar_core::analysis::reachable;
+use grammar_core::collections::{BitSet, Id};
+use grammar_core::lexer::Samples;
+use grammar_core::model::{Grammar, ProductionId, RuleKind, Symbol, TerminalId, TerminalKind};
+use grammar_core::workbench::{Sentences, Speller};
+use grammar_runtime::__private::Step;
+use std::io::Write;
+
+/// The most candidates for one sentence.
+const ATTEMPTS: usize = 100;
+
+pub(super) fn run(mut input: Input, options: &Generation, out: &mut dyn Write) -> Outcome {
+    let model = input.model()?;
+    let (grammar, lexer) = (&model.grammar, input.lexer(&model)?);
+    let mut generator = Generator {
+        grammar,
+        interpreter: input.interpreter(&model, &lexer, &input.parser(&model)?)?,
+        sentences: Sentences::new(grammar, options.seed),
+        samples: Samples::of(&model, Some(&lexer)),
+        speller: Speller::new(&lexer),
+        covered: BitSet::new(grammar.productions.len()),
+    };
+    let mut print = |text: String| {
+        if options.json {
+            writeln!(out, "{}", serde_json::Value::from(text))
+        } else {
+            writeln!(out, "{text}")
+        }
+    };
+    if !options.cover {
+        for _ in 0..options.count {
+            let Some(text) = generator.sentence(None, options.size.into()) else {
+                render::note(&format!(
+                    "error: the parser accepts none of {ATTEMPTS} random sentences"
+                ));
+                return Ok(Status::Faulty);
+            };
+            print(text)?;
+        }
+        return Ok(Status::Fine);
+    }
+    let reachable = reachable(grammar);
+    for (id, production) in grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule))
+    {
+        let is_possible = grammar.rules[production.rule].kind != RuleKind::Accept
+            && !production.symbols.contains(&Symbol::Terminal(TerminalId::ERROR));
+        if is_possible && !generator.covered.contains(id) {
+            match generator.sentence(Some(id), options.size.into()) {
+                Some(text) => print(text)?,
+                None => render::note(&format!(
+                    "warning: found no sentence that is parsed with `{}`",
+                    grammar.show(id, None)
+                )),
+            }
+        }
+    }
+    Ok(Status::Fine)
+}
+
+struct Generator<'a> {
+    grammar: &'a Grammar,
+    interpreter: Interpreter,
+    sentences: Sentences<'a>,
+    samples: Samples,
+    speller: Speller<'a>,
+    covered: BitSet<ProductionId>,
+}
+
+impl Generator<'_> {
+    /// A covering sentence starts as short as can be, and a random one shrinks if it keeps failing.
+    fn sentence(&mut self, using: Option<ProductionId>, size: usize) -> Option<String> {
+        (0..ATTEMPTS).find_map(|attempt| {
+            let tokens = match using {
+                Some(production) => self.sentences.using(production, size * attempt / ATTEMPTS)?,
+                None => self
+                    .sentences
+                    .random(size * (ATTEMPTS - attempt - 1) / ATTEMPTS + size.min(1))?,
+            };
+            let text = self.samples.spelled(&tokens, &mut |token| {
+                let has_pattern = matches!(self.grammar.terminals[token].kind, TerminalKind::Named)
+                    && attempt % 2 == 0;
+                has_pattern
+                    .then(|| self.speller.spell(token, &mut |bound| self.sentences.below(bound)))?
+            });
+            let reduced = |step: Step| {
+                if let Step::Reduce(it) = step {
+                    Some(ProductionId::new(it.0 as usize))
+                } else {
+                    None
+                }
+            };
+            let reduced: Vec<_> =
+                self.interpreter.parse(&text).ok()?.into_iter().filter_map(reduced).collect();
+            using.is_none_or(|production| reduced.contains(&production)).then(|| {
+                reduced.into_iter().for_each(|production| _ = self.covered.insert(production));
+                text
+            })
+        })
+    }
+}

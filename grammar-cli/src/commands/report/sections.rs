@@ -1,0 +1,107 @@
+//! The parts of the page that need no script.
+
+use crate::commands::explain::Explained;
+use crate::commands::{class, sets};
+use crate::input::{File, Host, Input};
+use crate::outcome::Outcome;
+use crate::picture::{self, Labelled, escaped};
+use grammar_core::model::Grammar;
+use grammar_core::syntax::Rule;
+use std::collections::HashMap;
+
+/// The most conflicts that are shown.
+const MOST_CONFLICTS: usize = 300;
+
+pub(super) fn rules(input: &Input, grammar: &Grammar) -> String {
+    let (mut numbers, mut rules) = (HashMap::new(), Vec::<Vec<&Rule>>::new());
+    for rule in &input.grammar.rules {
+        let number = *numbers.entry(rule.name.text.as_str()).or_insert(rules.len());
+        rules.resize_with(rules.len().max(number + 1), Vec::new);
+        rules[number].push(rule);
+    }
+    let all_sets = sets::sets(grammar);
+    let section = |(number, definitions): (usize, &Vec<&Rule>)| {
+        let rule = definitions[0];
+        let anchor = |name: &str| {
+            let is_parameter = rule.parameters.iter().any(|parameter| parameter.text == name);
+            numbers.get(name).filter(|_| !is_parameter).map(|number| format!("rule-{number}"))
+        };
+        let alternatives: Vec<_> = definitions.iter().flat_map(|rule| &rule.alternatives).collect();
+        let parameters: Vec<_> =
+            rule.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
+        let name = escaped(&rule.name.text)
+            + &if parameters.is_empty() {
+                String::new()
+            } else {
+                format!("({})", parameters.join(", "))
+            };
+        let doc = match (&input.file.host, rule.attributes) {
+            (Host::Rust(fragments), Some(id)) => fragments.attributes[id]
+                .iter()
+                .filter_map(|it| it.doc())
+                .collect::<Vec<_>>()
+                .join("\n"),
+            _ => String::new(),
+        };
+        let sets = all_sets.iter().find(|sets| sets.rule == rule.name.text).map(|sets| {
+            format!(
+                "<dl><dt>FIRST<dd>{}<dt>FOLLOW<dd>{}</dl>",
+                escaped(&sets.first.join(" ")),
+                escaped(&sets.follow.join(" "))
+            )
+        });
+        format!(
+            "<article id=\"rule-{number}\" tabindex=-1><h3>{name}</h3><p class=doc>{}</p><div class=scroll>{}</div>{}</article>",
+            escaped(doc.trim()),
+            picture::rule_diagram(&alternatives, &anchor),
+            sets.unwrap_or_default(),
+        )
+    };
+    rules.iter().enumerate().map(section).collect()
+}
+
+pub(super) fn classes(grammar: &Grammar) -> Outcome<String> {
+    let row = |class: class::Class| match class.obstacle {
+        None => format!("<tr><th>{}<td class=yes>yes<td>", class.title),
+        Some(obstacle) => format!(
+            "<tr><th>{}<td class=conflict>no<td><pre>{}</pre>",
+            class.title,
+            escaped(&obstacle)
+        ),
+    };
+    Ok(class::classes(grammar)?.into_iter().map(row).collect())
+}
+
+pub(super) fn conflicts(file: &File, grammar: &Grammar, conflicts: &[Explained]) -> String {
+    let section = |conflict: &Explained| {
+        let message = conflict.diagnostic.message(&|origin| file.line(file.range(origin).start));
+        let figure = |(number, tree)| {
+            let drawing = picture::trees(&[Labelled::of(grammar, tree, &mut |symbol| {
+                grammar.name(symbol).to_owned()
+            })]);
+            format!(
+                "<figure class=scroll tabindex=0><figcaption>Reading {number}</figcaption>{drawing}</figure>"
+            )
+        };
+        format!(
+            "<article><h3>{} on {}</h3>{}<div class=pair>{}</div><pre>{}</pre></article>",
+            conflict.kind,
+            escaped(&conflict.token),
+            conflict
+                .state
+                .map(|state| format!("<p>In <a href=\"#state-{state}\">state {state}</a>.</p>"))
+                .unwrap_or_default(),
+            (1..).zip(conflict.derivations.iter().flatten()).map(figure).collect::<String>(),
+            escaped(&message),
+        )
+    };
+    let rest = match conflicts.len() {
+        0 => "<p>There is no conflict.</p>".to_owned(),
+        ..=MOST_CONFLICTS => String::new(),
+        count => format!(
+            "<p><code>grammar explain</code> shows the other {}.</p>",
+            count - MOST_CONFLICTS
+        ),
+    };
+    conflicts.iter().take(MOST_CONFLICTS).map(section).collect::<String>() + &rest
+}

@@ -1,0 +1,57 @@
+//! An LR parse, with the states on its stack.
+
+use super::{Line, Move, Run, last_words};
+use grammar_core::collections::Id;
+use grammar_core::lr::{StateId, Table};
+use grammar_core::model::{Grammar, Symbol};
+
+pub(crate) fn bottom_up(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Line> {
+    let mut stack = vec![(None, StateId::new(0))];
+    let (mut lines, mut next) = (Vec::new(), 0);
+    let shown = |stack: &[(Option<Symbol>, StateId)]| {
+        last_words(stack.iter().map(|(symbol, state)| {
+            symbol.map_or(String::new(), |it| format!("{} ", grammar.name(it)))
+                + &state.index().to_string()
+        }))
+    };
+    let push = |stack: &mut Vec<(Option<Symbol>, StateId)>, symbol| {
+        let state = table.rows[stack[stack.len() - 1].1]
+            .state
+            .successor(symbol)
+            .expect("the parser took this transition");
+        stack.push((Some(symbol), state));
+        state.index()
+    };
+    for (moves, &step) in run.moves.iter().enumerate() {
+        let line = Line { stack: shown(&stack), next, action: String::new(), moves };
+        next += usize::from(matches!(step, Move::Shift(_) | Move::Skip));
+        let action = match step {
+            Move::Shift(index) => {
+                format!("shift {}", push(&mut stack, Symbol::Terminal(run.tokens[index].terminal)))
+            }
+            Move::Insert(terminal) => {
+                format!(
+                    "error: insert {}, shift {}",
+                    grammar.terminals[terminal].name,
+                    push(&mut stack, Symbol::Terminal(terminal))
+                )
+            }
+            Move::Reduce(id) => {
+                stack.truncate(stack.len() - grammar.productions[id].symbols.len());
+                push(&mut stack, Symbol::Rule(grammar.productions[id].rule));
+                format!("reduce {}", grammar.show(id, None))
+            }
+            Move::Skip => {
+                format!("error: skip {}", grammar.terminals[run.tokens[line.next].terminal].name)
+            }
+            Move::Discard => format!(
+                "error: pop {}",
+                stack.pop().and_then(|(symbol, _)| symbol).map_or("", |it| grammar.name(it))
+            ),
+        };
+        lines.push(Line { action, ..line });
+    }
+    let action = if run.is_complete { "accept" } else { "give up" }.to_owned();
+    lines.push(Line { stack: shown(&stack), next, action, moves: run.moves.len() });
+    lines
+}
