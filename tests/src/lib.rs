@@ -1,5 +1,6 @@
 //! What the tests share: independent oracles, and a way to run a grammar without compiling Rust.
 
+pub mod browser;
 pub mod command;
 pub mod corpus;
 pub mod earley;
@@ -16,4 +17,12 @@ mod manual {
     struct Tutorial;
     #[doc = include_str!("../../docs/reference.md")]
     struct Reference;
+    #[doc = include_str!("../../docs/lexer.md")]
+    struct Lexer;
+    #[doc = include_str!("../../docs/errors.md")]
+    struct Errors;
+    #[doc = include_str!("../../docs/conflicts.md")]
+    struct Conflicts;
+    #[doc = include_str!("../../docs/migrating.md")]
+    struct Migrating;
 }
