@@ -1,12 +1,20 @@
 //! Generates the peers' parsers.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     for language in ["json", "arithmetic"] {
         lalrpop_variants(language, &out)?;
+        bison(language, &out)?;
+        for name in ["Ll1", "Descent"] {
+            let algorithm = name.to_lowercase();
+            let source = read(&format!("src/{language}/ours.rs"))?
+                .replace("Lalr;", &format!("{name}; %algorithm {algorithm};"));
+            fs::write(out.join(format!("{language}_{algorithm}.rs")), source)?;
+        }
     }
     for language in ["lox", "lua"] {
         let panic = read(&format!("../examples/{language}/syntax.rs"))?
@@ -31,5 +39,18 @@ fn lalrpop_variants(language: &str, out: &Path) -> Result<(), Box<dyn std::error
         fs::write(&path, head + &rules)?;
         lalrpop::Configuration::new().force_build(true).process_file(path)?;
     }
+    Ok(())
+}
+
+fn bison(language: &str, out: &Path) -> Result<(), Box<dyn std::error::Error>> {
+    let generated = |tool| out.join(format!("{language}_{tool}.c"));
+    for (tool, extension) in [("flex", "l"), ("bison", "y")] {
+        let source = format!("src/{language}/{tool}.{extension}");
+        println!("cargo::rerun-if-changed={source}");
+        if !Command::new(tool).arg("-o").arg(generated(tool)).arg(source).status()?.success() {
+            return Err(format!("{tool} failed").into());
+        }
+    }
+    cc::Build::new().file(generated("bison")).warnings(false).try_compile(language)?;
     Ok(())
 }

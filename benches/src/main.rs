@@ -10,6 +10,7 @@ mod lua;
 mod programs;
 mod race;
 mod random;
+mod scaling;
 
 use race::Selection;
 
@@ -19,4 +20,5 @@ fn main() {
     json::race(&selection);
     arithmetic::race(&selection);
     lua::race(&selection);
+    scaling::report(&selection);
 }

@@ -2,4 +2,8 @@
 
 mod bison;
 mod explain;
+mod language;
+mod page;
 mod reading;
+mod textbook;
+mod workbench;

@@ -4,4 +4,5 @@ mod conflicts;
 mod json;
 mod lox;
 mod lua;
+mod page;
 mod tables;

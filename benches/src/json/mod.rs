@@ -1,14 +1,24 @@
 //! JSON, into a tree whose strings are slices of the input with their quotes and escapes.
 
 mod by_hand;
-mod input;
-mod ours;
+pub mod input;
+pub mod ours;
+mod with_bison;
 mod with_logos;
 mod with_peg;
+mod with_pest;
+mod with_winnow;
 
 use crate::race::{self, Contestant, Selection};
 use lalrpop_util::lalrpop_mod;
 use std::sync::LazyLock;
+
+mod ll1 {
+    include!(concat!(env!("OUT_DIR"), "/json_ll1.rs"));
+}
+mod descent {
+    include!(concat!(env!("OUT_DIR"), "/json_descent.rs"));
+}
 
 lalrpop_mod!(json_own);
 lalrpop_mod!(json_logos);
@@ -33,7 +43,10 @@ pub fn race(selection: &Selection) {
     }
     let contestants: &[Contestant<'_, Value<'_>>] = &[
         ("grammar", |text| ours::Lalr::parse(text).ok()),
+        ("grammar, ll1", |text| ll1::Ll1::parse(text).ok()),
+        ("grammar, descent", |text| descent::Descent::parse(text).ok()),
         ("hand-written", by_hand::parse),
+        ("winnow", with_winnow::parse),
         ("peg", |text| with_peg::json::all(text).ok()),
         ("lalrpop + logos, recursive ascent", |text| {
             json_ascent::JsonParser::new().parse(with_logos::spanned(text)).ok()
@@ -43,6 +56,8 @@ pub fn race(selection: &Selection) {
         }),
         ("pomelo + logos", with_logos::pomelo),
         ("lalrpop, own lexer", |text| OWN_LEXER.parse(text).ok()),
+        ("Bison + flex", with_bison::parse),
+        ("pest", with_pest::parse),
     ];
     race::race("JSON", &input::generate(7_000_000), contestants, selection);
 }
