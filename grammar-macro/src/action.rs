@@ -64,9 +64,10 @@ impl Emitter<'_> {
         let head = self.signature(&numbered("action", id), &quote!(#(#reads),*), &returns);
         let lints =
             action.attributes.iter().flat_map(|&id| lint_attributes(self.attributes(Some(id))));
+        let inline = crate::driver::inline_among(self.model.values.actions.len());
         quote! {
             #(#lints)*
-            #[inline]
+            #inline
             #head { #statements }
         }
     }

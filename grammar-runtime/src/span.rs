@@ -63,7 +63,8 @@ impl core::ops::Index<Span> for str {
 
     #[inline]
     fn index(&self, span: Span) -> &str {
-        &self[span.start..span.end]
+        // Unlike indexing by a range, this is inlined into large functions.
+        self.split_at(span.end).0.split_at(span.start).1
     }
 }
 

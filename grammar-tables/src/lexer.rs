@@ -8,6 +8,7 @@
 
 use crate::Terminal;
 use crate::bytes::{Integers, Reader, Writer};
+use crate::stops::Stops;
 use alloc::vec::Vec;
 
 /// A state of the DFA.
@@ -113,6 +114,8 @@ pub struct LexerParts {
     pub first_moves: Vec<[Move; 256]>,
     /// The moves, row by row.
     pub moves: Vec<Move>,
+    /// For each state, what ends its loop, if that is only a few bytes.
+    pub stops: Vec<Option<Stops>>,
 }
 
 impl LexerParts {
@@ -134,6 +137,9 @@ impl LexerParts {
         let mut moves = cells(&self.moves);
         moves.resize(moves.len() + WINDOW.saturating_sub(self.columns as usize), [0; 2]);
         writer.bytes(moves.as_flattened());
+        let stops: Vec<_> = self.stops.iter().copied().map(Stops::encode).collect();
+        let has_stops = self.stops.iter().any(Option::is_some);
+        writer.bytes(if has_stops { stops.as_flattened() } else { &[] });
         writer.0
     }
 }
@@ -148,6 +154,7 @@ pub struct LexerTable<'a> {
     run_classes: Integers<'a>,
     first_moves: &'a [[[u8; 2]; 256]],
     moves: &'a [[u8; 2]],
+    stops: &'a [[u8; 4]],
 }
 
 impl<'a> LexerTable<'a> {
@@ -162,6 +169,7 @@ impl<'a> LexerTable<'a> {
             run_classes: reader.integers(),
             first_moves: reader.bytes().as_chunks().0.as_chunks().0,
             moves: reader.bytes().as_chunks().0,
+            stops: reader.bytes().as_chunks().0,
         }
     }
 
@@ -176,6 +184,9 @@ impl<'a> LexerTable<'a> {
     #[inline(always)]
     pub fn run(&self, state: State, input: &[u8], position: &mut usize) -> Move {
         let row = &self.moves[state.0 as usize * self.columns..][..WINDOW];
+        if let Some(stops) = self.stops.get(state.0 as usize).copied().and_then(Stops::decode) {
+            *position = stops.find(input, *position);
+        }
         while *position < input.len() {
             let cell = row[self.byte_classes[input[*position] as usize] as usize];
             if u16::from_le_bytes(cell) as u32 != state.0 {

@@ -19,6 +19,7 @@ pub mod ll;
 pub mod lr;
 pub mod matrix;
 pub mod recovery;
+pub mod stops;
 
 /// A kind of token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -114,6 +114,16 @@ fn past_each_limit_comes_a_refusal_that_names_it() {
         ),
         ("%token A = \"((a{1000}){1000}){1000}\"; s : A;".to_owned(), "20000 parts"),
         ("%token A = \"(a|b)*a(a|b){30}\"; s : A;".to_owned(), "explode"),
+        ("%token A = \"a\" / \"b{1025}\"; s : A;".to_owned(), "1024 bytes"),
+        (format!("%contextual {0}; s : {0};", chain(65, |n| format!("\"k{n}\" "))), "64 tokens"),
+        (
+            // The automaton must remember which of the last 17 tokens were 'a'.
+            format!(
+                "%type (); s : 'a' s | 'b' s | 'a' r1; {} r17 : 'c';",
+                chain(16, |n| format!("r{n} : 'a' r{0} | 'b' r{0};", n + 1))
+            ),
+            "50000 states",
+        ),
         ("%max_depth 99999999999999999999999; s : 'x';".to_owned(), "100000000 levels"),
     ] {
         assert_one_error(&grammar, part);

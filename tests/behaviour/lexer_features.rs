@@ -158,7 +158,7 @@ fn a_parser_takes_generic_parameters() {
         }
     }
     under!([lalr descent] {
-        struct Parser<'arena, T: Digit, const N: usize> where T: 'arena;
+        struct Parser<'arena, T, const N: usize> where T: Digit + 'arena;
         %param arena: &'arena [T; N];
         %token WORD -> T = "[a-z]+" { T::of($text) };
         tree : leaf => Shared | WORD => Own | '(' tree* ')' => List ;

@@ -43,10 +43,12 @@ fn a_rewritten_grammar_reads_again_and_has_the_same_sentences() {
 fn expanded_sugar_has_the_same_sentences() {
     let body = "s : 'a'? list(pair('b'), ',') ('c' | 'd')+; pair(x) : x x;";
     let run = grammar("transform", in_macro("sugar.rs", body), &["--step", "ebnf"]);
-    let rules = &run.out[run.out.find("struct").unwrap()..];
+    let rules = &run.out[run.out.find("%start").unwrap()..];
     assert!(!rules.contains(['?', '+', '*']) && !rules.contains("list("), "{rules}");
     let again = scratch("sugar-again.rs", &run.out);
-    for (input, status) in [("c", 0), ("abb,bbdc", 0), ("bbd", 0), ("abb,c", 1), ("a", 1), ("bc", 1)] {
+    for (input, status) in
+        [("c", 0), ("abb,bbdc", 0), ("bbd", 0), ("abb,c", 1), ("a", 1), ("bc", 1)]
+    {
         assert_eq!(grammar("trees", &again, &["--input", input]).status, status, "{input}");
     }
 }
@@ -56,7 +58,7 @@ fn generated_sentences_are_sentences() {
     for (bnf, file, _) in grammars("generated.rs", 60) {
         for mode in [&["--count", "10"][..], &["--cover"]] {
             let run = grammar("generate", &file, &[mode, &["--json"]].concat());
-            let sentences: Vec<String> = serde_json::from_value(run.json()).unwrap();
+            let sentences = run.strings();
             assert!(!sentences.is_empty());
             for sentence in sentences {
                 assert_eq!(recognise(&bnf, &sentence.replace(' ', "")), Ok(()), "{bnf:?}");
@@ -67,11 +69,14 @@ fn generated_sentences_are_sentences() {
 
 #[test]
 fn covering_uses_every_production() {
-    let file = scratch("cover.y", "%%\ns : a | s ';' a; a : 'x' b | 'y'; b : %empty | '(' s ')' | 'z';");
+    let file =
+        scratch("cover.y", "%%\ns : a | s ';' a; a : 'x' b | 'y'; b : %empty | '(' s ')' | 'z';");
     let traces: String = (grammar("generate", &file, &["--cover"]).out.lines())
         .map(|sentence| grammar("trace", &file, &["--input", sentence]).out)
         .collect();
-    for production in ["s : a", "s : s ';' a", "a : 'x' b", "a : 'y'", "b : %empty", "b : '(' s ')'", "b : 'z'"] {
+    for production in
+        ["s : a", "s : s ';' a", "a : 'x' b", "a : 'y'", "b : %empty", "b : '(' s ')'", "b : 'z'"]
+    {
         assert!(traces.contains(&format!("reduce {production}\n")), "{production}");
     }
 }

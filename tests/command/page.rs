@@ -42,7 +42,7 @@ fn a_reader_steps_searches_and_follows_links() {
         return [...seen, before !== background()];";
     assert_eq!(
         visit("reader", &file, &["--input", "id + id"], script),
-        json!(["T|id", "id", "E|E|T|id|'+'|T|id", "accept", 1, 1, "T", true])
+        json!(["T|id", "id", "E|E|T|id|+|T|id", "accept", 1, 1, "T", true])
     );
 }
 

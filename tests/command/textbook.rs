@@ -25,7 +25,9 @@ fn rows(subcommand: &str, source: &str, options: &[&str]) -> Vec<Row> {
 fn known(table: &str) -> Vec<Row> {
     let mut lines = table.trim().lines().map(|line| line.split('|').map(|it| it.trim().to_owned()));
     let header: Vec<_> = lines.next().unwrap().collect();
-    lines.map(|cells| header.iter().cloned().zip(cells).filter(|it| !it.1.is_empty()).collect()).collect()
+    lines
+        .map(|cells| header.iter().cloned().zip(cells).filter(|it| !it.1.is_empty()).collect())
+        .collect()
 }
 
 /// Numbers the states in the order that a walk from the first meets them.
@@ -152,5 +154,8 @@ fn expressions_have_the_known_precedence_relations() {
         $end       | ⋖  | ⋖   | ⋖   | ⋖";
     assert_eq!(rows("table", EXPR, &["--operator-precedence"]), known(table));
     let trace = actions(EXPR, &["--operator-precedence", "--input", "id + id * id"]);
-    assert!(trace.ends_with("reduce T : T '*' F, '+' ⋗ $end: reduce E : E '+' T, accept"), "{trace}");
+    assert!(
+        trace.ends_with("reduce T : T '*' F, '+' ⋗ $end: reduce E : E '+' T, accept"),
+        "{trace}"
+    );
 }

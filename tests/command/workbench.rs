@@ -4,7 +4,8 @@ use grammar_tests::command::{GRAMMAR, grammar, scratch};
 use grammar_tests::corpus::workspace;
 use std::process::{Command, Stdio};
 
-const MARKUP: &str = r#"grammar! { struct S; %type (); s : "<b>" "\"" "=1+1" "a|b" "</script>" '\\'; }"#;
+const MARKUP: &str =
+    r#"grammar! { struct S; %type (); s : "<b>" "\"" "=1+1" "a|b" "</script>" '\\'; }"#;
 const MARKUP_INPUT: &str = r#"<b> " =1+1 a|b </script> \"#;
 
 #[test]
@@ -13,7 +14,10 @@ fn tokens_stay_text_in_every_format() {
     let svg = grammar("trees", &file, &["--svg", "--input", MARKUP_INPUT]).out;
     assert!(svg.contains("&lt;b&gt;") && !svg.contains("<b>"), "{svg}");
     let markdown = grammar("table", &file, &["--format", "markdown"]).out;
-    assert!(!markdown.replace(r"\<", "").contains("<b>") && !markdown.contains("a|b"), "{markdown}");
+    assert!(
+        !markdown.replace(r"\<", "").contains("<b>") && !markdown.contains("a|b"),
+        "{markdown}"
+    );
     let csv = grammar("table", &file, &["--format", "csv"]).out;
     assert!(csv.contains(r#","""\""""","""=1+1""","#), "{csv}");
     let dot = grammar("states", &file, &["--dot"]).out;
@@ -34,7 +38,11 @@ fn an_ambiguous_input_has_all_its_trees_up_to_the_cap() {
 
 #[test]
 fn a_trace_shows_recovery_and_fails() {
-    let run = grammar("trace", workspace().join("examples/lox/syntax.rs"), &["--input", "print 1 print 2;"]);
+    let run = grammar(
+        "trace",
+        workspace().join("examples/lox/syntax.rs"),
+        &["--input", "print 1 print 2;"],
+    );
     assert_eq!(run.status, 1);
     assert!(run.out.contains("error: insert ';'") && run.out.ends_with("accept\n"), "{run:?}");
 }
@@ -51,12 +59,14 @@ fn states_show_items_lookaheads_and_a_prefix() {
 fn sentences_follow_the_seed_and_parse() {
     for language in ["lox", "lua"] {
         let file = workspace().join(format!("examples/{language}/syntax.rs"));
-        let generate = |seed| grammar("generate", &file, &["--json", "--count", "4", "--seed", seed]).json();
+        let generate = |seed| {
+            grammar("generate", &file, &["--json", "--count", "4", "--seed", seed]).strings()
+        };
         let sentences = generate("1");
         assert_eq!(sentences, generate("1"));
         assert_ne!(sentences, generate("2"));
-        for sentence in sentences.as_array().unwrap() {
-            let run = grammar("trace", &file, &[&format!("--input={}", sentence.as_str().unwrap())]);
+        for sentence in &sentences {
+            let run = grammar("trace", &file, &["--input", sentence]);
             assert_eq!(run.status, 0, "{sentence}: {}", run.errors);
         }
     }

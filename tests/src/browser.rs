@@ -26,9 +26,12 @@ pub fn visit(name: &str, file: &Path, options: &[&str], script: &str) -> serde_j
     );
     let page = std::fs::read_to_string(&path).expect("a page");
     scratch(&format!("{name}.html"), page.replace("</body>", &visitor));
-    // Containers run tests as root, where Chromium cannot start its sandbox. The page is our own.
+    // As root, Chromium cannot start its sandbox.
+    let is_root = Command::new("id").arg("-u").output().is_ok_and(|it| it.stdout == b"0\n");
     let output = Command::new("chromium")
-        .args(["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"])
+        .args(is_root.then_some("--no-sandbox"))
+        .args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"])
+        .args(["--disable-background-networking", "--disable-component-update"])
         .args(["--host-resolver-rules=MAP * ~NOTFOUND", "--virtual-time-budget=5000", "--dump-dom"])
         .arg(format!("--user-data-dir={}", path.with_extension("profile").display()))
         .arg(&path)
@@ -36,5 +39,6 @@ pub fn visit(name: &str, file: &Path, options: &[&str], script: &str) -> serde_j
         .expect("chromium is installed");
     let dom = String::from_utf8_lossy(&output.stdout);
     let words = dom.split_once(">result ").expect("a result").1.split(' ');
-    serde_json::from_slice(&words.map_while(|it| it.parse().ok()).collect::<Vec<u8>>()).expect("JSON")
+    serde_json::from_slice(&words.map_while(|it| it.parse().ok()).collect::<Vec<u8>>())
+        .expect("JSON")
 }

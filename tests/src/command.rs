@@ -25,6 +25,11 @@ impl Run {
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
+
+    /// Standard output as one JSON string on each line.
+    pub fn strings(&self) -> Vec<String> {
+        self.out.lines().map(|line| serde_json::from_str(line).expect("a JSON string")).collect()
+    }
 }
 
 /// Runs `grammar SUBCOMMAND FILE OPTIONS…`.

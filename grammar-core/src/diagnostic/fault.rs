@@ -167,6 +167,7 @@ pub enum Limit {
     Terminals,
     ParserStates,
     CanonicalStates,
+    Splitting,
     Rewriting,
     PatternNodes,
     LexerStates,
@@ -372,6 +373,15 @@ impl fmt::Display for Limit {
                     limits::CANONICAL_TRANSITIONS,
                 );
             }
+            Self::Splitting => {
+                return write!(
+                    out,
+                    "the IELR(1) automaton is too large: the limits are {} states, {} transitions and {} steps",
+                    limits::PARSER_STATES,
+                    limits::PARSER_TRANSITIONS,
+                    limits::ANNOTATION_STEPS
+                );
+            }
             Self::Rewriting => (
                 "the grammar grows too large as LL(1); try `%algorithm lalr`",
                 limits::REWRITTEN_PRODUCTIONS,
@@ -382,11 +392,16 @@ impl fmt::Display for Limit {
                 limits::PATTERN_NODES,
                 "parts",
             ),
-            Self::LexerStates => (
-                "this pattern makes the lexer's automaton explode",
-                limits::EXTRA_LEXER_STATES,
-                "states more than the patterns have parts",
-            ),
+            Self::LexerStates => {
+                return write!(
+                    out,
+                    "this pattern makes the lexer's automaton explode: the limits are {} states more than\n\
+                     the patterns have parts, {} cells and {} steps",
+                    limits::EXTRA_LEXER_STATES,
+                    limits::LEXER_CELLS,
+                    limits::LEXER_STEPS
+                );
+            }
             Self::ContextualTokens => {
                 ("too many tokens are contextual", limits::CONTEXTUAL_TOKENS, "tokens")
             }

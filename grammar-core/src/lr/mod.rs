@@ -30,7 +30,7 @@ pub fn build(grammar: &Grammar, construction: Construction) -> Result<Table, Lim
     let automaton = match construction {
         Construction::Lr0 | Construction::Slr | Construction::Lalr => cores,
         Construction::Ielr => {
-            ielr::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::ParserStates)?
+            ielr::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::Splitting)?
         }
         Construction::Lr1 => canonical::automaton(&Flows::of(grammar, &items, &cores))
             .ok_or(Limit::CanonicalStates)?,

@@ -6,6 +6,7 @@ use crate::lexer::{ClassId, Dfa, DfaState, DfaStateId};
 use crate::model::Model;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::{Class, LexerParts, Move, State};
+use grammar_tables::stops::Stops;
 
 /// Packs `dfa`.
 pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
@@ -17,7 +18,8 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
     high_classes.sort_unstable();
     high_classes.dedup();
 
-    let mut moves = Vec::new();
+    let ascii: Vec<_> = (0..0x80_u8).map(|byte| dfa.alphabet.class_of(byte.into())).collect();
+    let (mut moves, mut stops) = (Vec::new(), Vec::new());
     for (id, state) in dfa.states.entries() {
         let stop = outcome(dfa, state);
         let step =
@@ -25,11 +27,13 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
         let all_high = |next| high_classes.iter().all(|&class| state.next[class] == next);
         let on_high_byte =
             [None, Some(id)].into_iter().find(|&next| all_high(next)).map_or(Move::Decode, step);
+        let loops_on = |byte: u8| state.next[ascii[usize::from(byte)]] == Some(id);
+        stops.push(all_high(Some(id)).then(|| few_stops(loops_on)).flatten());
         moves.extend([stop, on_high_byte]);
         moves.extend(state.next.iter().map(|&next| step(next)));
     }
 
-    let class_of = |byte: usize| (byte < 0x80).then(|| dfa.alphabet.class_of(byte as u8 as char));
+    let class_of = |byte: usize| ascii.get(byte).copied();
     let first_move = |mode, byte| match class_of(byte)
         .map(|class| dfa.states[DfaStateId::new(mode)].next[class])
     {
@@ -52,6 +56,7 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
             .map(|mode| std::array::from_fn(|byte| first_move(mode, byte)))
             .collect(),
         moves,
+        stops,
     };
     parts.write()
 }
@@ -69,4 +74,12 @@ fn outcome(dfa: &Dfa, state: &DfaState) -> Move {
         Some(None) => Move::Skip,
         None => Move::Stuck,
     }
+}
+
+/// Control characters are rare, so they may stop a scan even where the state loops on them.
+fn few_stops(loops_on: impl Fn(u8) -> bool) -> Option<Stops> {
+    let below = (0..b' ').rev().find(|&byte| !loops_on(byte)).map_or(1, |byte| byte + 1);
+    let mut others = (b' '..0x80).filter(|&byte| !loops_on(byte));
+    let also = std::array::from_fn(|_| others.next().unwrap_or(0));
+    others.next().is_none().then_some(Stops { below, also })
 }

@@ -9,6 +9,8 @@ mod steps;
 mod tables;
 mod value;
 
+pub(crate) use steps::inline_among;
+
 use crate::Emitter;
 use crate::names::numbered;
 use crate::types::choice_enum;

@@ -7,12 +7,17 @@ use grammar_core::pack::number;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// Up to this many reductions with work are all inlined into the driver's loop. Beyond it the
+/// Up to this many reductions, or actions, are all inlined into the driver's loop. Beyond it the
 /// optimiser decides, which keeps large grammars quick to build.
 const ALWAYS_INLINED: usize = 64;
 
 pub(super) fn always_inline() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)])
+}
+
+/// The attribute for each of `count` functions that the driver's loop calls.
+pub(crate) fn inline_among(count: usize) -> TokenStream {
+    if count <= ALWAYS_INLINED { always_inline() } else { quote!(#[inline]) }
 }
 
 impl Driver<'_> {
@@ -43,8 +48,7 @@ impl Driver<'_> {
         let Emitter { private, model, .. } = self.emitter;
         let working: Vec<_> =
             self.storage.productions.iter().filter(|&&id| !self.silent.contains(id)).collect();
-        let inline =
-            if working.len() <= ALWAYS_INLINED { always_inline() } else { quote!(#[inline]) };
+        let inline = inline_among(working.len());
         let (stacks, returns, ok) =
             (self.stacks_type(), self.outcome_type(), quote!(::core::result::Result::Ok(())));
         let head = |name: &Ident, own: &TokenStream| {

@@ -227,7 +227,7 @@ impl Search<'_> {
     fn reach(&mut self, mut stack: Trial, mut next: usize) -> usize {
         let (first, mut passed) = (next, Vec::new());
         while next < self.tokens.len() && self.steps > 0 {
-            if next % (if next - first < 32 { 4 } else { 128 }) == 0 {
+            if next.is_multiple_of(if next - first < 32 { 4 } else { 128 }) {
                 stack.simplify(self.base);
                 passed.push((next, stack.clone()));
                 if let Some(&known) = passed.last().and_then(|place| self.reaches.get(place)) {

@@ -97,7 +97,7 @@ pub(super) fn conflicts(file: &File, grammar: &Grammar, conflicts: &[Explained])
     };
     let rest = match conflicts.len() {
         0 => "<p>There is no conflict.</p>".to_owned(),
-        ..=MOST_CONFLICTS => String::new(),
+        1..=MOST_CONFLICTS => String::new(),
         count => format!(
             "<p><code>grammar explain</code> shows the other {}.</p>",
             count - MOST_CONFLICTS

@@ -1,0 +1,5 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|body: &str| {
+    grammar_fuzz::build_macro(body);
+});
