@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Times debug builds of a user's crate beside LALRPOP and Bison. Downloads are not timed.
+# It depends on the last commit by git, since a path dependency would be built incrementally.
 source "$(dirname "$0")/timing.sh"
 cd "$scratch"
 
 ours() {
   cargo new --quiet --vcs none "$1"
-  echo "grammar-runtime.path = '$root/grammar-runtime'" >>"$1/Cargo.toml"
+  echo "grammar-runtime.git = 'file://$root'" >>"$1/Cargo.toml"
 }
 theirs() {
   cargo new --quiet --vcs none "$1"

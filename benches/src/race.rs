@@ -1,10 +1,11 @@
 //! Timing contestants in turn, so that a busy moment hits all of them alike.
 
 use crate::allocations;
+use crate::random::Random;
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 31;
 
 pub struct Selection {
     pub language: Option<String>,
@@ -41,28 +42,37 @@ pub fn race<'input, T: PartialEq>(
         allocated.push(used);
     }
     let mut seconds = vec![Vec::new(); contestants.len()];
-    for round in 0..ROUNDS {
-        for turn in 0..contestants.len() {
-            let index = (round + turn) % contestants.len();
+    // A contestant inherits the allocator's state from the one before, so the order changes.
+    let (mut order, mut random): (Vec<_>, _) = ((0..contestants.len()).collect(), Random(3));
+    for _ in 0..ROUNDS {
+        order.sort_by_cached_key(|_| random.below(1 << 20));
+        for &index in &order {
             let start = Instant::now();
             let value = black_box(contestants[index].1(black_box(input)));
             seconds[index].push(start.elapsed().as_secs_f64());
             drop(value);
         }
     }
-    seconds.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
     let megabytes = input.len() as f64 / 1e6;
     println!(
         "\n| {title}, {megabytes:.1} MB | best MB/s | median MB/s | our speed over theirs | allocations | KB allocated |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
     for (((name, _), times), used) in contestants.iter().zip(&seconds).zip(allocated) {
-        let (best, median) = (megabytes / times[0], megabytes / times[ROUNDS / 2]);
-        let ratio = times[ROUNDS / 2] / seconds[0][ROUNDS / 2];
+        let speeds = sorted(times.iter().map(|time| megabytes / time));
+        let (best, median) = (speeds[ROUNDS - 1], speeds[ROUNDS / 2]);
+        let ratio =
+            sorted(times.iter().zip(&seconds[0]).map(|(theirs, ours)| theirs / ours))[ROUNDS / 2];
         println!(
             "| {name} | {best:.0} | {median:.0} | {ratio:.2} | {} | {} |",
             used.calls,
             used.bytes.div_ceil(1000)
         );
     }
+}
+
+fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values
 }
