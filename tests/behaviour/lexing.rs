@@ -66,3 +66,15 @@ fn long_tokens_and_many_comments_need_no_stack() {
 fn a_megabyte_of_unclosed_comments_is_read_as_operators() {
     assert_eq!(Comments::parse(&"/* ".repeat(350_000)), Ok(700_000));
 }
+
+#[test]
+fn a_long_string_ends_rightly_wherever_a_special_character_lies() {
+    let parser =
+        grammar_tests::loaded::load(r#"%token S = r"`([^`\\\n]|\\.)*`"; s : S S;"#).unwrap();
+    for before in 0..20 {
+        for (special, is_valid) in [("\\`", true), ("é\t", true), ("\n", false), ("`", false)] {
+            let input = format!("`{}{special}{}` ``", "a".repeat(before), "ü".repeat(9));
+            assert_eq!(parser.parse(&input).is_ok(), is_valid, "{input:?}");
+        }
+    }
+}
