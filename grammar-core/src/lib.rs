@@ -13,6 +13,8 @@ pub mod collections;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod direct;
+#[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
 pub mod lexer;

@@ -17,10 +17,29 @@ use grammar_core::syntax::{self, rust::Fragments};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-/// Expands a grammar. The first token is the path of the runtime crate.
+/// Expands a grammar for a debug build, in which tables drive every LR parser.
 #[doc(hidden)]
 #[proc_macro]
-pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+pub fn expand_for_quick_build(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input, Goal::QuickBuild)
+}
+
+/// Expands a grammar for an optimised build, in which a small LR parser becomes code.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_for_speed(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input, Goal::Speed)
+}
+
+/// What the output is to be good at. It behaves the same either way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    QuickBuild,
+    Speed,
+}
+
+/// The first token is the path of the runtime crate.
+fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
     let runtime = input.next();
     let mut diagnostics = Diagnostics::default();
@@ -30,6 +49,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let emitter = Emitter {
         private: quote!(#runtime::__private),
         runtime,
+        goal,
         parser: names::identifier(source.parser_name(), fragments.spans(source.origin).0),
         visibility: fragments.visibility.clone().unwrap_or_else(|| quote!(pub)),
         takes_notes: fragments.code.iter().any(|code| code.takes_notes),
@@ -81,6 +101,7 @@ struct Emitter<'a> {
     /// The runtime crate, and its hidden module.
     runtime: Option<TokenTree>,
     private: TokenStream,
+    goal: Goal,
     parser: Ident,
     visibility: TokenStream,
     /// Whether any action has `$report` or `$resume`.

@@ -67,10 +67,11 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::language::{Language, TerminalName, Vocabulary};
-    pub use crate::lexer::{Features, Finisher};
+    pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Scanner};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
-    pub use crate::lr::parse as parse_lr;
+    pub use crate::lr::{Direct, parse as parse_lr, parse_direct, rescan};
     pub use crate::recovery::Recovery;
+    pub use crate::replay::Halt;
     pub use crate::session::{
         Actions, Event, ExternalSource, Symbol, TextSource, parse as parse_with_feedback,
         push_parser,
@@ -78,10 +79,19 @@ pub mod __private {
     pub use crate::step::{AnyError, Notes, Refusal, Step};
     pub use crate::values::{Heights, Spans, Stack, faulty_grammar, lend, map, out_of_step, push};
     pub use alloc::{boxed::Box, string::String, vec::Vec};
+    // This crate is built with the user's profile, which a procedural macro cannot see.
+    #[cfg(all(feature = "macro", debug_assertions))]
+    pub use grammar_macro::expand_for_quick_build as expand;
+    #[cfg(all(feature = "macro", not(debug_assertions)))]
+    pub use grammar_macro::expand_for_speed as expand;
     #[cfg(feature = "macro")]
-    pub use grammar_macro::expand;
+    pub use grammar_macro::{expand_for_quick_build, expand_for_speed};
     pub use grammar_tables::{
-        Entry, Production, Rule, Terminal, lexer::LexerTable, ll::LlTable, lr::LrTable,
+        Entry, Production, Rule, Terminal,
+        lexer::LexerTable,
+        ll::LlTable,
+        lr::{LrTable, State},
         recovery::RecoveryTable,
+        stops::Stops,
     };
 }

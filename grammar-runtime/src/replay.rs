@@ -19,12 +19,15 @@ use grammar_tables::{Entry, Terminal};
 pub(crate) const LOOK_BACK: usize = 24;
 
 /// Why a driver stopped.
-pub(crate) enum Halt<E> {
+#[derive(Debug)]
+pub enum Halt<E> {
+    /// The token cannot come.
     Unexpected,
-    /// With the limit.
+    /// The token here passes this limit.
     TooDeep(Span, usize),
+    /// The work for the token here failed.
     InShift(Refusal<E>, Span),
-    /// With the number of reductions that came before.
+    /// The work of a reduction failed, after this many others.
     InReduction(Refusal<E>, usize),
 }
 

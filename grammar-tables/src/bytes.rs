@@ -1,4 +1,5 @@
-//! The layer under every table: little-endian numbers, and arrays of the narrowest width.
+//! The layer under every table: numbers of seven bits to a byte, and little-endian arrays of the
+//! narrowest width.
 
 use alloc::vec::Vec;
 
@@ -38,8 +39,12 @@ impl Integers<'_> {
 pub(crate) struct Writer(pub(crate) Vec<u8>);
 
 impl Writer {
-    pub(crate) fn number(&mut self, value: u32) {
-        self.0.extend_from_slice(&value.to_le_bytes());
+    pub(crate) fn number(&mut self, mut value: u32) {
+        while value >= 0x80 {
+            self.0.push(value as u8 | 0x80);
+            value >>= 7;
+        }
+        self.0.push(value as u8);
     }
 
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
@@ -65,9 +70,16 @@ pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
 
 impl<'a> Reader<'a> {
     pub(crate) const fn number(&mut self) -> u32 {
-        let (head, rest) = self.0.split_at(4);
-        self.0 = rest;
-        u32::from_le_bytes([head[0], head[1], head[2], head[3]])
+        let (mut value, mut shift) = (0, 0);
+        while let [byte, rest @ ..] = self.0 {
+            self.0 = rest;
+            value |= (*byte as u32 & 0x7F) << shift;
+            shift += 7;
+            if *byte < 0x80 {
+                break;
+            }
+        }
+        value
     }
 
     pub(crate) const fn bytes(&mut self) -> &'a [u8] {
@@ -91,11 +103,24 @@ mod tests {
     use super::*;
 
     #[test]
+    fn numbers_lengthen_exactly_where_seven_more_bits_are_needed() {
+        for (value, length) in [(0, 1), (127, 1), (128, 2), (16_383, 2), (16_384, 3), (u32::MAX, 5)]
+        {
+            let mut writer = Writer::default();
+            writer.number(value);
+            assert_eq!(writer.0.len(), length);
+            writer.number(9);
+            let mut reader = Reader(&writer.0);
+            assert_eq!([reader.number(), reader.number()], [value, 9]);
+        }
+    }
+
+    #[test]
     fn arrays_widen_exactly_where_a_value_stops_fitting() {
         for (largest, width) in [(255, 1), (256, 2), (65_535, 2), (65_536, 4), (u32::MAX, 4)] {
             let mut writer = Writer::default();
             writer.integers(&[7, largest]);
-            assert_eq!(writer.0.len(), 8 + 2 * width);
+            assert_eq!(writer.0.len(), 2 + 2 * width);
             let array = Reader(&writer.0).integers();
             assert_eq!((array.len(), array.get(0), array.get(1)), (2, 7, largest));
         }

@@ -12,7 +12,7 @@ use crate::stops::Stops;
 use alloc::vec::Vec;
 
 /// A state of the DFA.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(pub u32);
 
 /// A mode of the lexer. The input starts in the first.
@@ -41,7 +41,7 @@ impl Class {
 }
 
 /// What a state does with a character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Move {
     /// Consume it.
     Go(State),
@@ -184,7 +184,7 @@ impl<'a> LexerTable<'a> {
     #[inline(always)]
     pub fn run(&self, state: State, input: &[u8], position: &mut usize) -> Move {
         let row = &self.moves[state.0 as usize * self.columns..][..WINDOW];
-        if let Some(stops) = self.stops.get(state.0 as usize).copied().and_then(Stops::decode) {
+        if let Some(stops) = self.stops(state) {
             *position = stops.find(input, *position);
         }
         while *position < input.len() {
@@ -203,10 +203,41 @@ impl<'a> LexerTable<'a> {
         self.codes.decode(self.moves[state.0 as usize * self.columns + class.0 as usize])
     }
 
+    /// What ends the loop of `state`, if that is only a few bytes.
+    #[inline(always)]
+    pub fn stops(&self, state: State) -> Option<Stops> {
+        self.stops.get(state.0 as usize).copied().and_then(Stops::decode)
+    }
+
+    /// Each way in which a scan that has reached `from` can stop.
+    pub fn outcomes(&self, from: State) -> Vec<Move> {
+        let mut seen = alloc::vec![false; self.states()];
+        let (mut pending, mut outcomes) = (Vec::from([from]), Vec::new());
+        while let Some(state) = pending.pop() {
+            for class in self.classes().chain([Class::STOP]) {
+                match self.next(state, class) {
+                    Move::Go(next) if !seen[next.0 as usize] => {
+                        seen[next.0 as usize] = true;
+                        pending.push(next);
+                    }
+                    Move::Go(_) => {}
+                    outcome if !outcomes.contains(&outcome) => outcomes.push(outcome),
+                    _ => {}
+                }
+            }
+        }
+        outcomes
+    }
+
+    /// The class of `byte`.
+    pub fn class_of_byte(&self, byte: u8) -> Class {
+        Class(self.byte_classes[byte as usize] as u32)
+    }
+
     /// The class of `character`.
     pub fn class_of(&self, character: char) -> Class {
         if character.is_ascii() {
-            return Class(self.byte_classes[character as usize] as u32);
+            return self.class_of_byte(character as u8);
         }
         let (mut low, mut high) = (0, self.run_starts.len());
         while high - low > 1 {

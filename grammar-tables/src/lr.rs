@@ -16,7 +16,7 @@ use crate::{Entry, Production, Rule, Terminal};
 use alloc::vec::Vec;
 
 /// What the parser's stack holds: a row of the table, or a state that only reduces.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct State(pub u32);
 
 /// What to do in a state, given the next terminal.
@@ -139,11 +139,16 @@ impl<'a> LrTable<'a> {
     /// What to do in `state` when `terminal` is next.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
-        if state.0 < self.codes.rows {
-            self.codes.decode(self.actions.get(state.0, terminal.0))
-        } else {
-            Action::Reduce(Production(state.0 - self.codes.rows))
+        match self.only_reduction(state) {
+            None => self.codes.decode(self.actions.get(state.0, terminal.0)),
+            Some(production) => Action::Reduce(production),
         }
+    }
+
+    /// The production of a state that has no row.
+    #[inline(always)]
+    pub fn only_reduction(&self, state: State) -> Option<Production> {
+        if state.0 < self.codes.rows { None } else { Some(Production(state.0 - self.codes.rows)) }
     }
 
     /// The state that follows `rule` in `state`.
@@ -162,6 +167,11 @@ impl<'a> LrTable<'a> {
     #[inline(always)]
     pub fn rule(&self, production: Production) -> Rule {
         Rule(self.rules.get(production.0 as usize))
+    }
+
+    /// The number of productions.
+    pub fn productions(&self) -> usize {
+        self.codes.productions as usize
     }
 
     /// The number of states that a stack can hold below its top.

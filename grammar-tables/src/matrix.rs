@@ -28,6 +28,13 @@ pub enum MatrixParts {
 }
 
 impl MatrixParts {
+    /// The number of bytes that it takes.
+    pub fn size(&self) -> usize {
+        let mut writer = Writer::default();
+        self.write(&mut writer);
+        writer.0.len()
+    }
+
     pub(crate) fn write(&self, writer: &mut Writer) {
         match self {
             Self::Dense { columns, cells } => {
@@ -45,7 +52,7 @@ impl MatrixParts {
 }
 
 /// Stands where a dense matrix has its number of columns.
-const DISPLACED: u32 = u32::MAX;
+const DISPLACED: u32 = 0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Matrix<'a> {

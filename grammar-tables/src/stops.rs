@@ -23,7 +23,7 @@ impl Stops {
 
     /// The first stop from `position` on, or a place less than a word from the end.
     #[inline(always)]
-    pub(crate) fn find(self, input: &[u8], mut position: usize) -> usize {
+    pub fn find(self, input: &[u8], mut position: usize) -> usize {
         // A borrow can mark a byte wrongly, but only above one that is marked rightly.
         let less = |word: u64, bound: u8| word.wrapping_sub(ONES * u64::from(bound));
         while let Some(bytes) = input.get(position..).and_then(<[u8]>::first_chunk) {

@@ -125,7 +125,7 @@ type Generated = (&'static str, fn(&str, &mut Vec<usize>) -> Result<(), ParseErr
 
 #[test]
 fn generated_parsers_agree_with_earley_and_run_the_same_actions() {
-    const CASES: &[(u64, &[Generated])] = include!(concat!(env!("OUT_DIR"), "/random_grammars.rs"));
+    const CASES: &[(u64, &[Generated])] = include!(concat!(env!("OUT_DIR"), "/algorithms.rs"));
     for &(seed, parsers) in CASES {
         assert!(parsers.len() >= 4);
         let mut random = Random::new(seed);

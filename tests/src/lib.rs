@@ -7,6 +7,7 @@ pub mod earley;
 pub mod explanation;
 pub mod loaded;
 pub mod random;
+pub mod spelled;
 
 /// The manual's examples, which `cargo test` compiles and runs.
 #[cfg(doctest)]

@@ -17,10 +17,14 @@ pub(super) fn is_small(rows: usize, columns: usize) -> bool {
     rows * columns <= DENSE_CELLS
 }
 
+/// A dense matrix is quicker to read, so a small one may be a little larger than the other form.
 pub(super) fn pack(rows: &[SparseRow], columns: usize) -> MatrixParts {
-    if !is_small(rows.len(), columns) {
-        return displaced(rows, columns);
-    }
+    let displaced = displaced(rows, columns);
+    let dense = is_small(rows.len(), columns).then(|| dense(rows, columns));
+    dense.filter(|dense| 2 * dense.size() <= 3 * displaced.size()).unwrap_or(displaced)
+}
+
+fn dense(rows: &[SparseRow], columns: usize) -> MatrixParts {
     let mut cells = Vec::new();
     for row in rows {
         let start = cells.len();

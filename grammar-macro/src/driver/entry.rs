@@ -3,9 +3,9 @@
 use super::Driver;
 use super::descent::function_name;
 use super::steps::always_inline;
-use crate::Emitter;
 use crate::action::slot;
 use crate::interface::Function;
+use crate::{Emitter, Goal};
 use grammar_core::limits;
 use grammar_core::model::{External, Generics, Symbol};
 use grammar_core::pack::number;
@@ -110,14 +110,13 @@ impl Driver<'_> {
             call("__shift", quote!(__terminal, __input, __span, __span)),
             call("__reduce", quote!(__production)),
         );
-        let mut outcome = quote! {
+        let outcome = self.checked(quote! {
             match __step {
                 #private::Step::Shift(__terminal, __span) => #shift,
                 #private::Step::Reduce(__production) => #reduce,
             }
-        };
+        });
         let notes = self.emitter.takes_notes.then(|| {
-            outcome = quote!({ let __outcome = #outcome; __notes.first_refusal(__outcome) });
             quote!(let __notes = &mut <#private::Notes<_> as ::core::default::Default>::default();)
         });
         let always = always_inline();
@@ -134,11 +133,24 @@ impl Driver<'_> {
         }
     }
 
+    /// The `outcome` of a step, where an error that an action reports ends the parse.
+    pub(super) fn checked(&self, outcome: TokenStream) -> TokenStream {
+        if self.emitter.takes_notes {
+            quote!({ let __outcome = #outcome; __notes.first_refusal(__outcome) })
+        } else {
+            outcome
+        }
+    }
+
     /// A lexer that consults the parser needs a stack to look at, which functions do not have.
     fn drive(&self, act: &TokenStream) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let program = match (&self.program, model.settings.algorithm()) {
-            (None, _) => return quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act)),
+            (None, _) => {
+                let by_table = || quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act));
+                let direct = (self.emitter.goal == Goal::Speed).then(|| self.direct());
+                return direct.flatten().unwrap_or_else(by_table);
+            }
             (Some(program), Algorithm::Descent) if !model.lexicon.consults_parser() => program,
             (Some(_), _) => return quote!(#private::parse_ll(__LANGUAGE, __entry, __input, #act)),
         };

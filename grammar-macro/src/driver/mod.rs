@@ -2,8 +2,10 @@
 //! runtime's drivers and the actions.
 
 mod descent;
+mod direct;
 mod entry;
 mod events;
+mod jumps;
 mod reduction;
 mod steps;
 mod tables;
@@ -18,7 +20,7 @@ use grammar_core::Parser;
 use grammar_core::collections::BitSet;
 use grammar_core::lexer::Dfa;
 use grammar_core::model::{Generics, ProductionId, Symbol, Type};
-use grammar_core::pack::Program;
+use grammar_core::pack::{PackedLr, Program, pack_lexer, pack_lr};
 use grammar_core::storage::Storage;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -32,15 +34,26 @@ pub(crate) struct Driver<'a> {
     lr: &'a grammar_core::lr::Table,
     /// Under an LL algorithm.
     program: Option<Program>,
+    packed_lexer: Vec<u8>,
+    /// It reports every reduction, unless it is the table that `parse` runs on.
+    packed_lr: PackedLr,
 }
 
 impl<'a> Driver<'a> {
     pub(crate) fn new(emitter: &'a Emitter<'a>, lexer: &'a Dfa, parser: &'a Parser) -> Self {
         let storage = Storage::plan(emitter.model);
         let program = parser.ll.as_ref().map(Program::of);
+        let (grammar, silent) = (&emitter.model.grammar, storage.silent_productions());
+        let nothing = BitSet::new(grammar.productions.len());
         Self {
+            packed_lexer: pack_lexer(emitter.model, lexer),
+            packed_lr: pack_lr(
+                grammar,
+                &parser.lr,
+                if program.is_some() { &nothing } else { &silent },
+            ),
             emitter,
-            silent: storage.silent_productions(),
+            silent,
             storage,
             lexer,
             lr: &parser.lr,

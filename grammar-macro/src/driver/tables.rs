@@ -15,22 +15,19 @@ impl Driver<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let grammar = &model.grammar;
-        let nothing = BitSet::new(grammar.productions.len());
-        let lr = pack::pack_lr(
-            grammar,
-            self.lr,
-            if self.program.is_some() { &nothing } else { &self.silent },
-        );
+        let (lr, nothing) = (&self.packed_lr, BitSet::new(grammar.productions.len()));
         let is_read = |terminal| self.storage.slots(Symbol::Terminal(terminal)).stack.is_some();
         let recovery = bytes(
             "__HINTS",
             &pack::pack_recovery(model, Some(self.lexer), self.lr, &lr.rows, &is_read),
         );
         let (table, own, full) = match &self.program {
-            Some(program) => (quote!(#private::LlTable), program.pack(grammar), Some(lr.bytes)),
+            Some(program) => {
+                (quote!(#private::LlTable), program.pack(grammar), Some(lr.bytes.clone()))
+            }
             None => (
                 quote!(#private::LrTable),
-                lr.bytes,
+                lr.bytes.clone(),
                 lr.skips.then(|| pack::pack_lr(grammar, self.lr, &nothing).bytes),
             ),
         };
@@ -50,7 +47,7 @@ impl Driver<'_> {
 
     fn vocabulary(&self) -> TokenStream {
         let Emitter { private, model, fragments, .. } = self.emitter;
-        let lexer = bytes("__LEXER", &pack::pack_lexer(model, self.lexer));
+        let lexer = bytes("__LEXER", &self.packed_lexer);
         let names = pack::terminal_names(model).map(|name| match name {
             TerminalName::Literal(name) => quote!(Name::Literal(#name)),
             TerminalName::Pattern(name, label) => quote!(Name::Pattern(#name, #label)),

@@ -1,10 +1,9 @@
 //! Working out what was meant by text that is no token.
 
 use crate::Span;
-use alloc::vec;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
-use grammar_tables::lexer::{Class, LexerTable, Mode, Move, State};
+use grammar_tables::lexer::{LexerTable, Mode, Move};
 
 /// What is wrong with an invalid token.
 #[derive(Clone, Copy, Debug)]
@@ -55,28 +54,14 @@ impl InvalidText {
             text.prefix.end += character.len_utf8();
         }
         if !text.prefix.is_empty() {
-            text.find_candidates(table, state);
-        }
-        text
-    }
-
-    fn find_candidates(&mut self, table: &LexerTable<'_>, from: State) {
-        let mut seen = vec![false; table.states()];
-        let mut pending = vec![from];
-        while let Some(state) = pending.pop() {
-            for class in table.classes().chain([Class::STOP]) {
-                match table.next(state, class) {
-                    Move::Go(next) if !seen[next.0 as usize] => {
-                        seen[next.0 as usize] = true;
-                        pending.push(next);
-                    }
-                    Move::Token(terminal) if !self.candidates.contains(&terminal) => {
-                        self.candidates.push(terminal);
-                    }
-                    Move::Skip => self.may_be_skipped = true,
+            for outcome in table.outcomes(state) {
+                match outcome {
+                    Move::Token(terminal) => text.candidates.push(terminal),
+                    Move::Skip => text.may_be_skipped = true,
                     _ => {}
                 }
             }
         }
+        text
     }
 }

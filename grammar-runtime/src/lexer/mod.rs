@@ -1,5 +1,6 @@
 //! Splitting the input into tokens by longest match.
 
+mod cursor;
 mod fallback;
 mod features;
 mod invalid;
@@ -7,7 +8,8 @@ mod layout;
 mod scanner;
 mod tokens;
 
+pub use cursor::Cursor;
 pub use features::{Features, Finisher};
 pub(crate) use invalid::{InvalidText, Problem};
-pub(crate) use scanner::{Lexeme, Scanner};
+pub use scanner::{Lexeme, Scanner};
 pub use tokens::{Token, TokenKind, Tokens};

@@ -4,9 +4,9 @@
 //! accepting state; otherwise a careful path reads the token again. Every feature beyond plain
 //! patterns lives on that path, so it costs the other tokens nothing.
 
-use super::Problem;
 use super::fallback::{self, Failures};
 use super::layout::Lines;
+use super::{Cursor, Problem};
 use crate::language::Vocabulary;
 use crate::recogniser::{Context, Recogniser};
 use crate::span::{Span, text_start};
@@ -50,13 +50,11 @@ pub(super) struct Piece {
     pub(super) notes: Option<Box<Notes>>,
 }
 
+/// A lexer at some place in its input.
 #[derive(Clone, Debug)]
-pub(crate) struct Scanner<'input> {
+pub struct Scanner<'input> {
     input: &'input str,
-    /// The input, or nothing while the careful path must see every token. The check for the end of
-    /// the input thereby sends them there.
-    unhindered: &'input [u8],
-    position: usize,
+    pub(crate) cursor: Cursor<'input>,
     mode: Mode,
     notes: Option<Box<Notes>>,
 }
@@ -64,8 +62,13 @@ pub(crate) struct Scanner<'input> {
 impl<'input> Scanner<'input> {
     #[inline(always)]
     pub(crate) fn new(vocabulary: &Vocabulary, input: &'input str) -> Self {
-        let unhindered = if vocabulary.features.is_some() { &[] } else { input.as_bytes() };
-        Self { input, unhindered, position: text_start(input), mode: Mode::default(), notes: None }
+        let bytes = if vocabulary.features.is_some() { &[] } else { input.as_bytes() };
+        Self {
+            input,
+            cursor: Cursor { bytes, position: text_start(input) },
+            mode: Mode::default(),
+            notes: None,
+        }
     }
 
     /// The next token: `INVALID` for a character that starts none, and `END` ever after the last.
@@ -77,7 +80,7 @@ impl<'input> Scanner<'input> {
         mut skipped: impl FnMut(Span),
     ) -> Lexeme {
         loop {
-            let start = self.position;
+            let start = self.cursor.position;
             let terminal = match self.scan(&vocabulary.lexer) {
                 Move::Token(terminal) => Some(terminal),
                 Move::Skip => None,
@@ -99,8 +102,8 @@ impl<'input> Scanner<'input> {
                             context(),
                         ),
                     };
-                    self.unhindered = if piece.is_hindered { &[] } else { self.input.as_bytes() };
-                    self.position = piece.end;
+                    self.cursor.bytes = if piece.is_hindered { &[] } else { self.input.as_bytes() };
+                    self.cursor.position = piece.end;
                     self.notes = piece.notes;
                     if vocabulary.lexer.has_modes() {
                         self.mode =
@@ -109,7 +112,7 @@ impl<'input> Scanner<'input> {
                     piece.terminal
                 }
             };
-            let span = Span { start, end: self.position };
+            let span = Span { start, end: self.cursor.position };
             match terminal {
                 Some(terminal) => return Lexeme { terminal, span },
                 None => skipped(span),
@@ -135,40 +138,38 @@ impl<'input> Scanner<'input> {
         self.notes.as_ref().map_or(Problem::default(), |notes| notes.problem)
     }
 
-    pub(crate) fn skip_to(&mut self, position: usize) {
-        self.position = position;
-    }
-
     #[inline(always)]
     fn scan(&mut self, table: &LexerTable<'_>) -> Move {
-        let bytes = self.unhindered;
-        if self.position >= bytes.len() {
+        let bytes = self.cursor.bytes;
+        if self.cursor.position >= bytes.len() {
             return Move::Stuck;
         }
-        let mut state = match table.first_move(self.mode, bytes[self.position]) {
+        let mut state = match table.first_move(self.mode, bytes[self.cursor.position]) {
             Move::Go(state) => {
-                self.position += 1;
+                self.cursor.position += 1;
                 state
             }
             Move::Decode => self.mode.start(),
             outcome => {
-                self.position += 1;
+                self.cursor.position += 1;
                 return outcome;
             }
         };
         loop {
-            match table.run(state, bytes, &mut self.position) {
+            match table.run(state, bytes, &mut self.cursor.position) {
                 Move::Go(next) => {
                     state = next;
-                    self.position += 1;
+                    self.cursor.position += 1;
                 }
-                Move::Decode => match decoded_move(table, state, self.input, self.position) {
-                    (Move::Go(next), width) => {
-                        state = next;
-                        self.position += width;
+                Move::Decode => {
+                    match decoded_move(table, state, self.input, self.cursor.position) {
+                        (Move::Go(next), width) => {
+                            state = next;
+                            self.cursor.position += width;
+                        }
+                        (outcome, _) => return outcome,
                     }
-                    (outcome, _) => return outcome,
-                },
+                }
                 outcome => return outcome,
             }
         }

@@ -3,15 +3,15 @@
 //! It is inlined into each generated parser, where the table's shape is constant. It keeps
 //! nothing that only an error would need; see [`crate::replay`].
 
+use super::stack::States;
 use crate::ParseError;
 use crate::language::Language;
 use crate::lexer::Scanner;
-use crate::recogniser::{Context, Frame};
+use crate::recogniser::Context;
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
-use alloc::vec::Vec;
 use grammar_tables::Entry;
-use grammar_tables::lr::{Action, LrTable, State};
+use grammar_tables::lr::{Action, LrTable};
 
 /// Parses `input` as the rule `entry`, and reports each step to `act`.
 #[inline(always)]
@@ -34,33 +34,22 @@ fn drive<E>(
     let table = &language.parser;
     let mut scanner = Scanner::new(&language.vocabulary, input);
     let mut state = table.start(entry);
-    let mut stack = grown(Vec::new(), language.max_depth);
-    stack[0] = Frame(state.0);
-    let mut depth = 0;
+    let mut frames = alloc::vec::Vec::new();
+    let mut states = States::new(&mut frames, language.max_depth);
+    states.set_top(state);
     let mut reductions = 0;
     loop {
         let token = scanner.next(
             &language.vocabulary,
-            || Some(Context { table, frames: &stack[..=depth], top: None }),
+            || Some(Context { table, frames: states.frames(), top: None }),
             |_| {},
         );
-        macro_rules! push {
-            ($state:expr) => {
-                state = $state;
-                depth += 1;
-                if depth >= stack.len() {
-                    if depth > language.max_depth {
-                        return Err(Halt::TooDeep(token.span, language.max_depth));
-                    }
-                    stack = grown(stack, language.max_depth);
-                }
-                stack[depth] = Frame(state.0);
-            };
-        }
         loop {
             match table.action(state, token.terminal) {
                 Action::Shift(next) => {
-                    push!(next);
+                    states.deepen(token.span)?;
+                    state = next;
+                    states.set_top(state);
                     match act(Step::Shift(token.terminal, token.span)) {
                         Ok(()) => break,
                         Err(refusal) => return Err(Halt::InShift(refusal, token.span)),
@@ -71,19 +60,14 @@ fn drive<E>(
                         return Err(Halt::InReduction(refusal, reductions));
                     }
                     reductions += 1;
-                    depth -= table.length(production);
-                    push!(table.goto(State(stack[depth].0), table.rule(production)));
+                    states.pop(table.length(production));
+                    states.deepen(token.span)?;
+                    state = table.goto(states.exposed(), table.rule(production));
+                    states.set_top(state);
                 }
                 Action::Accept => return Ok(()),
                 Action::Error => return Err(Halt::Unexpected),
             }
         }
     }
-}
-
-/// A longer stack, but never one with room past the limit: so only a full stack needs a check.
-#[cold]
-fn grown(mut stack: Vec<Frame>, max_depth: usize) -> Vec<Frame> {
-    stack.resize((stack.len() * 2).max(64).min(max_depth.saturating_add(1)), Frame(0));
-    stack
 }

@@ -61,7 +61,7 @@ impl<'input> TextSource<'input> {
                     .prefix
                     .end
                     .max(token.span.end);
-            self.scanner.skip_to(token.span.end);
+            self.scanner.cursor.position = token.span.end;
         }
         token
     }
