@@ -9,12 +9,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for language in ["json", "arithmetic"] {
         lalrpop_variants(language, &out)?;
         bison(language, &out)?;
-        for name in ["Ll1", "Descent"] {
-            let algorithm = name.to_lowercase();
-            let source = read(&format!("src/{language}/ours.rs"))?
-                .replace("Lalr;", &format!("{name}; %algorithm {algorithm};"));
-            fs::write(out.join(format!("{language}_{algorithm}.rs")), source)?;
-        }
+        our_variants(language, &out)?;
     }
     for language in ["lox", "lua"] {
         let panic = read(&format!("../examples/{language}/syntax.rs"))?
@@ -27,6 +22,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 fn read(path: &str) -> std::io::Result<String> {
     println!("cargo::rerun-if-changed={path}");
     fs::read_to_string(path)
+}
+
+/// Our grammar under the other algorithms, and as a larger one would run: on its tables.
+fn our_variants(language: &str, out: &Path) -> std::io::Result<()> {
+    let source = read(&format!("src/{language}/ours.rs"))?;
+    let (imports, body) = source.split_once("grammar! {").expect("a grammar");
+    let named = |head: &str| body.replace("Lalr;", head);
+    let variants = format!(
+        "{imports} grammar! {{ {} grammar! {{ {} \
+         grammar_runtime::__private::expand_for_quick_build! {{ grammar_runtime {}",
+        named("Ll1; %algorithm ll1;"),
+        named("Descent; %algorithm descent;"),
+        named("Tables;"),
+    );
+    fs::write(out.join(format!("{language}_variants.rs")), variants)
 }
 
 /// One set of rules, with LALRPOP's own lexer, with logos, and with logos and recursive ascent.

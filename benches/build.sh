@@ -17,7 +17,7 @@ theirs() {
 build() {
   cargo fetch --quiet --manifest-path "$1/Cargo.toml"
   RUSTFLAGS=-Awarnings command time -o measured -f '%e %M' cargo build --quiet --offline --manifest-path "$1/Cargo.toml"
-  awk '{ printf "%s s, %d MB", $1, $2 / 1024 }' measured
+  awk '{ printf "%s s, %d MB\n", $1, $2 / 1024 }' measured
 }
 shopt -s inherit_errexit
 row() { echo "| $1 | $2 | $3 |"; }
@@ -32,8 +32,12 @@ echo "mod parser; $types fn main() { parser::Lalr::parse(\"1\").unwrap(); }" >ou
 theirs theirs
 cat "$json/own_lexer.lalrpop" "$json/rules.lalrpop" >theirs/src/parser.lalrpop
 echo "lalrpop_util::lalrpop_mod!(parser); $types fn main() { parser::JsonParser::new().parse(\"1\").unwrap(); }" >theirs/src/main.rs
-left=$(build ours) right=$(build theirs)
-row 'clean build, JSON' "$left" "LALRPOP $right"
+for _ in 1 2 3 4 5; do
+  rm -rf ours/target theirs/target
+  for crate in ours theirs; do build $crate >>$crate.times; done
+done
+median() { sort -n "$1" | sed -n 3p; }
+row 'clean build, JSON' "$(median ours.times)" "LALRPOP $(median theirs.times)"
 
 # The edit adds an alternative, so that the tables change.
 rebuild() {

@@ -76,3 +76,29 @@ fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
     values.sort_by(f64::total_cmp);
     values
 }
+
+/// The contestants for a language, from the modules beside the caller. Each has the same names.
+macro_rules! contestants {
+    (peg: $peg:path, lalrpop: [$ascent:ty, $logos:ty, $own:ty]) => {{
+        /// Building LALRPOP's lexer is not part of a parse.
+        static OWN_LEXER: std::sync::LazyLock<$own> = std::sync::LazyLock::new(<$own>::new);
+        &[
+            ("grammar", |text| ours::Lalr::parse(text).ok()),
+            ("grammar, tables only", |text| variants::Tables::parse(text).ok()),
+            ("grammar, ll1", |text| variants::Ll1::parse(text).ok()),
+            ("grammar, descent", |text| variants::Descent::parse(text).ok()),
+            ("hand-written", by_hand::parse),
+            ("winnow", with_winnow::parse),
+            ("peg", |text| $peg(text).ok()),
+            ("lalrpop + logos, recursive ascent", |text| {
+                <$ascent>::new().parse(with_logos::spanned(text)).ok()
+            }),
+            ("lalrpop + logos", |text| <$logos>::new().parse(with_logos::spanned(text)).ok()),
+            ("pomelo + logos", with_logos::pomelo),
+            ("lalrpop, own lexer", |text| OWN_LEXER.parse(text).ok()),
+            ("Bison + flex", with_bison::parse),
+            ("pest", with_pest::parse),
+        ]
+    }};
+}
+pub(crate) use contestants;

@@ -2,7 +2,7 @@
 
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::Diagnostics;
-use grammar_core::syntax::{self, Grammar};
+use grammar_core::syntax::Grammar;
 
 /// Runs every pass and words every message. A grammar without errors must have its tables.
 pub fn build(grammar: &Grammar, mut diagnostics: Diagnostics) -> Option<Interpreter> {
@@ -21,7 +21,7 @@ pub fn build(grammar: &Grammar, mut diagnostics: Diagnostics) -> Option<Interpre
 pub fn build_macro(body: &str) -> Option<Interpreter> {
     let mut diagnostics = Diagnostics::default();
     let site = proc_macro2::Span::call_site();
-    let grammar = syntax::rust::read(body.parse().ok()?, site, &mut diagnostics).0;
+    let grammar = grammar_reader::rust::read(body.parse().ok()?, site, &mut diagnostics).0;
     let interpreter = build(&grammar, diagnostics);
     proc_macro2::extra::invalidate_current_thread_spans();
     interpreter

@@ -6,6 +6,7 @@ mod grid;
 mod input;
 mod outcome;
 mod picture;
+mod progress;
 mod render;
 mod trace;
 mod workbench;

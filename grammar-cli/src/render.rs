@@ -5,9 +5,6 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use grammar_core::diagnostic::{Diagnostic, Diagnostics, Fault};
 use std::collections::BTreeSet;
 use std::io::{IsTerminal, Write};
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
-use std::thread::JoinHandle;
-use std::time::Duration;
 
 /// Writes a line to standard error. If that is closed there is nobody left to tell.
 pub(crate) fn note(text: &str) {
@@ -60,36 +57,4 @@ pub(crate) fn render(file: &File, diagnostic: &Diagnostic, in_colour: bool) -> S
         );
     let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
     renderer.term_width(100).render(&[title.element(snippet)]) + "\n"
-}
-
-/// Tells a terminal that work is going on, once it has taken long enough to wonder.
-pub(crate) struct Progress(Option<(Sender<()>, JoinHandle<()>)>);
-
-impl Progress {
-    pub(crate) fn of(work: &'static str) -> Self {
-        Self(std::io::stderr().is_terminal().then(|| {
-            let (done, waiting) = channel();
-            let ticker = std::thread::spawn(move || {
-                let mut seconds = 0;
-                while waiting.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout)
-                {
-                    seconds += 1;
-                    _ = write!(std::io::stderr(), "\r{work}… {seconds} s");
-                }
-                if seconds > 0 {
-                    _ = write!(std::io::stderr(), "\r\x1B[K");
-                }
-            });
-            (done, ticker)
-        }))
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        if let Some((done, ticker)) = self.0.take() {
-            drop(done);
-            _ = ticker.join();
-        }
-    }
 }

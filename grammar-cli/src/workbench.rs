@@ -1,14 +1,15 @@
 //! A grammar that is built and ready to run on inputs.
 
 use crate::arguments::Text;
-use crate::input::{Input, read_text};
+use crate::input::{Input, read_stream, read_text};
 use crate::outcome::{Failure, Outcome};
+use crate::progress::Progress;
 use crate::render;
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::lexer::{self, Dfa};
 use grammar_core::model::{Model, TerminalId, TerminalKind};
-use grammar_core::syntax::{Dialect, Finish, Pattern};
+use grammar_core::syntax::{Dialect, Expression, Finish, Pattern};
 use grammar_core::{Parser, analysis, build_parser};
 use grammar_runtime::Span;
 use std::io::IsTerminal;
@@ -26,7 +27,7 @@ pub(crate) struct Token {
 impl Input {
     /// The tables, conflicts and all.
     pub(crate) fn parser(&self, model: &Model) -> Outcome<Parser> {
-        let _progress = render::Progress::of("building the tables");
+        let _progress = Progress::of("building the tables");
         self.checked(|diagnostics| build_parser(model, diagnostics))
     }
 
@@ -53,7 +54,7 @@ impl Input {
             .filter(|(_, it)| matches!(it.kind, TerminalKind::Named | TerminalKind::Literal(_)))
         {
             named.lexicon.patterns.push((
-                Pattern::of(lexer::escape(&terminal.name), false, terminal.origin),
+                Pattern::of(Ok(Expression::Text(terminal.name.clone())), terminal.origin),
                 Some(id),
             ));
         }
@@ -69,8 +70,7 @@ impl Input {
         parser: &Parser,
     ) -> Outcome<Interpreter> {
         self.checked(|diagnostics| Some(analysis::without_cycles(&model.grammar, diagnostics)))?;
-        let conflicts =
-            parser.ll.as_ref().map_or(parser.lr.conflicts().count(), |table| table.conflicts.len());
+        let conflicts = parser.conflicts();
         if conflicts > 0 {
             render::note(&format!(
                 "note: conflicts: {conflicts}; a shift wins, and else the earlier alternative"
@@ -103,7 +103,7 @@ impl Text {
             None if std::io::stdin().is_terminal() => Err(Failure::Call(
                 "give an input with --input or --input-file, or pipe one in".to_owned(),
             )),
-            None => crate::input::read_stream(std::io::stdin(), "the standard input"),
+            None => read_stream(std::io::stdin(), "the standard input"),
         }
     }
 }

@@ -27,6 +27,13 @@ pub struct Parser {
     pub ll: Option<ll::Table>,
 }
 
+impl Parser {
+    /// The number of conflicts of the table that `parse` runs on.
+    pub fn conflicts(&self) -> usize {
+        self.ll.as_ref().map_or(self.lr.conflicts().count(), |table| table.conflicts.len())
+    }
+}
+
 /// Runs every pass that the faults so far leave meaningful, so that one build finds them all.
 pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compiled {
     let model = prepare(source, diagnostics);

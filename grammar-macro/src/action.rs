@@ -6,7 +6,7 @@ use crate::Emitter;
 use crate::names::{lint_attributes, numbered};
 use grammar_core::model::{Action, ActionId};
 use grammar_core::syntax::Read;
-use grammar_core::syntax::rust::{Code, Parameter, Passing, Piece, Placeholder};
+use grammar_reader::rust::{Code, Parameter, Passing, Piece, Placeholder};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 

@@ -2,7 +2,7 @@
 
 use crate::Emitter;
 use grammar_core::model::Generics;
-use grammar_core::syntax::rust::{Generic, GenericKind};
+use grammar_reader::rust::{Generic, GenericKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -4,7 +4,7 @@ use crate::Emitter;
 use crate::driver::Driver;
 use crate::names::{code, documented};
 use grammar_core::model::{Generics, Type};
-use grammar_core::syntax::rust::Parameter;
+use grammar_reader::rust::Parameter;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

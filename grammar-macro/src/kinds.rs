@@ -2,12 +2,12 @@
 
 use crate::Emitter;
 use crate::names::code;
+use grammar_core::collections::Set;
 use grammar_core::lower::naming::{literal_words, pascal_case};
 use grammar_core::model::{Terminal, TerminalKind};
 use grammar_core::pack::tree_rules;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashSet;
 
 impl Emitter<'_> {
     pub(crate) fn kind_type(&self) -> Ident {
@@ -36,8 +36,8 @@ impl Emitter<'_> {
         let rules = tree_rules(grammar)
             .map(|id| &grammar.rules[id].name)
             .map(|name| Some((pascal_case(name), code(name))));
-        let mut taken = HashSet::from(["Self".to_owned()]);
-        let unique = |(mut name, doc): (String, String)| {
+        let mut taken = Set::from_iter(["Self".to_owned()]);
+        let mut unique = |(mut name, doc): (String, String)| {
             if !name.starts_with(char::is_alphabetic) {
                 name.insert(0, 'N');
             }
@@ -56,7 +56,6 @@ impl Emitter<'_> {
             .into_iter()
             .chain(tokens)
             .chain(rules);
-        let mut unique = unique;
         all.map(|kind| kind.map(&mut unique)).collect()
     }
 

@@ -13,7 +13,7 @@ mod visitor;
 
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::Model;
-use grammar_core::syntax::{self, rust::Fragments};
+use grammar_reader::rust::Fragments;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -44,7 +44,7 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
     let runtime = input.next();
     let mut diagnostics = Diagnostics::default();
     let (source, fragments) =
-        syntax::rust::read(input.collect(), Span::call_site(), &mut diagnostics);
+        grammar_reader::rust::read(input.collect(), Span::call_site(), &mut diagnostics);
     let compiled = grammar_core::compile(&source, &mut diagnostics);
     let emitter = Emitter {
         private: quote!(#runtime::__private),

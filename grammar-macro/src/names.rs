@@ -2,22 +2,14 @@
 
 use crate::Emitter;
 use grammar_core::collections::Id;
-use grammar_core::syntax::rust::Attribute;
+use grammar_core::syntax::words::is_keyword;
 use grammar_core::syntax::{AttributesId, Name};
+use grammar_reader::rust::Attribute;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-/// The words that some edition reserves, and that can be raw identifiers.
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
-
 pub(crate) fn identifier(text: &str, span: Span) -> Ident {
-    if KEYWORDS.split(' ').any(|keyword| keyword == text) {
-        Ident::new_raw(text, span)
-    } else {
-        Ident::new(text, span)
-    }
+    if is_keyword(text) { Ident::new_raw(text, span) } else { Ident::new(text, span) }
 }
 
 /// A name such as `__stack_3`. Actions can see such items, so they keep out of users' way.

@@ -32,6 +32,7 @@
 
 extern crate alloc;
 
+mod completions;
 mod error;
 mod language;
 mod lexer;

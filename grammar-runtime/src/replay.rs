@@ -8,10 +8,10 @@ use crate::error::{Openers, misspelt_keyword};
 use crate::language::{Language, Vocabulary};
 use crate::lexer::{InvalidText, Lexeme, Scanner};
 use crate::recogniser::{ParserTable, Recogniser};
+use crate::session::SpanStack;
 use crate::step::Refusal;
 use crate::{ParseError, Span};
 use alloc::collections::VecDeque;
-use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::{Entry, Terminal};
 
@@ -105,7 +105,7 @@ fn span_of_reduction(
 ) -> Span {
     let mut scanner = Scanner::new(vocabulary, input);
     let table = recogniser.table;
-    let mut spans = crate::session::SpanStack::default();
+    let mut spans = SpanStack::default();
     let (mut count, mut found) = (0, None);
     loop {
         let token = scanner.next_for(vocabulary, &recogniser);
@@ -120,35 +120,5 @@ fn span_of_reduction(
             return found.unwrap_or(token.span);
         }
         spans.shift(token.span);
-    }
-}
-
-impl<T: ParserTable> Language<T> {
-    /// The tokens that can follow `prefix`; none if it has an error.
-    pub fn completions(&self, entry: Entry, prefix: &str) -> Vec<&'static str> {
-        completions(&self.vocabulary, Recogniser::new(&self.parser, entry), prefix)
-    }
-}
-
-fn completions(
-    vocabulary: &Vocabulary,
-    mut recogniser: Recogniser<'_>,
-    prefix: &str,
-) -> Vec<&'static str> {
-    let mut scanner = Scanner::new(vocabulary, prefix);
-    loop {
-        let token = scanner.next_for(vocabulary, &recogniser);
-        // What indentation adds at the end has not been typed.
-        if token.span.start == prefix.len() {
-            return recogniser
-                .expected(vocabulary)
-                .into_iter()
-                .map(|it| vocabulary.name(it).written())
-                .collect();
-        }
-        if !vocabulary.readings(token.terminal).any(|reading| recogniser.feed(reading, &mut |_| {}))
-        {
-            return Vec::new();
-        }
     }
 }

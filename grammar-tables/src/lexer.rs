@@ -109,8 +109,8 @@ pub struct LexerParts {
     pub run_starts: Vec<u32>,
     /// The class of each run.
     pub run_classes: Vec<u32>,
-    /// For each mode and byte, the start state's move. Here alone, `Token` and `Skip` consume the byte:
-    /// they stand for a state that nothing leaves.
+    /// For each mode and byte, the start state's move. Here alone, `Token` and `Skip` consume the
+    /// byte: they stand for a state that nothing leaves.
     pub first_moves: Vec<[Move; 256]>,
     /// The moves, row by row.
     pub moves: Vec<Move>,

@@ -4,7 +4,7 @@
 
 use grammar_core::collections::BitSet;
 use grammar_core::diagnostic::Diagnostics;
-use grammar_core::{lexer, pack, syntax};
+use grammar_core::{lexer, pack};
 use grammar_tests::command::scratch;
 use grammar_tests::{corpus, loaded};
 use std::path::Path;
@@ -36,7 +36,7 @@ fn main() {
 fn ours(file: &Path) -> usize {
     let source = std::fs::read(file).expect("a readable file");
     let diagnostics = &mut Diagnostics::default();
-    let (grammar, _) = syntax::bison::read(&String::from_utf8_lossy(&source), diagnostics);
+    let (grammar, _) = grammar_reader::bison::read(&String::from_utf8_lossy(&source), diagnostics);
     let model = grammar_core::prepare(&grammar, diagnostics);
     let table = grammar_core::build_parser(&model, diagnostics).expect("a table").lr;
     pack::pack_lr(&model.grammar, &table, &BitSet::new(model.grammar.productions.len())).bytes.len()

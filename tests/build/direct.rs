@@ -26,7 +26,8 @@ pub fn cases() -> String {
     cases.take(GRAMMARS).collect()
 }
 
-/// `text` with `%expect`, if that makes it sound, and it has some states but is small enough for code.
+/// `text` with `%expect`, if that makes it sound, and it has some states but is small enough for
+/// code.
 fn with_conflicts_expected(text: &str) -> Option<String> {
     let table = crate::compile(text).0.parser.filter(|parser| parser.lr.rows.len() > 8)?.lr;
     let text =

@@ -8,14 +8,17 @@ mod random;
 #[path = "../src/spelled.rs"]
 mod spelled;
 
+use grammar_core::Compiled;
 use grammar_core::diagnostic::Diagnostics;
-use grammar_core::{Compiled, syntax};
 use std::path::PathBuf;
 
 fn compile(text: &str) -> (Compiled, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
-    let (source, _) =
-        syntax::rust::read(text.parse().unwrap(), proc_macro2::Span::call_site(), &mut diagnostics);
+    let (source, _) = grammar_reader::rust::read(
+        text.parse().unwrap(),
+        proc_macro2::Span::call_site(),
+        &mut diagnostics,
+    );
     (grammar_core::compile(&source, &mut diagnostics), diagnostics)
 }
 

@@ -9,6 +9,43 @@ const SOUND: &str = r#"pub struct P ; %token N as "n" -> i64 = "[0-9]+" { $text 
     %inline op -> bool : '+' { true } | '-' { false } ;
     e -> i64 : e op e [ r ] { $$ = $1 + $r ; } | '-' e %prec U { @$ ; - $2 } | N | '(' e ')' ;"#;
 
+/// Types of every form, with their tokens apart.
+const TYPES: [&str; 10] = [
+    "& 'a mut [ ( u8 , * const T , ) ; 4 ]",
+    ":: std :: collections :: HashMap :: < K , Vec < V > , >",
+    "< T as a :: Iterator > :: Item < 'a >",
+    "Box < dyn for < 'b > Fn ( & 'b str , [ u8 ] ) -> T + Send + 'static >",
+    "for < 'b > unsafe extern \"C\" fn ( name : T , _ : ( ) ) -> !",
+    "impl Iterator < Item = u8 , Other : Copy + Eq > + ? Sized",
+    "Array < 3 , - 1 , { N } , true , 'c' >",
+    "Rc < dyn Alias ( ) + Trait < Item : :: core :: Eq + > >",
+    "m ! [ any ]",
+    "crate :: r#type :: T < _ >",
+];
+
+#[test]
+fn every_type_that_syn_reads_is_taken() {
+    let is_taken = |text: &str| analyse(&format!("%error {text}; s : 'x';")).1.is_empty();
+    assert_eq!(TYPES.iter().find(|text| !is_taken(text)), None);
+    let words: Vec<_> = TYPES.iter().flat_map(|text| text.split(' ')).collect();
+    let (mut taken, mut refused) = (0, 0);
+    for seed in 0..3000 {
+        let mut random = Random::new(seed);
+        let mut mangled: Vec<_> = random.pick(&TYPES).split(' ').collect();
+        let (place, replacement) = (random.below(mangled.len()), *random.pick(&words));
+        mangled
+            .splice(place..place + random.below(2), (random.below(2) == 0).then_some(replacement));
+        let text = mangled.join(" ");
+        if text.parse::<proc_macro2::TokenStream>().is_ok() {
+            let (ours, theirs) = (is_taken(&text), syn::parse_str::<syn::Type>(&text).is_ok());
+            // syn also takes a trait object without `dyn`, which Rust no longer does.
+            assert!(ours || !theirs || text.contains('+'), "{text}");
+            *(if ours { &mut taken } else { &mut refused }) += 1;
+        }
+    }
+    assert!(taken > 500 && refused > 500, "{taken} {refused}");
+}
+
 #[test]
 fn a_mangled_grammar_is_built_or_gets_an_error() {
     assert_eq!(analyse(SOUND).1, [""; 0]);

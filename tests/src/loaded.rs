@@ -5,7 +5,7 @@ use grammar_core::diagnostic::Diagnostics;
 use grammar_core::{Compiled, compile, syntax};
 
 fn read(text: &str, diagnostics: &mut Diagnostics) -> syntax::Grammar {
-    syntax::rust::read(
+    grammar_reader::rust::read(
         text.parse().expect("Rust tokens"),
         proc_macro2::Span::call_site(),
         diagnostics,
@@ -37,8 +37,7 @@ pub fn load(text: &str) -> Option<Interpreter> {
     let model = grammar_core::prepare(&read(text, &mut diagnostics), &mut diagnostics);
     grammar_core::analysis::without_cycles(&model.grammar, &mut diagnostics);
     let parser = grammar_core::build_parser(&model, &mut diagnostics)?;
-    let conflicts =
-        parser.ll.as_ref().map_or(parser.lr.conflicts().count(), |table| table.conflicts.len());
+    let conflicts = parser.conflicts();
     let lexer =
         (conflicts == 0).then(|| grammar_core::lexer::build(&model, &mut diagnostics))??;
     (!diagnostics.has_errors()).then(|| Interpreter::new(&model, &lexer, &parser))

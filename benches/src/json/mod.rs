@@ -1,6 +1,6 @@
 //! JSON, into a tree whose strings are slices of the input with their quotes and escapes.
 
-mod by_hand;
+pub mod by_hand;
 pub mod input;
 pub mod ours;
 mod with_bison;
@@ -11,13 +11,9 @@ mod with_winnow;
 
 use crate::race::{self, Contestant, Selection};
 use lalrpop_util::lalrpop_mod;
-use std::sync::LazyLock;
 
-mod ll1 {
-    include!(concat!(env!("OUT_DIR"), "/json_ll1.rs"));
-}
-mod descent {
-    include!(concat!(env!("OUT_DIR"), "/json_descent.rs"));
+mod variants {
+    include!(concat!(env!("OUT_DIR"), "/json_variants.rs"));
 }
 
 lalrpop_mod!(json_own);
@@ -34,31 +30,14 @@ pub enum Value<'input> {
     Object(Vec<(&'input str, Value<'input>)>),
 }
 
-/// Building LALRPOP's lexer is not part of a parse.
-static OWN_LEXER: LazyLock<json_own::JsonParser> = LazyLock::new(json_own::JsonParser::new);
-
 pub fn race(selection: &Selection) {
     if !selection.includes("json") {
         return;
     }
-    let contestants: &[Contestant<'_, Value<'_>>] = &[
-        ("grammar", |text| ours::Lalr::parse(text).ok()),
-        ("grammar, ll1", |text| ll1::Ll1::parse(text).ok()),
-        ("grammar, descent", |text| descent::Descent::parse(text).ok()),
-        ("hand-written", by_hand::parse),
-        ("winnow", with_winnow::parse),
-        ("peg", |text| with_peg::json::all(text).ok()),
-        ("lalrpop + logos, recursive ascent", |text| {
-            json_ascent::JsonParser::new().parse(with_logos::spanned(text)).ok()
-        }),
-        ("lalrpop + logos", |text| {
-            json_logos::JsonParser::new().parse(with_logos::spanned(text)).ok()
-        }),
-        ("pomelo + logos", with_logos::pomelo),
-        ("lalrpop, own lexer", |text| OWN_LEXER.parse(text).ok()),
-        ("Bison + flex", with_bison::parse),
-        ("pest", with_pest::parse),
-    ];
+    let contestants: &[Contestant<'_, Value<'_>>] = race::contestants!(
+        peg: with_peg::json::all,
+        lalrpop: [json_ascent::JsonParser, json_logos::JsonParser, json_own::JsonParser]
+    );
     race::race("JSON", &input::generate(7_000_000), contestants, selection);
 }
 

@@ -5,6 +5,7 @@ use grammar_core::analysis::reachable;
 use grammar_core::collections::Id;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::{Grammar, Model, RuleKind, Symbol, TerminalKind};
+use grammar_core::syntax::{Expression, Repeat};
 use lrlex::{DefaultLexerTypes, LRNonStreamingLexerDef, LexerDef};
 use lrpar::RTParserBuilder;
 use lrtable::{Minimiser, StateTable};
@@ -27,7 +28,7 @@ impl Lrpar {
         let mut diagnostics = Diagnostics::default();
         let span = proc_macro2::Span::call_site();
         let (written, _) =
-            grammar_core::syntax::rust::read(body.parse().expect("Rust"), span, &mut diagnostics);
+            grammar_reader::rust::read(body.parse().expect("Rust"), span, &mut diagnostics);
         let model = grammar_core::prepare(&written, &mut diagnostics);
         let kind = YaccKind::Original(YaccOriginalActionKind::NoAction);
         let grammar = YaccGrammar::new(kind, &yacc(&model.grammar)).expect("a Yacc grammar");
@@ -89,14 +90,33 @@ fn lex(model: &Model) -> String {
     let literals =
         model.grammar.terminals.entries().filter_map(|(id, terminal)| match &terminal.kind {
             TerminalKind::Literal(literal) => {
-                Some((grammar_core::lexer::escape(&literal.text).replace('<', "[<]"), Some(id)))
+                Some((regex(&Expression::Text(literal.text.clone())), Some(id)))
             }
             _ => None,
         });
-    let patterns =
-        model.lexicon.patterns.iter().map(|(pattern, terminal)| (pattern.regex.clone(), *terminal));
+    let patterns = model.lexicon.patterns.iter().map(|(pattern, terminal)| {
+        (regex(pattern.expression.as_ref().expect("a pattern")), *terminal)
+    });
     let line = |(regex, terminal): (String, Option<_>)| {
         format!("{regex} {}\n", terminal.map_or(";".to_owned(), |id| name(Symbol::Terminal(id))))
     };
     format!("%%\n{}\\s+ ;\n", literals.chain(patterns).map(line).collect::<String>())
+}
+
+fn regex(expression: &Expression) -> String {
+    let escaped = |character: char| format!("\\x{{{:X}}}", u32::from(character));
+    let each = |parts: &[Expression]| parts.iter().map(regex).collect::<Vec<_>>();
+    match expression {
+        Expression::Text(text) => text.chars().map(escaped).collect(),
+        Expression::Class(ranges) => {
+            let range = |&(first, last): &(char, char)| escaped(first) + "-" + &escaped(last);
+            format!("[{}]", ranges.iter().map(range).collect::<String>())
+        }
+        Expression::Sequence(parts) => each(parts).concat(),
+        Expression::Choice(branches) => format!("(?:{})", each(branches).join("|")),
+        Expression::Repeat(inner, Repeat { fewest, most, is_greedy }) => {
+            let most = most.map(|most| most.to_string()).unwrap_or_default();
+            format!("(?:{}){{{fewest},{most}}}{}", regex(inner), if *is_greedy { "" } else { "?" })
+        }
+    }
 }

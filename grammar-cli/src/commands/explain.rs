@@ -2,6 +2,7 @@
 
 use crate::input::{File, Input};
 use crate::outcome::{Failure, Outcome, Status};
+use crate::progress::Progress;
 use crate::render;
 use grammar_core::collections::Id;
 use grammar_core::diagnostic::{self, ConflictReport, Diagnostic, Fault};
@@ -61,7 +62,7 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
     if let Some(ll) = ll {
         return Some(predictions(grammar, ll, table.conflicts().next().is_none()));
     }
-    let _progress = render::Progress::of("searching for examples and trying fixes");
+    let _progress = Progress::of("searching for examples and trying fixes");
     let (explanations, _) =
         explain(&input.grammar, grammar, table, table.conflicts().collect(), Effort::DEEP);
     let reporter = Reporter::new(&compiled.model, table, lexer.as_ref());

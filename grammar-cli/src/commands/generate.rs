@@ -6,8 +6,8 @@ use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::render;
 use grammar_cli::interpreter::Interpreter;
-use grammar_core::analysis::reachable;
-use grammar_core::collections::{BitSet, Id};
+use grammar_core::analysis::reachable_productions;
+use grammar_core::collections::BitSet;
 use grammar_core::lexer::Samples;
 use grammar_core::model::{Grammar, ProductionId, RuleKind, Symbol, TerminalId, TerminalKind};
 use grammar_core::workbench::{Sentences, Speller};
@@ -47,9 +47,7 @@ pub(super) fn run(mut input: Input, options: &Generation, out: &mut dyn Write) -
         }
         return Ok(Status::Fine);
     }
-    let reachable = reachable(grammar);
-    for (id, production) in grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule))
-    {
+    for (id, production) in reachable_productions(grammar) {
         let is_possible = grammar.rules[production.rule].kind != RuleKind::Accept
             && !production.symbols.contains(&Symbol::Terminal(TerminalId::ERROR));
         if is_possible && !generator.covered.contains(id) {
@@ -91,11 +89,7 @@ impl Generator<'_> {
                     .then(|| self.speller.spell(token, &mut |bound| self.sentences.below(bound)))?
             });
             let reduced = |step: Step| {
-                if let Step::Reduce(it) = step {
-                    Some(ProductionId::new(it.0 as usize))
-                } else {
-                    None
-                }
+                if let Step::Reduce(it) = step { Some(ProductionId::from(it)) } else { None }
             };
             let reduced: Vec<_> =
                 self.interpreter.parse(&text).ok()?.into_iter().filter_map(reduced).collect();

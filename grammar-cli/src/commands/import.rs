@@ -10,7 +10,8 @@ use grammar_core::collections::BitSet;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::lr;
 use grammar_core::model::{Grammar, Production, RuleId, RuleKind, Symbol, TerminalKind};
-use grammar_core::syntax::{Algorithm, Construction, bison::Extras};
+use grammar_core::syntax::{Algorithm, Construction};
+use grammar_reader::bison::Extras;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
@@ -36,7 +37,7 @@ pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
         out,
         "// pattern, and each rule has the type `()` until you give it a type and actions."
     )?;
-    for declaration in &extras.ignored {
+    for declaration in extras.ignored.iter() {
         writeln!(
             out,
             "// Left out, since it concerns the generated code: {}",
@@ -110,11 +111,7 @@ impl Module<'_> {
                 } else {
                     &terminal.name
                 };
-                writeln!(
-                    out,
-                    "    %token {name}{label} = {:?};",
-                    grammar_core::lexer::escape(text)
-                )?;
+                writeln!(out, "    %token {name}{label} = {:?};", grammar_reader::escape(text))?;
             }
         }
         self.names.levels(grammar).iter().try_for_each(|level| writeln!(out, "    {level};"))

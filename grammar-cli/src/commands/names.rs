@@ -42,7 +42,7 @@ impl Names {
                     (Some(only), None) if literal.spelling.starts_with('\'') => format!("{only:?}"),
                     _ => format!("{:?}", literal.text),
                 };
-                if literal.ignores_case { quoted + "i" } else { quoted }
+                if literal.ignores_case() { quoted + "i" } else { quoted }
             }
             _ => identifier(&terminal.name),
         });

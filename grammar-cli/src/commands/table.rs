@@ -5,7 +5,7 @@ use crate::grid::Grid;
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::render;
-use grammar_core::analysis::reachable;
+use grammar_core::analysis::{reachable, reachable_productions};
 use grammar_core::collections::{Id, IdVec};
 use grammar_core::model::{Grammar, RuleId, RuleKind, Symbol, TerminalId};
 use grammar_core::syntax::Algorithm;
@@ -60,8 +60,7 @@ struct Columns(Vec<Symbol>, BTreeMap<Symbol, usize>);
 
 impl Columns {
     fn of(grammar: &Grammar, with_rules: bool) -> Self {
-        let reachable = reachable(grammar);
-        let productions = grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule));
+        let productions = reachable_productions(grammar).into_iter();
         let used: BTreeSet<_> = productions.flat_map(|(_, it)| &it.symbols).copied().collect();
         let (terminals, rules): (Vec<_>, Vec<_>) =
             used.into_iter().partition(|symbol| symbol.rule().is_none());

@@ -5,6 +5,7 @@ use crate::grid::printable;
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::picture::{self, Labelled};
+use crate::progress::Progress;
 use crate::{render, workbench};
 use grammar_core::limits;
 use grammar_core::model::{Symbol, TerminalKind};
@@ -33,7 +34,7 @@ pub(super) fn run(
             .chain([token.terminal])
             .collect()
     };
-    let progress = render::Progress::of("parsing");
+    let progress = Progress::of("parsing");
     let trees = parse_trees(grammar, &tokens.iter().map(readings).collect::<Vec<_>>(), most + 1);
     drop(progress);
     let trees = trees.map_err(|refusal| match refusal {

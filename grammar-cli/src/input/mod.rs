@@ -10,7 +10,8 @@ use crate::outcome::{Failure, Outcome};
 use crate::render;
 use grammar_core::diagnostic::{Diagnostics, Origin};
 use grammar_core::model::Model;
-use grammar_core::syntax::{self, bison::Extras, rust::Fragments};
+use grammar_core::syntax;
+use grammar_reader::{bison::Extras, rust::Fragments};
 use std::ops::Range;
 
 /// A grammar, and the file that it came from.
@@ -62,7 +63,7 @@ impl Input {
             read_rust(&name, &text, source.name.as_deref())?
         } else {
             let mut diagnostics = Diagnostics::default();
-            let (grammar, extras) = syntax::bison::read(&text, &mut diagnostics);
+            let (grammar, extras) = grammar_reader::bison::read(&text, &mut diagnostics);
             (grammar, Host::Bison(extras), diagnostics)
         };
         let line_starts =
@@ -102,7 +103,7 @@ fn read_rust(
     })?;
     let read = |(span, body)| {
         let mut diagnostics = Diagnostics::default();
-        let (grammar, fragments) = syntax::rust::read(body, span, &mut diagnostics);
+        let (grammar, fragments) = grammar_reader::rust::read(body, span, &mut diagnostics);
         (grammar, Host::Rust(Box::new(fragments)), diagnostics)
     };
     let mut grammars: Vec<_> = invocations.into_iter().map(read).collect();

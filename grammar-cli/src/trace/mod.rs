@@ -13,7 +13,6 @@ use crate::grid::Grid;
 use crate::outcome::Outcome;
 use crate::workbench::{Token, check_length};
 use grammar_cli::interpreter::Interpreter;
-use grammar_core::collections::Id;
 use grammar_core::explain::Derivation;
 use grammar_core::model::{Grammar, ProductionId, Symbol, TerminalId};
 use grammar_runtime::__private::{Entry, Event, Notes, TextSource};
@@ -57,8 +56,6 @@ impl Run {
         text: &str,
     ) -> Outcome<Self> {
         let (mut tokens, mut moves) = (Vec::new(), Vec::new());
-        let id =
-            |terminal: grammar_runtime::__private::Terminal| TerminalId::new(terminal.0 as usize);
         let mut source = TextSource::new(interpreter.vocabulary(), text);
         let (is_complete, errors) =
             interpreter.recovery.run(Entry(0), text, &mut source, &mut |event,
@@ -68,21 +65,19 @@ impl Run {
                 notes.is_affirmed = true;
                 moves.push(match event {
                     Event::Shift(terminal, span, _)
-                        if span.is_empty() && !model.lexicon.may_be_empty(id(terminal)) =>
+                        if span.is_empty() && !model.lexicon.may_be_empty(terminal.into()) =>
                     {
-                        Move::Insert(id(terminal))
+                        Move::Insert(terminal.into())
                     }
                     Event::Shift(terminal, span, _) | Event::Skip(terminal, span) => {
-                        tokens.push(Token { terminal: id(terminal), span });
+                        tokens.push(Token { terminal: terminal.into(), span });
                         if matches!(event, Event::Skip(..)) {
                             Move::Skip
                         } else {
                             Move::Shift(tokens.len() - 1)
                         }
                     }
-                    Event::Reduce(production) => {
-                        Move::Reduce(ProductionId::new(production.0 as usize))
-                    }
+                    Event::Reduce(production) => Move::Reduce(production.into()),
                     Event::Error(..) => Move::Insert(TerminalId::ERROR),
                     Event::Discard(_) => Move::Discard,
                     Event::Ask(..) => return Ok(()),

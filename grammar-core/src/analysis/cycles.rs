@@ -2,11 +2,11 @@
 //! `%expect` excuses one.
 
 use super::Nullable;
-use crate::collections::{Id, IdVec, components};
+use crate::collections::{Gather, Id, IdVec, Map, Order, components};
 use crate::diagnostic::{Diagnostics, Fault};
 use crate::model::{Grammar, ProductionId, RuleId, RuleKind};
 use crate::syntax::Dialect;
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 /// For each rule, the rules that it can derive alone in one step, and by which production.
 type Steps = IdVec<RuleId, Vec<(RuleId, ProductionId)>>;
@@ -24,19 +24,19 @@ pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Optio
             .filter(|&&symbol| solid == usize::from(!nullable.contains(symbol)));
         steps[production.rule].extend(alone.filter_map(|symbol| Some((symbol.rule()?, id))));
     }
-    let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).collect()).collect();
+    let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).gather()).collect();
     let mut acyclic: Option<Grammar> = None;
     for mut component in components::<RuleId>(&edges) {
         if component.len() == 1 && !edges[component[0]].contains(&component[0]) {
             continue;
         }
-        component.sort_by_key(|rule| rule.index());
+        component.order_by_key(|rule| rule.index());
         let cycle = shortest_cycle(&steps, component[0]);
         let rule = &grammar.rules[component[0]];
         let fault = if rule.kind == RuleKind::Repetition {
             Fault::RepeatsEmpty { repetition: rule.name.clone() }
         } else {
-            let productions = cycle.iter().map(|&id| grammar.show(id, None)).collect();
+            let productions = cycle.iter().map(|&id| grammar.show(id, None)).gather();
             Fault::Cycle { rule: rule.name.clone(), productions }
         };
         diagnostics.report(grammar.productions[cycle[0]].origin, fault);
@@ -57,20 +57,20 @@ pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Optio
 }
 
 fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {
-    let mut reached_by = HashMap::new();
+    let mut reached_by = Map::default();
     let mut pending = VecDeque::from([start]);
     while let Some(rule) = pending.pop_front() {
         for &(next, production) in &steps[rule] {
-            reached_by.entry(next).or_insert_with(|| {
+            reached_by.get_or_make(next, |_| {
                 pending.push_back(next);
                 (rule, production)
             });
         }
     }
     let back = |&(rule, _): &(RuleId, ProductionId)| (rule != start).then(|| reached_by[&rule]);
-    let mut cycle: Vec<_> = std::iter::successors(Some(reached_by[&start]), back)
+    let mut cycle = std::iter::successors(Some(reached_by[&start]), back)
         .map(|(_, production)| production)
-        .collect();
+        .gather();
     cycle.reverse();
     cycle
 }
@@ -78,10 +78,9 @@ fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {
 /// Whether some reachable rule can begin with itself.
 #[cfg(feature = "tools")]
 pub fn is_left_recursive(grammar: &Grammar) -> bool {
-    let (nullable, reachable) = (Nullable::of(grammar), super::reachable(grammar));
+    let nullable = Nullable::of(grammar);
     let mut corners = IdVec::filled(grammar.rules.len(), Vec::new());
-    for (_, production) in grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule))
-    {
+    for (_, production) in super::reachable_productions(grammar) {
         corners[production.rule]
             .extend(nullable.opening(&production.symbols).iter().filter_map(|it| it.rule()));
     }

@@ -1,6 +1,6 @@
 //! FOLLOW: the terminals that can come after a rule in some sentence.
 
-use super::{First, reachable};
+use super::{First, reachable_productions};
 use crate::collections::{IdVec, propagate};
 use crate::model::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 
@@ -11,9 +11,7 @@ pub fn follow(grammar: &Grammar, first: &First) -> IdVec<RuleId, TerminalSet> {
     for entry in &grammar.entries {
         sets[grammar.productions[entry.accept].rule].insert(TerminalId::END);
     }
-    let reachable = reachable(grammar);
-    for (_, production) in grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule))
-    {
+    for (_, production) in reachable_productions(grammar) {
         for (position, symbol) in production.symbols.iter().enumerate() {
             if let Symbol::Rule(rule) = *symbol
                 && first.add(&production.symbols[position + 1..], &mut sets[rule])

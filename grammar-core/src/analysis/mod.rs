@@ -14,5 +14,5 @@ pub use derivable::Nullable;
 pub use first::First;
 pub use follow::follow;
 pub use shortest::Shortest;
-pub use useless::reachable;
 pub(crate) use useless::remove_unproductive;
+pub use useless::{reachable, reachable_productions};

@@ -3,26 +3,33 @@
 mod conflict;
 mod fault;
 mod layout;
+mod limit;
 mod prediction;
 mod suggestion;
 mod warning;
 
 pub use conflict::{ConflictReport, Lines, Reading, effect, instructions};
-pub use fault::{Fault, Limit};
+pub use fault::Fault;
+pub use limit::Limit;
 pub use prediction::PredictionReport;
 pub use suggestion::closest;
 pub use warning::Warning;
+
+use crate::collections::{Gather, Order};
 
 /// A stretch of the grammar's source. Only the front end that made it knows what the numbers
 /// count, but they ascend in source order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Origin {
-    pub(crate) first: u32,
-    pub(crate) last: u32,
+    /// Where it starts.
+    pub first: u32,
+    /// Where it ends.
+    pub last: u32,
 }
 
 impl Origin {
-    pub(crate) const EVERYWHERE: Self = Self { first: 0, last: u32::MAX };
+    /// The whole grammar.
+    pub const EVERYWHERE: Self = Self { first: 0, last: u32::MAX };
 
     /// The origin of these bytes of a Bison file.
     pub fn of_bytes(bytes: std::ops::Range<usize>) -> Self {
@@ -74,13 +81,15 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
-    pub(crate) fn report(&mut self, origin: Origin, fault: Fault) {
+    /// Adds an error.
+    pub fn report(&mut self, origin: Origin, fault: Fault) {
         if !self.is_closed {
             self.found.push(Diagnostic { origin, fault });
         }
     }
 
-    pub(crate) fn warn(&mut self, origin: Origin, warning: Warning) {
+    /// Adds a warning, unless it is allowed there.
+    pub fn warn(&mut self, origin: Origin, warning: Warning) {
         if !self
             .allowed
             .iter()
@@ -90,12 +99,13 @@ impl Diagnostics {
         }
     }
 
-    pub(crate) fn allow(&mut self, origin: Origin) {
+    /// Ignores later warnings within `origin`.
+    pub fn allow(&mut self, origin: Origin) {
         self.allowed.push(origin);
     }
 
     /// Ignores all later reports: once a limit has cut a pass short, they are its consequences.
-    pub(crate) fn close(&mut self) {
+    pub fn close(&mut self) {
         self.is_closed = true;
     }
 
@@ -107,8 +117,8 @@ impl Diagnostics {
     /// The diagnostics in source order. A fault in a template stands once, however often the
     /// template is used.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted: Vec<_> = self.found.iter().collect();
-        sorted.sort_by_key(|diagnostic| diagnostic.origin);
+        let mut sorted = self.found.iter().gather();
+        sorted.order_by_key(|diagnostic| diagnostic.origin);
         sorted.dedup();
         sorted
     }

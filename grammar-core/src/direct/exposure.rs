@@ -27,7 +27,8 @@ impl Exposure {
         let (mut exposed, mut has_grown) = (vec![Vec::new(); table.productions()], true);
         while std::mem::take(&mut has_grown) {
             for &(state, production) in &reductions {
-                // An empty production has a code for a state that only reduces by it, but no such state.
+                // An empty production has a code for a state that only reduces by it, but no such
+                // state.
                 let found = walk_back(&predecessors, state, table.length(production));
                 for under in found.into_iter().filter(|&it| table.only_reduction(it).is_none()) {
                     let next = table.goto(under, table.rule(production));

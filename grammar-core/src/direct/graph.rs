@@ -1,6 +1,6 @@
 //! Blocks of code, and making those that can be reached.
 
-use crate::collections::{IdVec, QuickMap, id};
+use crate::collections::{Gather, IdVec, Map, id};
 use grammar_tables::lexer;
 use grammar_tables::lr::State;
 use grammar_tables::stops::Stops;
@@ -107,11 +107,11 @@ impl Graph {
         plan: &dyn Fn(P) -> Plan<P>,
         budget: &mut usize,
     ) -> Option<Self> {
-        let (mut purposes, mut ids) = (IdVec::<BlockId, P>::default(), QuickMap::default());
+        let (mut purposes, mut ids) = (IdVec::<BlockId, P>::default(), Map::default());
         let mut id = |purposes: &mut IdVec<_, _>, purpose| {
-            *ids.entry(purpose).or_insert_with(|| purposes.push(purpose))
+            *ids.get_or_make(purpose, |_| purposes.push(purpose))
         };
-        let entries = entries.iter().map(|&entry| id(&mut purposes, entry)).collect();
+        let entries = entries.iter().map(|&entry| id(&mut purposes, entry)).gather();
         let mut blocks = IdVec::default();
         while let Some(&purpose) = purposes.get(blocks.len()) {
             *budget = budget.checked_sub(1)?;

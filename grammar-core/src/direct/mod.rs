@@ -15,6 +15,7 @@ mod scan;
 pub use graph::{BlockId, Graph, Operation, Subject};
 pub use layout::Layout;
 
+use crate::collections::Gather;
 use crate::lr::{StateId, Table};
 use crate::model::{Model, TerminalSet};
 use crate::pack::PackedLr;
@@ -37,8 +38,8 @@ pub struct Direct {
 
 impl Direct {
     /// The code for a packed `lexer` and for `table` as it is `packed`, where a shift of one of the
-    /// `working` terminals has work to do. There is none if it would be too large, or if what a byte
-    /// begins depends on a mode or on the parser's stack.
+    /// `working` terminals has work to do. There is none if it would be too large, or if what a
+    /// byte begins depends on a mode or on the parser's stack.
     pub fn of(
         model: &Model,
         lexer: &[u8],
@@ -61,7 +62,7 @@ impl Direct {
         let planner = Planner {
             table: parser,
             terminals,
-            expected: packed.rows.iter().map(expected).collect(),
+            expected: packed.rows.iter().map(expected).gather(),
             working,
             openings: opening::of_ascii(&lexer),
             exposure: Exposure::of(&parser, terminals),

@@ -1,5 +1,6 @@
 //! What the first byte of a token tells.
 
+use crate::collections::Gather;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::{Class, LexerTable, Mode, Move, State};
 
@@ -26,7 +27,7 @@ pub(super) fn of_ascii(table: &LexerTable<'_>) -> Vec<Opening> {
         }
         Move::Stuck | Move::Decode => Opening::Other,
     };
-    (0..0x80).map(opening).collect()
+    (0..0x80).map(opening).gather()
 }
 
 fn longer(table: &LexerTable<'_>, state: State) -> Opening {
@@ -41,5 +42,5 @@ fn longer(table: &LexerTable<'_>, state: State) -> Opening {
         return Opening::Blank;
     }
     let token = |outcome| if let Move::Token(terminal) = outcome { Some(terminal) } else { None };
-    Opening::Longer(state, table.outcomes(state).into_iter().filter_map(token).collect())
+    Opening::Longer(state, table.outcomes(state).into_iter().filter_map(token).gather())
 }

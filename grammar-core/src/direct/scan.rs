@@ -1,6 +1,7 @@
 //! The blocks that read the rest of a token.
 
 use super::graph::{Graph, Operation, Plan, Subject};
+use crate::collections::Gather;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::{Class, LexerTable, Move, State};
 
@@ -13,9 +14,9 @@ pub(super) fn graph(table: &LexerTable<'_>, first: State, budget: &mut usize) ->
                 matches!(next, Move::Go(_) | Move::Decode).then_some((u32::from(byte), next))
             };
             Plan {
-                operations: table.stops(state).map(Operation::Pass).into_iter().collect(),
+                operations: table.stops(state).map(Operation::Pass).into_iter().gather(),
                 subject: Subject::Byte,
-                cases: (0..=u8::MAX).filter_map(case).collect(),
+                cases: (0..=u8::MAX).filter_map(case).gather(),
                 default: Some(table.next(state, Class::STOP)),
             }
         }

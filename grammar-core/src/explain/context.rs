@@ -2,8 +2,7 @@
 //! end of the input.
 
 use super::derivation::{Derivation, Expander, LARGEST};
-use crate::collections::IdVec;
-use crate::collections::{QuickMap, QuickSet};
+use crate::collections::{Gather, IdVec, Map, Set};
 use crate::lr::{Item, ItemId, Routes, StateId, Table};
 use crate::model::{Grammar, ProductionId, RuleKind, Symbol, TerminalId};
 use std::cell::Cell;
@@ -55,7 +54,7 @@ impl<'a> Context<'a> {
         further: impl IntoIterator<Item = Symbol>,
     ) -> Prefix {
         let start = self.routes.back_from(state).last().map_or(state, |(start, _)| start);
-        Prefix { start, symbols: self.routes.symbols(state).into_iter().chain(further).collect() }
+        Prefix { start, symbols: self.routes.symbols(state).into_iter().chain(further).gather() }
     }
 
     fn rest(&self, item: Item) -> &[Symbol] {
@@ -76,7 +75,7 @@ impl<'a> Context<'a> {
     ) -> Option<Prefix> {
         let items = &self.table.items;
         let first = (state, items.last(self.grammar, production));
-        let mut came_from = QuickMap::<(StateId, ItemId), _>::from_iter([(first, None)]);
+        let mut came_from = Map::<(StateId, ItemId), _>::from_iter([(first, None)]);
         let mut pending = VecDeque::from([first]);
         let found = 'search: loop {
             let place @ (state, id) = pending.pop_front()?;
@@ -106,13 +105,13 @@ impl<'a> Context<'a> {
             }
             self.spend(1 + next.len() / 4).then_some(())?;
             for earlier in next {
-                came_from.entry(earlier).or_insert_with(|| {
+                came_from.get_or_make(earlier, |_| {
                     pending.push_back(earlier);
                     Some(place)
                 });
             }
         };
-        let path: Vec<_> = std::iter::successors(Some(found), |place| came_from[place]).collect();
+        let path = std::iter::successors(Some(found), |place| came_from[place]).gather();
         let moves = path
             .windows(2)
             .filter(|pair| pair[0].1.advanced() == pair[1].1 && items.all[pair[1].1].dot > 0);
@@ -142,7 +141,7 @@ impl<'a> Context<'a> {
                     self.expander.starting_with(self.rest(item), wanted)?
                 }
                 Some(_) => self.expander.empty(self.rest(item))?,
-                None => self.rest(item).iter().copied().map(Derivation::Leaf).collect(),
+                None => self.rest(item).iter().copied().map(Derivation::Leaf).gather(),
             });
             terminal = terminal.filter(|_| !shows_terminal);
             Derivation::reduce(&mut forest, self.grammar, item.production);
@@ -160,7 +159,7 @@ impl<'a> Context<'a> {
         let first: Stage = (states.len() - 1, states[states.len() - 1], terminal.is_some());
         // The first stage is apart, since only `item` leaves it and a later one may look alike.
         let mut stages: Vec<(Stage, Option<Arrival>)> = vec![(first, None)];
-        let mut seen = QuickSet::default();
+        let mut seen = Set::default();
         let mut pending = BinaryHeap::from([Reverse((0, 0))]);
         while let Some(Reverse((cost, index))) = pending.pop() {
             let stage @ (height, top, is_awaited) = stages[index].0;
@@ -170,7 +169,7 @@ impl<'a> Context<'a> {
             let kernel =
                 self.table.rows[top].state.kernel.iter().map(|&id| self.table.items.all[id]);
             let options: Vec<_> =
-                item.filter(|_| index == 0).map_or_else(|| kernel.collect(), |only| vec![only]);
+                item.filter(|_| index == 0).map_or_else(|| kernel.gather(), |only| vec![only]);
             self.spend(1 + options.len() / 4).then_some(())?;
             for option in options {
                 let rest = self.rest(option);
@@ -180,8 +179,8 @@ impl<'a> Context<'a> {
                     }
                     let back =
                         std::iter::successors(stages[index].1, |&(earlier, ..)| stages[earlier].1);
-                    let plan: Vec<_> = back.map(|(_, item, shows)| (item, shows)).collect();
-                    return (plan.len() < LARGEST).then(|| plan.into_iter().rev().collect());
+                    let plan = back.map(|(_, item, shows)| (item, shows)).gather();
+                    return (plan.len() < LARGEST).then(|| plan.into_iter().rev().gather());
                 }
                 let shows = is_awaited
                     && terminal.is_some_and(|it| self.expander.beginner(rest, it).is_some());

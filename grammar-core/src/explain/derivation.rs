@@ -1,14 +1,14 @@
 //! Derivation trees, and the expansions that examples need.
 
 use crate::analysis::{First, Shortest};
-use crate::collections::IdVec;
+use crate::collections::{Gather, IdVec, Map};
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 /// The most nodes that one expansion adds. Trees are walked recursively, and nobody reads more.
-pub(super) const LARGEST: usize = 1_000;
+pub(crate) const LARGEST: usize = 1_000;
 
 /// A derivation. A leaf may be a rule that is left unexpanded.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Derivation {
     pub fn leaves(&self) -> Vec<Symbol> {
         match self {
             Self::Leaf(symbol) => vec![*symbol],
-            Self::Node(_, children) => children.iter().flat_map(Self::leaves).collect(),
+            Self::Node(_, children) => children.iter().flat_map(Self::leaves).gather(),
         }
     }
 
@@ -48,8 +48,8 @@ impl Derivation {
     pub(super) fn difference(mut pair: [&Self; 2]) -> ([&Self; 2], usize) {
         let mut before = 0;
         while let [Self::Node(left, lefts), Self::Node(right, rights)] = pair {
-            let differing: Vec<_> =
-                (0..lefts.len()).filter(|&at| left == right && lefts[at] != rights[at]).collect();
+            let differing =
+                (0..lefts.len()).filter(|&at| left == right && lefts[at] != rights[at]).gather();
             let [at] = differing[..] else { break };
             before += lefts[..at].iter().map(|child| child.leaves().len()).sum::<usize>();
             pair = [&lefts[at], &rights[at]];
@@ -68,19 +68,19 @@ pub(crate) struct Expander<'a> {
     pub(crate) first: First,
     pub(crate) shortest: Shortest,
     /// Where each symbol can hold the first token of a production.
-    openings: HashMap<Symbol, Vec<(ProductionId, usize)>>,
-    beginnings: RefCell<HashMap<TerminalId, Beginnings>>,
+    openings: Map<Symbol, Vec<(ProductionId, usize)>>,
+    beginnings: RefCell<Map<TerminalId, Beginnings>>,
 }
 
 impl<'a> Expander<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
         let first = First::of(grammar);
-        let mut openings = HashMap::<_, Vec<_>>::new();
+        let mut openings = Map::<_, Vec<_>>::default();
         for (id, production) in grammar.live_productions() {
             for (position, &symbol) in
                 first.nullable.opening(&production.symbols).iter().enumerate()
             {
-                openings.entry(symbol).or_default().push((id, position));
+                openings.get_or_default(symbol).push((id, position));
             }
         }
         Self {
@@ -137,18 +137,16 @@ impl<'a> Expander<'a> {
         terminal: TerminalId,
     ) -> Option<Vec<Derivation>> {
         let mut cache = self.beginnings.borrow_mut();
-        let beginnings = cache.entry(terminal).or_insert_with(|| self.beginnings_of(terminal));
+        let beginnings = cache.get_or_make(terminal, |_| self.beginnings_of(terminal));
         let top = self.beginner(symbols, terminal)?;
         let step = |symbol: Symbol| beginnings[symbol.rule()?];
         let down = |&(id, position): &(ProductionId, usize)| {
             step(self.grammar.productions[id].symbols[position])
         };
-        let chain: Vec<_> = std::iter::successors(step(symbols[top]), down).collect();
+        let chain = std::iter::successors(step(symbols[top]), down).gather();
         let around = |symbols: &[Symbol], position: usize, inner: Derivation| {
             let after = symbols[position + 1..].iter().copied().map(Derivation::Leaf);
-            Some(
-                self.empty(&symbols[..position])?.into_iter().chain([inner]).chain(after).collect(),
-            )
+            Some(self.empty(&symbols[..position])?.into_iter().chain([inner]).chain(after).gather())
         };
         let mut tree =
             (chain.len() < LARGEST).then_some(Derivation::Leaf(Symbol::Terminal(terminal)))?;

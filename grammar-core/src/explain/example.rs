@@ -3,6 +3,7 @@
 use super::context::{Context, Prefix};
 use super::derivation::Derivation;
 use super::unify::unify;
+use crate::collections::Gather;
 use crate::lr::{Conflict, Item, StateId};
 use crate::model::TerminalId;
 
@@ -45,7 +46,7 @@ pub(super) fn diverging(
     let terminal = conflict.terminal;
     let actions = competing_items(context, state, conflict)?;
     let sentence = |prefix: &Prefix, item: Item, terminal: Option<TerminalId>| {
-        let forest = prefix.symbols.iter().copied().map(Derivation::Leaf).collect();
+        let forest = prefix.symbols.iter().copied().map(Derivation::Leaf).gather();
         Some((context.complete(prefix.start, forest, Some(item), terminal)?, prefix.symbols.len()))
     };
     let shortest = context.prefix(state, []);

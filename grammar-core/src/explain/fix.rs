@@ -3,11 +3,11 @@
 use super::edit::{self, Edit, Patch};
 use super::group::{Form, Group, Site};
 use super::levels;
-use crate::diagnostic::{Diagnostics, Origin};
+use crate::collections::{Gather, Map, Order, Set, distinct};
+use crate::diagnostic::{Diagnostic, Diagnostics, Fault, Origin};
 use crate::lr::{self, Conflict, Table, Verdict};
-use crate::model::{Grammar, Model, RuleId, RuleKind};
+use crate::model::{Grammar, Model, RuleId, RuleKind, Symbol};
 use crate::syntax::{self, Algorithm, Construction, Dialect, Name};
-use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 /// How often inlining follows a conflict up into the rules that use the inlined ones.
@@ -47,7 +47,7 @@ impl Fix {
 type Signature = (String, bool, Vec<Origin>);
 
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
-    let origins = conflict.reductions.iter().map(|&id| grammar.productions[id].origin).collect();
+    let origins = conflict.reductions.iter().map(|&id| grammar.productions[id].origin).gather();
     (grammar.terminals[conflict.terminal].name.clone(), conflict.has_shift, origins)
 }
 
@@ -61,12 +61,12 @@ pub(super) struct Fixer<'a> {
     source: &'a syntax::Grammar,
     grammar: &'a Grammar,
     table: &'a Table,
-    before: BTreeSet<Signature>,
+    before: Set<Signature>,
     /// How many more tables may be built.
     builds: usize,
     /// Whether a candidate went untried for want of builds.
     pub(super) is_exhausted: bool,
-    constructions: HashMap<Construction, Option<Rc<Trial>>>,
+    constructions: Map<Construction, Option<Rc<Trial>>>,
 }
 
 impl<'a> Fixer<'a> {
@@ -87,7 +87,7 @@ impl<'a> Fixer<'a> {
             before,
             builds,
             is_exhausted: false,
-            constructions: HashMap::new(),
+            constructions: Map::default(),
         }
     }
 
@@ -137,17 +137,14 @@ impl<'a> Fixer<'a> {
         let local = (source.dialect == Dialect::Macro).then(|| self.local_shifts(group));
         let candidates =
             local.into_iter().chain([levels::for_shifting(source, grammar, &group.sites)]);
-        candidates.filter_map(|edits| self.attempt(&edits, group)).collect()
+        candidates.filter_map(|edits| self.attempt(&edits, group)).gather()
     }
 
     /// Inlining the rules that are reduced too early, so that the choice comes later.
     pub(super) fn inlining(&mut self, group: &Group<'_>) -> Option<Fix> {
-        let reduced = |grammar: &Grammar, sites: &[Site<'_>]| -> BTreeSet<RuleId> {
-            sites
-                .iter()
-                .flat_map(|(_, it)| &it.reductions)
-                .map(|&id| grammar.productions[id].rule)
-                .collect()
+        let reduced = |grammar: &Grammar, sites: &[Site<'_>]| {
+            let reductions = sites.iter().flat_map(|(_, it)| &it.reductions);
+            distinct(reductions.map(|&id| grammar.productions[id].rule))
         };
         let mut edits = self.inlines(self.grammar, reduced(self.grammar, &group.sites));
         for _ in 0..INLINE_ROUNDS {
@@ -164,7 +161,7 @@ impl<'a> Fixer<'a> {
         None
     }
 
-    fn inlines(&self, grammar: &Grammar, rules: BTreeSet<RuleId>) -> Vec<Edit> {
+    fn inlines(&self, grammar: &Grammar, rules: Vec<RuleId>) -> Vec<Edit> {
         let can_inline = |&rule: &RuleId| {
             grammar.rules[rule].kind == RuleKind::Written
                 && self.source.dialect == Dialect::Macro
@@ -174,16 +171,17 @@ impl<'a> Fixer<'a> {
             text: grammar.rules[rule].name.clone(),
             origin: grammar.rules[rule].origin,
         };
-        rules.into_iter().filter(can_inline).map(|rule| Edit::Inline(name(rule))).collect()
+        rules.into_iter().filter(can_inline).map(|rule| Edit::Inline(name(rule))).gather()
     }
 
     /// The rules that hide operators from precedence, as `op` does in `expr : expr op expr`.
     fn operator_rules(&self, group: &Group<'_>) -> Vec<Edit> {
         let grammar = self.grammar;
         let is_operator = |&rule: &RuleId| {
-            grammar.rules[rule].productions.iter().all(|&id| {
-                matches!(grammar.productions[id].symbols[..], [crate::model::Symbol::Terminal(_)])
-            })
+            grammar.rules[rule]
+                .productions
+                .iter()
+                .all(|&id| matches!(grammar.productions[id].symbols[..], [Symbol::Terminal(_)]))
         };
         let reductions =
             group.sites.iter().map(|(_, conflict)| &grammar.productions[conflict.reductions[0]]);
@@ -192,24 +190,25 @@ impl<'a> Fixer<'a> {
             .flat_map(|it| it.symbols.iter().rev().skip(1));
         self.inlines(
             grammar,
-            inner.filter_map(|symbol| symbol.rule()).filter(is_operator).collect(),
+            distinct(inner.filter_map(|symbol| symbol.rule()).filter(is_operator)),
         )
     }
 
     fn local_shifts(&self, group: &Group<'_>) -> Vec<Edit> {
-        let mut tokens = std::collections::BTreeMap::<Origin, BTreeSet<_>>::new();
+        let mut tokens = Map::<Origin, Vec<_>>::default();
         for (_, conflict) in &group.sites {
             for &id in &conflict.reductions {
-                tokens
-                    .entry(self.grammar.productions[id].origin)
-                    .or_default()
-                    .insert(conflict.terminal);
+                tokens.get_or_default(self.grammar.productions[id].origin).push(conflict.terminal);
             }
         }
-        let atoms = |tokens: BTreeSet<_>| {
-            tokens.into_iter().map(|token| edit::atom(self.grammar, token)).collect()
+        let atoms = |tokens: Vec<_>| {
+            distinct(tokens).into_iter().map(|token| edit::atom(self.grammar, token)).gather()
         };
-        tokens.into_iter().map(|(origin, tokens)| Edit::Shift(origin, atoms(tokens))).collect()
+        tokens
+            .into_sorted()
+            .into_iter()
+            .map(|(origin, tokens)| Edit::Shift(origin, atoms(tokens)))
+            .gather()
     }
 
     fn attempt(&mut self, edits: &[Edit], group: &Group<'_>) -> Option<Fix> {
@@ -224,9 +223,7 @@ impl<'a> Fixer<'a> {
         let edited = edit::apply(self.source, edits);
         let mut diagnostics = Diagnostics::default();
         let model = crate::prepare(&edited, &mut diagnostics);
-        let is_new_fault = |it: &&crate::diagnostic::Diagnostic| {
-            matches!(it.fault, crate::diagnostic::Fault::RecursiveInline { .. })
-        };
+        let is_new_fault = |it: &&Diagnostic| matches!(it.fault, Fault::RecursiveInline { .. });
         let Algorithm::Lr(construction) = model.settings.algorithm() else { return None };
         let is_sound = model.is_whole && !diagnostics.sorted().iter().any(is_new_fault);
         let table = lr::build(&model.grammar, is_sound.then_some(construction)?).ok()?;
@@ -235,13 +232,13 @@ impl<'a> Fixer<'a> {
 
     /// The conflicts of `trial` that are the group's, or new.
     fn remaining<'t>(&self, trial: &'t Trial, group: &Group<'_>) -> Vec<Site<'t>> {
-        let own: BTreeSet<_> =
+        let own: Set<_> =
             group.sites.iter().map(|(_, conflict)| signature(self.grammar, conflict)).collect();
         let remains = |(_, conflict): &Site<'_>| {
             let signature = signature(&trial.model.grammar, conflict);
             own.contains(&signature) || !self.before.contains(&signature)
         };
-        trial.table.conflicts().filter(remains).collect()
+        trial.table.conflicts().filter(remains).gather()
     }
 
     fn accept(
@@ -253,9 +250,9 @@ impl<'a> Fixer<'a> {
     ) -> Option<Fix> {
         // Sorted so that patches at one place apply in this order.
         let patches = || {
-            let mut patches: Vec<_> =
-                edits.iter().map(|edit| edit.patch(self.source, self.grammar)).collect();
-            patches.sort_by_key(|patch| (patch.place, patch.origin));
+            let mut patches =
+                edits.iter().map(|edit| edit.patch(self.source, self.grammar)).gather();
+            patches.order_by_key(|patch| (patch.place, patch.origin));
             patches
         };
         // A stronger construction may repeat another conflict in a split state; nothing else may.

@@ -2,11 +2,11 @@
 
 use super::edit::{Edit, atom};
 use super::group::Site;
-use crate::lr::Table;
+use crate::collections::{Gather, Map, Set, distinct};
+use crate::lr::{Item, Table};
 use crate::model::{Grammar, Production, ProductionId, Symbol, TerminalId};
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
 use crate::syntax::{self, Atom, Name};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The levels that most languages have, loosest first, with the usual spellings of their operators.
 /// A word in brackets stands for the operators of that kind which are not listed.
@@ -57,8 +57,8 @@ pub(super) fn for_operators(
     table: &Table,
     sites: &[Site<'_>],
 ) -> Vec<Edit> {
-    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: BTreeMap::new() };
-    let (mut operators, mut unspecified) = (BTreeSet::new(), BTreeSet::new());
+    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: Map::default() };
+    let (mut operators, mut unspecified) = (Set::default(), Vec::new());
     for &(state, conflict) in sites {
         let level = grammar.terminals[conflict.terminal].precedence;
         unspecified.extend(
@@ -67,7 +67,7 @@ pub(super) fn for_operators(
                 .map(|it| it.level),
         );
         if operators.insert(conflict.terminal) && level.is_none() {
-            let ends_in_token = |item: &crate::lr::Item| {
+            let ends_in_token = |item: &Item| {
                 matches!(
                     grammar.productions[item.production].symbols[..],
                     [_, .., Symbol::Terminal(_)]
@@ -80,9 +80,8 @@ pub(super) fn for_operators(
             plan.want(token, own.or(rank(if is_postfix { "(postfix)" } else { "(infix)" })));
         }
     }
-    plan.edits.extend(unspecified.into_iter().map(Edit::Associate));
-    let reductions: BTreeSet<_> =
-        sites.iter().map(|(_, conflict)| conflict.reductions[0]).collect();
+    plan.edits.extend(distinct(unspecified).into_iter().map(Edit::Associate));
+    let reductions = distinct(sites.iter().map(|(_, conflict)| conflict.reductions[0]));
     for id in reductions.into_iter().filter(|&id| grammar.precedence_of(id).is_none()) {
         let Production { symbols, precedence, .. } = &grammar.productions[id];
         let first =
@@ -117,10 +116,9 @@ pub(super) fn for_shifting(
     grammar: &Grammar,
     sites: &[Site<'_>],
 ) -> Vec<Edit> {
-    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: BTreeMap::new() };
-    let tokens: BTreeSet<_> = sites.iter().map(|(_, conflict)| conflict.terminal).collect();
-    let reductions: BTreeSet<_> =
-        sites.iter().flat_map(|(_, conflict)| &conflict.reductions).copied().collect();
+    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: Map::default() };
+    let tokens = distinct(sites.iter().map(|(_, conflict)| conflict.terminal));
+    let reductions = distinct(sites.iter().flat_map(|(_, conflict)| &conflict.reductions).copied());
     let has_level = |&terminal: &TerminalId| grammar.terminals[terminal].precedence.is_some();
     for &id in reductions.iter().filter(|&&id| grammar.precedence_of(id).is_none()) {
         match grammar.productions[id].precedence.filter(|last| !tokens.contains(last)) {
@@ -128,8 +126,8 @@ pub(super) fn for_shifting(
             None => plan.mark(id, "SHORT", Some(0)),
         }
     }
-    let lacking: Vec<_> =
-        tokens.into_iter().filter(|it| !has_level(it)).map(|it| atom(grammar, it)).collect();
+    let lacking =
+        tokens.into_iter().filter(|it| !has_level(it)).map(|it| atom(grammar, it)).gather();
     let is_loosest = !source.precedence.is_empty()
         && reductions.iter().all(|&id| grammar.precedence_of(id).is_none());
     let mut edits = plan.finish();
@@ -145,13 +143,19 @@ struct Plan<'a> {
     grammar: &'a Grammar,
     edits: Vec<Edit>,
     /// The tokens that need a level, by rank.
-    wanted: BTreeMap<usize, Vec<Atom>>,
+    wanted: Map<usize, Vec<Atom>>,
 }
 
 impl Plan<'_> {
     fn want(&mut self, token: Atom, rank: Option<usize>) {
-        if !self.wanted.values().flatten().any(|known| known.spelling() == token.spelling()) {
-            self.wanted.entry(rank.unwrap_or(0)).or_default().push(token);
+        if !self
+            .wanted
+            .entries()
+            .iter()
+            .flat_map(|(_, tokens)| tokens)
+            .any(|known| known.spelling() == token.spelling())
+        {
+            self.wanted.get_or_default(rank.unwrap_or(0)).push(token);
         }
     }
 
@@ -176,13 +180,13 @@ impl Plan<'_> {
         let highest = |line: &syntax::PrecedenceLevel| {
             line.tokens.iter().filter_map(|it| usual_rank(it, self.source)).max()
         };
-        let ranks: Vec<_> = self.source.precedence.iter().map(highest).collect();
+        let ranks = self.source.precedence.iter().map(highest).gather();
         let level =
             |(rank, tokens)| match ranks.iter().position(|&known| rank == 0 || known >= Some(rank))
             {
                 Some(line) if ranks[line] == Some(rank) => Edit::JoinLevel(line, tokens),
                 before => Edit::NewLevel(before, USUAL[rank].0, tokens),
             };
-        self.wanted.into_iter().map(level).chain(self.edits).collect()
+        self.wanted.into_sorted().into_iter().map(level).chain(self.edits).gather()
     }
 }

@@ -10,12 +10,11 @@
 
 use super::context::{Context, Prefix};
 use super::derivation::{Derivation, LARGEST};
-use crate::collections::{Id, IdVec, id};
-use crate::collections::{QuickMap, QuickSet};
-use crate::lr::{Conflict, StateId};
+use crate::collections::{Gather, Id, IdVec, Map, Order, Set, id};
+use crate::lr::{Conflict, State, StateId};
 use crate::model::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 use std::hash::Hash;
 use std::rc::Rc;
 
@@ -84,12 +83,12 @@ pub(super) fn unify(
         terminal: conflict.terminal,
         bottoms: Interner::default(),
         alloweds: Interner::default(),
-        narrowed: QuickMap::default(),
-        repeats: QuickMap::default(),
-        under: QuickMap::default(),
-        splits: QuickMap::default(),
+        narrowed: Map::default(),
+        repeats: Map::default(),
+        under: Map::default(),
+        splits: Map::default(),
         pairs: IdVec::default(),
-        seen: QuickSet::default(),
+        seen: Set::default(),
         pending: BinaryHeap::new(),
     };
     let side = Side { kept: 0, pushed: Vec::new() };
@@ -147,14 +146,14 @@ struct Search<'a> {
     bottoms: Interner<BottomId, Vec<StateId>>,
     alloweds: Interner<AllowedId, TerminalSet>,
     /// What is left of the allowed tokens after a reduction in a state.
-    narrowed: QuickMap<(StateId, ProductionId, Option<AllowedId>), Option<AllowedId>>,
+    narrowed: Map<(StateId, ProductionId, Option<AllowedId>), Option<AllowedId>>,
     /// How many pairs differ only between their tops and their bottom.
-    repeats: QuickMap<([StateId; 2], BottomId, bool), usize>,
+    repeats: Map<([StateId; 2], BottomId, bool), usize>,
     /// The predecessors of each bottom.
-    under: QuickMap<BottomId, BottomId>,
-    splits: QuickMap<(BottomId, Vec<Symbol>, RuleId), Targets>,
+    under: Map<BottomId, BottomId>,
+    splits: Map<(BottomId, Vec<Symbol>, RuleId), Targets>,
     pairs: IdVec<PairId, Found>,
-    seen: QuickSet<Rc<Pair>>,
+    seen: Set<Rc<Pair>>,
     pending: BinaryHeap<Reverse<(usize, PairId)>>,
 }
 
@@ -164,10 +163,10 @@ impl Search<'_> {
         let pair = Rc::new(pair);
         if self.seen.insert(pair.clone()) {
             let tops = pair.sides.each_ref().map(|side| self.top(side));
-            let repeats = self.repeats.entry((tops, pair.bottom, pair.has_shifted));
-            let repeats = *repeats.and_modify(|count| *count += 1).or_default();
+            let count = self.repeats.get_or_default((tops, pair.bottom, pair.has_shifted));
             let cost =
-                cost + REPEAT * repeats + route.map_or(0, |(earlier, _)| self.pairs[earlier].cost);
+                cost + REPEAT * *count + route.map_or(0, |(earlier, _)| self.pairs[earlier].cost);
+            *count += 1;
             // All that the stacks differ in has yet to be reduced.
             let distance =
                 pair.shared.len() + pair.sides.iter().map(|side| side.pushed.len()).sum::<usize>();
@@ -190,9 +189,8 @@ impl Search<'_> {
     fn reduce(&mut self, id: PairId, side: usize, production: ProductionId) {
         let context = self.context;
         let earlier = &self.pairs[id].pair;
-        let narrowed =
-            self.narrowed.entry((self.top(&earlier.sides[side]), production, earlier.allowed));
-        let allowed = *narrowed.or_insert_with_key(|&(top, _, earlier)| {
+        let key = (self.top(&earlier.sides[side]), production, earlier.allowed);
+        let allowed = *self.narrowed.get_or_make(key, |&(top, _, earlier)| {
             let own = context.table.rows[top].candidates(production);
             let allowed = earlier
                 .map(|earlier| own.intersection(&self.alloweds.values[earlier]))
@@ -238,13 +236,13 @@ impl Search<'_> {
     }
 
     fn predecessors(&mut self, bottom: BottomId) -> BottomId {
-        *self.under.entry(bottom).or_insert_with(|| {
+        *self.under.get_or_make(bottom, |_| {
             let states = self.bottoms.values[bottom]
                 .iter()
                 .flat_map(|&state| &self.context.predecessors[state]);
-            let mut states: Vec<_> = states.copied().collect();
+            let mut states = states.copied().gather();
             self.context.spend(states.len() / 8);
-            states.sort_unstable();
+            states.order();
             states.dedup();
             self.bottoms.intern(states)
         })
@@ -252,24 +250,24 @@ impl Search<'_> {
 
     /// The members of `bottom`, by the state that `symbols` and then `rule` lead to.
     fn split(&mut self, bottom: BottomId, symbols: Vec<Symbol>, rule: RuleId) -> Targets {
-        let parts =
-            self.splits.entry((bottom, symbols, rule)).or_insert_with_key(|(_, symbols, _)| {
-                let mut parts = BTreeMap::<StateId, Vec<StateId>>::new();
-                for &member in self.bottoms.values[bottom].iter() {
-                    let mut path = symbols.iter().copied().chain([Symbol::Rule(rule)]);
-                    let target = path.try_fold(member, |state, symbol| {
-                        self.context.table.rows[state].state.successor(symbol)
-                    });
-                    if let Some(target) = target {
-                        parts.entry(target).or_default().push(member);
-                    }
+        let parts = self.splits.get_or_make((bottom, symbols, rule), |(_, symbols, _)| {
+            let mut parts = Map::<StateId, Vec<StateId>>::default();
+            for &member in self.bottoms.values[bottom].iter() {
+                let mut path = symbols.iter().copied().chain([Symbol::Rule(rule)]);
+                let target = path.try_fold(member, |state, symbol| {
+                    self.context.table.rows[state].state.successor(symbol)
+                });
+                if let Some(target) = target {
+                    parts.get_or_default(target).push(member);
                 }
-                self.context.spend(self.bottoms.values[bottom].len() / 8);
-                parts
-                    .into_iter()
-                    .map(|(target, members)| (target, self.bottoms.intern(members)))
-                    .collect()
-            });
+            }
+            self.context.spend(self.bottoms.values[bottom].len() / 8);
+            parts
+                .into_sorted()
+                .into_iter()
+                .map(|(target, members)| (target, self.bottoms.intern(members)))
+                .collect()
+        });
         parts.clone()
     }
 
@@ -301,7 +299,7 @@ impl Search<'_> {
             else {
                 continue;
             };
-            let awaits = |state: &&crate::lr::State| {
+            let awaits = |state: &&State| {
                 state.kernel.iter().any(|&it| context.table.items.all[it].next == Some(symbol))
             };
             let cost = match [left, right].into_iter().filter(awaits).count() {
@@ -321,7 +319,7 @@ impl Search<'_> {
         let (context, pair) = (self.context, &self.pairs[id].pair);
         let back =
             std::iter::successors(self.pairs[id].route, |&(earlier, _)| self.pairs[earlier].route);
-        let back: Vec<_> = back.map(|(_, step)| step).collect();
+        let back = back.map(|(_, step)| step).gather();
         let discovered = back.iter().flat_map(|step| match *step {
             Move::Reduce(_, production, count) => {
                 &context.grammar.productions[production].symbols[..count]
@@ -333,7 +331,7 @@ impl Search<'_> {
             .min_by_key(|&&state| context.routes.back_from(state).count())?;
         let Prefix { start, symbols } = context.prefix(*nearest, discovered.copied());
         let [first, second] = [0, 1].map(|own| {
-            let mut forest: Vec<_> = symbols.iter().copied().map(Derivation::Leaf).collect();
+            let mut forest = symbols.iter().copied().map(Derivation::Leaf).gather();
             for step in back.iter().rev() {
                 match *step {
                     Move::Shift(symbol) => forest.push(Derivation::Leaf(symbol)),
@@ -353,17 +351,17 @@ impl Search<'_> {
 
 struct Interner<I, T> {
     values: IdVec<I, Rc<T>>,
-    ids: QuickMap<Rc<T>, I>,
+    ids: Map<Rc<T>, I>,
 }
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { values: IdVec::default(), ids: QuickMap::default() }
+        Self { values: IdVec::default(), ids: Map::default() }
     }
 }
 
 impl<I: Id, T: Eq + Hash> Interner<I, T> {
     fn intern(&mut self, value: T) -> I {
-        *self.ids.entry(Rc::new(value)).or_insert_with_key(|value| self.values.push(value.clone()))
+        *self.ids.get_or_make(Rc::new(value), |value| self.values.push(value.clone()))
     }
 }

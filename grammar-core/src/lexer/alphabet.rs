@@ -3,8 +3,9 @@
 //! `\p{XID_Continue}` has some 800 ranges but makes one class, so the DFA stays as small as it
 //! would be for ASCII.
 
-use super::nfa::{CharacterSet, SetId};
-use crate::collections::{Id, IdVec, id};
+use super::nfa::SetId;
+use crate::collections::{Gather, Id, IdVec, Order, id};
+use crate::syntax::CharacterSet;
 
 id! {
     /// A class of characters. Classes ascend with their first members.
@@ -25,19 +26,19 @@ pub struct Alphabet {
 impl Alphabet {
     pub(super) fn of(sets: &IdVec<SetId, CharacterSet>) -> Self {
         let ranges = sets.iter().flatten();
-        let mut starts: Vec<_> =
-            ranges.flat_map(|&(first, last)| [Some(first), after(last)]).flatten().collect();
+        let mut starts =
+            ranges.flat_map(|&(first, last)| [Some(first), after(last)]).flatten().gather();
         starts.extend(['\0', '\u{80}']);
-        starts.sort_unstable();
+        starts.order();
         starts.dedup();
         let runs_in = |set: &CharacterSet| -> Vec<usize> {
             let runs = |&(first, last): &(char, char)| {
                 starts.partition_point(|&start| start < first)
                     ..starts.partition_point(|&start| start <= last)
             };
-            set.iter().flat_map(runs).collect()
+            set.iter().flat_map(runs).gather()
         };
-        let runs_of: Vec<_> = sets.iter().map(runs_in).collect();
+        let runs_of = sets.iter().map(runs_in).gather();
 
         // Each set moves its runs out of their groups, into one new group for each old one.
         let mut groups = vec![0; starts.len()];
@@ -59,10 +60,10 @@ impl Alphabet {
             classes = classes.max(class.index() + 1);
             (start, class)
         };
-        let runs: Vec<_> = starts.iter().zip(&groups).map(numbered).collect();
+        let runs = starts.iter().zip(&groups).map(numbered).gather();
         let classes_in = |set: &Vec<usize>| {
-            let mut members: Vec<_> = set.iter().map(|&run| runs[run].1).collect();
-            members.sort_unstable();
+            let mut members = set.iter().map(|&run| runs[run].1).gather();
+            members.order();
             members.dedup();
             members
         };

@@ -6,8 +6,7 @@
 
 use super::nfa::{Nfa, NodeId, Step};
 use super::{Alphabet, ClassId, Matcher, MatcherId, Role};
-use crate::collections::{Id, IdVec, id};
-use crate::collections::{QuickMap, QuickSet};
+use crate::collections::{Gather, Id, IdVec, Map, Order, Set, id};
 use crate::limits;
 
 id! {
@@ -69,7 +68,7 @@ impl Dfa {
             nfa,
             matchers: &matchers,
             all: IdVec::default(),
-            ids: QuickMap::default(),
+            ids: Map::default(),
             visited: IdVec::filled(nfa.nodes.len(), 0),
             closures: 0,
             steps: 0,
@@ -115,7 +114,7 @@ struct Subsets<'a> {
     nfa: &'a Nfa,
     matchers: &'a IdVec<MatcherId, Matcher>,
     all: IdVec<DfaStateId, Vec<NodeId>>,
-    ids: QuickMap<Vec<NodeId>, DfaStateId>,
+    ids: Map<Vec<NodeId>, DfaStateId>,
     /// The number of the last closure that each node was in.
     visited: IdVec<NodeId, usize>,
     closures: usize,
@@ -125,13 +124,13 @@ struct Subsets<'a> {
 impl Subsets<'_> {
     fn state(&mut self, seeds: &[NodeId]) -> DfaStateId {
         let nodes = self.closure(seeds);
-        *self.ids.entry(nodes).or_insert_with_key(|nodes| self.all.push(nodes.clone()))
+        *self.ids.get_or_make(nodes, |nodes| self.all.push(nodes.clone()))
     }
 
     fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
         let nfa = self.nfa;
         self.closures += 1;
-        let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
+        let mut pending = seeds.iter().rev().copied().gather();
         let (mut nodes, mut matched) = (Vec::new(), None);
         while let Some(id) = pending.pop() {
             let node = nfa.nodes[id];
@@ -165,7 +164,7 @@ impl Subsets<'_> {
             nodes.chunk_by_mut(|&left, &right| nfa.nodes[left].matcher == nfa.nodes[right].matcher)
         {
             if !nfa.is_lazy[nfa.nodes[of_one[0]].matcher] {
-                of_one.sort_unstable();
+                of_one.order();
             }
         }
         nodes
@@ -177,7 +176,7 @@ impl Subsets<'_> {
         let conditions =
             self.all.iter().flat_map(|nodes| nodes.chunk_by(|&a, &b| matcher(a) == matcher(b)));
         let mut counts = IdVec::<MatcherId, usize>::filled(self.nfa.is_lazy.len(), 0);
-        for condition in conditions.collect::<QuickSet<_>>() {
+        for condition in conditions.collect::<Set<_>>().iter() {
             counts[matcher(condition[0])] += 1;
         }
         counts.ids().max_by_key(|&id| counts[id]).unwrap_or(MatcherId::new(0))

@@ -1,12 +1,11 @@
 //! Everything that the lexer can match, mode by mode, in order of priority.
 
-use super::pattern::{literal_expression, parse_context, parse_token};
+use super::pattern::{as_context, as_token};
 use crate::collections::{IdVec, id};
 use crate::diagnostic::{Diagnostics, Origin};
 use crate::model::{Model, TerminalId, TerminalKind};
-use crate::syntax::Finish;
+use crate::syntax::{Expression, Finish};
 use grammar_tables::features::{Bracket, ModeChange};
-use regex_syntax::hir::Hir;
 use std::rc::Rc;
 
 id! {
@@ -18,7 +17,7 @@ id! {
 #[derive(Clone, Debug)]
 pub struct Matcher {
     /// What it matches.
-    pub expression: Rc<Hir>,
+    pub expression: Rc<Expression>,
     /// Its terminal, unless it is skipped or a context.
     pub terminal: Option<TerminalId>,
     /// What it is.
@@ -60,9 +59,14 @@ impl Matcher {
         self.is_contextual || self.context.is_some()
     }
 
-    fn new(expression: Hir, terminal: Option<TerminalId>, role: Role, origin: Origin) -> Self {
+    fn new(
+        expression: Rc<Expression>,
+        terminal: Option<TerminalId>,
+        role: Role,
+        origin: Origin,
+    ) -> Self {
         Self {
-            expression: Rc::new(expression),
+            expression,
             terminal,
             role,
             start: 0,
@@ -121,26 +125,21 @@ fn ranked<'a>(
     diagnostics: &mut Diagnostics,
 ) -> (Vec<(Matcher, &'a str)>, Vec<Matcher>) {
     let (grammar, lexicon) = (&model.grammar, &model.lexicon);
-    let implied = |regex, terminal| {
-        (
-            Matcher::new(
-                regex_syntax::parse(regex).expect("a valid pattern"),
-                terminal,
-                Role::Implied,
-                grammar.origin,
-            ),
-            "main",
-        )
+    let implied = |expression, terminal| {
+        (Matcher::new(Rc::new(expression), terminal, Role::Implied, grammar.origin), "main")
     };
     let (mut ranked, mut contexts) = (Vec::new(), Vec::new());
-    ranked.extend(lexicon.layout.map(|[newline, ..]| implied(r"\r?\n", Some(newline))));
+    ranked.extend(
+        lexicon.layout.map(|[newline, ..]| implied(Expression::line_break(), Some(newline))),
+    );
     for ignores_case in [false, true] {
         for (id, terminal) in grammar.terminals.entries() {
             if let TerminalKind::Literal(literal) = &terminal.kind
-                && literal.ignores_case == ignores_case
+                && literal.ignores_case() == ignores_case
             {
+                let exact = || Rc::new(Expression::Text(literal.text.clone()));
                 let matcher = Matcher::new(
-                    literal_expression(literal),
+                    literal.in_any_case.clone().unwrap_or_else(exact),
                     Some(id),
                     Role::Literal,
                     terminal.origin,
@@ -153,16 +152,16 @@ fn ranked<'a>(
     for (pattern, terminal) in &lexicon.patterns {
         let name = terminal.map_or("%skip", |terminal| &grammar.terminals[terminal].name);
         let Ok(expression) =
-            parse_token(pattern, name).map_err(|fault| diagnostics.report(pattern.origin, fault))
+            as_token(pattern, name).map_err(|fault| diagnostics.report(pattern.origin, fault))
         else {
             continue;
         };
         let context = pattern.context.as_ref().map(|(context, is_wanted)| {
             let start = lexicon.modes.len() + contexts.len();
             let expression =
-                parse_context(context).map_err(|fault| diagnostics.report(context.origin, fault));
+                as_context(context).map_err(|fault| diagnostics.report(context.origin, fault));
             let matcher = Matcher::new(
-                expression.unwrap_or_else(|()| Hir::fail()),
+                expression.unwrap_or_else(|()| Rc::new(Expression::Class(Vec::new()))),
                 None,
                 Role::Context,
                 context.origin,
@@ -176,6 +175,7 @@ fn ranked<'a>(
             pattern.mode.as_deref().unwrap_or("main"),
         ));
     }
-    ranked.extend((!model.settings.keep_whitespace).then(|| implied(r"\s", None)));
+    ranked
+        .extend((!model.settings.keep_whitespace).then(|| implied(Expression::whitespace(), None)));
     (ranked, contexts)
 }

@@ -11,8 +11,6 @@ mod sample;
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use matcher::{Matcher, MatcherId, Role};
-pub(crate) use pattern::parse_regex;
-pub use regex_syntax::escape;
 pub use sample::Samples;
 
 use crate::diagnostic::{Diagnostics, Fault, Limit};

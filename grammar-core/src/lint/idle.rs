@@ -1,14 +1,13 @@
 //! Precedence that settles nothing, and alternatives that the parser never finishes.
 
 use crate::analysis::reachable;
-use crate::collections::BitSet;
+use crate::collections::{BitSet, Map, Set, distinct};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::lr::Table;
 use crate::model::{Grammar, RuleKind};
-use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
-    let (mut consulted, mut obeyed) = (grammar.no_terminals(), BTreeSet::new());
+    let (mut consulted, mut obeyed) = (grammar.no_terminals(), Set::default());
     for &(id, terminal) in &table.settled {
         let production = &grammar.productions[id];
         if production.shifts.contains(&terminal) {
@@ -35,21 +34,20 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
             .for_each(|(&id, _)| _ = reduced.insert(id));
     }
     let reachable = reachable(grammar);
-    let mut alternatives = BTreeMap::<_, Vec<_>>::new();
+    let mut alternatives = Map::<_, Vec<_>>::default();
     for (id, production) in grammar.live_productions() {
         if reachable.contains(production.rule)
             && grammar.rules[production.rule].kind != RuleKind::Accept
         {
-            alternatives.entry(production.origin).or_default().push(id);
+            alternatives.get_or_default(production.origin).push(id);
         }
     }
-    for (origin, ids) in alternatives {
+    for (origin, ids) in alternatives.into_sorted() {
         if !ids.iter().any(|&id| reduced.contains(id)) {
             diagnostics
                 .warn(origin, Warning::NeverReduced { production: grammar.show(ids[0], None) });
         }
-        let shifts: BTreeSet<_> =
-            ids.iter().flat_map(|&id| &grammar.productions[id].shifts).collect();
+        let shifts = distinct(ids.iter().flat_map(|&id| &grammar.productions[id].shifts));
         for &terminal in
             shifts.into_iter().filter(|&&terminal| !obeyed.contains(&(origin, terminal)))
         {

@@ -1,30 +1,30 @@
 //! Rules that no entry rule leads to, and tokens that no rule mentions. This goes by names, so it
 //! covers templates and inline rules, which leave no trace in the model.
 
+use crate::collections::{Gather, Map, Set};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::syntax::{self, Alternative, Atom, Term, TermKind};
-use std::collections::{HashMap, HashSet};
 
 pub(crate) fn report_unused(source: &syntax::Grammar, diagnostics: &mut Diagnostics) {
-    let mut mentions = HashMap::<&str, Vec<&str>>::new();
+    let mut mentions = Map::<&str, Vec<&str>>::default();
     for rule in &source.rules {
         let mut names = Vec::new();
         in_alternatives(&rule.alternatives, &mut names);
         names.retain(|&name| rule.parameters.iter().all(|parameter| parameter.text != name));
-        mentions.entry(&rule.name.text).or_default().append(&mut names);
+        mentions.get_or_default(&rule.name.text).append(&mut names);
     }
     let first = source
         .rules
         .iter()
         .find(|rule| rule.parameters.is_empty())
         .filter(|_| source.starts.is_empty());
-    let mut pending: Vec<_> = source
+    let mut pending = source
         .starts
         .iter()
         .chain(first.map(|rule| &rule.name))
         .map(|it| it.text.as_str())
-        .collect();
-    let mut settled = HashSet::new();
+        .gather();
+    let mut settled = Set::default();
     while let Some(name) = pending.pop() {
         if settled.insert(name) {
             pending.extend(mentions.get(name).into_iter().flatten());
@@ -41,7 +41,7 @@ pub(crate) fn report_unused(source: &syntax::Grammar, diagnostics: &mut Diagnost
         Some(syntax::Definition::Refinement(base, _)) => Some(base.text.as_str()),
         _ => None,
     }));
-    settled.extend(mentions.values().flatten());
+    settled.extend(mentions.entries().iter().flat_map(|(_, names)| names).copied());
     for name in source
         .tokens
         .iter()

@@ -1,13 +1,13 @@
 //! Reporting what rewriting leaves, in terms of the user's own alternatives.
 
 use super::{Clash, Conflict, Table, example};
+use crate::collections::{Gather, Map, Set, distinct};
 use crate::diagnostic::{Diagnostics, Fault, Origin, PredictionReport};
 use crate::explain::{Derivation, Expander};
 use crate::lr;
 use crate::model::{Grammar, Model, ProductionId, Symbol, TerminalId};
 use crate::syntax::Number;
 use crate::transform::Role;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most conflicts that are reported.
 const REPORTED: usize = 20;
@@ -31,7 +31,8 @@ pub(crate) fn report_conflicts(
         let found = own
             .clone()
             .map(|it| (rivals(table, &it.ending), it.terminal))
-            .collect::<BTreeSet<_>>()
+            .collect::<Set<_>>()
+            .iter()
             .len();
         let in_lalr = |own: &Conflict| lalr.conflicts().any(|(_, it)| it.terminal == own.terminal);
         let is_met = found == wanted[index]
@@ -69,7 +70,7 @@ pub fn describe<'a>(
     conflicts: impl Iterator<Item = &'a Conflict>,
     most: usize,
 ) -> Vec<Description> {
-    let mut groups = BTreeMap::<_, Vec<&Conflict>>::new();
+    let mut groups = Map::<_, Vec<&Conflict>>::default();
     for conflict in conflicts {
         let Role::Part(rule, _) = table.marked.roles[conflict.rule] else { continue };
         let ending = rivals(table, &conflict.ending);
@@ -77,7 +78,7 @@ pub fn describe<'a>(
         let beginning = if is_loop { Vec::new() } else { rivals(table, &conflict.beginning) };
         let owner =
             beginning.iter().chain(&ending).next().map_or(rule, |&id| grammar.productions[id].rule);
-        groups.entry((owner, beginning, ending)).or_default().push(conflict);
+        groups.get_or_default((owner, beginning, ending)).push(conflict);
     }
     let expander = Expander::new(&table.marked.grammar);
     let name = |terminal: TerminalId| grammar.terminals[terminal].name.clone();
@@ -86,14 +87,14 @@ pub fn describe<'a>(
         let beginning = rivals(table, &first.beginning);
         let origin =
             beginning.iter().chain(&ending).map(|&id| grammar.productions[id].origin).min();
-        let tokens: BTreeSet<_> = group.iter().map(|conflict| conflict.terminal).collect();
-        let shown = |ids: &[ProductionId]| ids.iter().map(|&id| grammar.show(id, None)).collect();
+        let tokens = distinct(group.iter().map(|conflict| conflict.terminal));
+        let shown = |ids: &[ProductionId]| ids.iter().map(|&id| grammar.show(id, None)).gather();
         let example = example::Example::of(table, &expander, first);
         let report = PredictionReport {
             involves_follow: first.involves_follow(),
             rule: grammar.name(Symbol::Rule(rule)).to_owned(),
-            tokens: tokens.into_iter().map(name).collect(),
-            prefix: example.prefix().map(name).collect(),
+            tokens: tokens.into_iter().map(name).gather(),
+            prefix: example.prefix().map(name).gather(),
             token: name(first.terminal),
             beginning: shown(&beginning),
             ending: shown(&ending),
@@ -102,19 +103,19 @@ pub fn describe<'a>(
         };
         (origin.unwrap_or(grammar.rules[rule].origin), report, example.derivations(grammar, first))
     };
-    groups.into_iter().take(most).map(report).collect()
+    groups.into_sorted().into_iter().take(most).map(report).gather()
 }
 
 /// The alternatives that `productions` are matching. One that is only a helper rule, as the start
 /// of a left-recursive rule is, stands for that rule's.
 fn rivals(table: &Table, productions: &[ProductionId]) -> Vec<ProductionId> {
     let grammar = &table.marked.grammar;
-    let mut found = BTreeSet::new();
+    let mut found = Vec::new();
     for id in productions {
         let inner = grammar.productions[*id].symbols.first().and_then(|first| first.rule());
         let inner = inner.filter(|_| table.alternatives[id].is_empty());
         let ids = inner.map_or(std::slice::from_ref(id), |rule| &grammar.rules[rule].productions);
         found.extend(ids.iter().filter_map(|id| table.alternatives.get(id)).flatten());
     }
-    found.into_iter().collect()
+    distinct(found)
 }

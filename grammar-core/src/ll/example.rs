@@ -2,16 +2,14 @@
 
 use super::{Conflict, Table};
 use crate::analysis::Shortest;
-use crate::explain::{Derivation, Expander};
-use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::collections::{Gather, Map};
+use crate::explain::{Derivation, Expander, LARGEST};
+use crate::model::{Entry, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 /// The most tokens of an example.
 const LONGEST: usize = 60;
-/// The most nodes of a derivation.
-const LARGEST: usize = 1_000;
-
 /// A rule that is being predicted, and whether the conflict's terminal can follow it there.
 type Place = (RuleId, bool);
 
@@ -47,15 +45,14 @@ impl<'a> Example<'a> {
         let marked = &self.table.marked;
         let mut derivations = conflict.beginning.iter().chain(&conflict.ending).map(|&id| {
             let rest = [marked.grammar.productions[id].symbols.as_slice(), &self.after].concat();
-            let leaves = |symbols: &[Symbol]| {
-                symbols.iter().copied().map(Derivation::Leaf).collect::<Vec<_>>()
-            };
+            let leaves =
+                |symbols: &[Symbol]| symbols.iter().copied().map(Derivation::Leaf).gather();
             let rest = self
                 .expander
                 .starting_with(&rest, conflict.terminal)
                 .unwrap_or_else(|| leaves(&rest));
             // Its tokens and markers, in order, spell a derivation of the original in postfix.
-            let mut pending: Vec<_> = leaves(&self.before).into_iter().chain(rest).rev().collect();
+            let mut pending = leaves(&self.before).into_iter().chain(rest).rev().gather();
             let (mut forest, mut budget) = (Vec::new(), LARGEST);
             while let Some(tree) = pending.pop() {
                 match (marked.marker(tree.root(&marked.grammar)), tree) {
@@ -78,8 +75,8 @@ impl<'a> Example<'a> {
 /// The productions that lead to the conflict, the innermost first, and the position in each.
 fn route(table: &Table, shortest: &Shortest, conflict: &Conflict) -> Vec<(ProductionId, usize)> {
     let grammar = &table.marked.grammar;
-    let mut reached = HashMap::<Place, Option<(Place, ProductionId, usize)>>::new();
-    let start = |entry: &crate::model::Entry| {
+    let mut reached = Map::<Place, Option<(Place, ProductionId, usize)>>::default();
+    let start = |entry: &Entry| {
         Reverse((0_usize, (entry.rule, conflict.terminal == TerminalId::END), None))
     };
     let mut pending: BinaryHeap<_> = grammar.entries.iter().map(start).collect();
@@ -115,5 +112,5 @@ fn route(table: &Table, shortest: &Shortest, conflict: &Conflict) -> Vec<(Produc
     }
     let routes =
         std::iter::successors(best.and_then(|place| reached[&place]), |(outer, ..)| reached[outer]);
-    routes.map(|(_, id, position)| (id, position)).collect()
+    routes.map(|(_, id, position)| (id, position)).gather()
 }

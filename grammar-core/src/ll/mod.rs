@@ -8,11 +8,11 @@ pub(crate) use conflict::report_conflicts;
 pub use conflict::{Description, describe};
 pub use table::{Clash, Conflict, Row, Table};
 
+use crate::collections::{Gather, Set};
 use crate::diagnostic::Limit;
 use crate::model::Grammar;
 use crate::syntax::Settings;
 use crate::transform::{Marked, Unfolding, left_factor, remove_left_recursion};
-use std::collections::HashSet;
 
 /// The most times that factoring starts over before it unfolds nothing at all.
 const ATTEMPTS: usize = 6;
@@ -22,7 +22,7 @@ pub fn build_plain(grammar: &Grammar) -> Table {
     let marked = Marked::new(grammar);
     let productions = marked.grammar.productions.entries();
     let alternatives = productions.map(|(id, it)| {
-        (id, it.symbols.last().and_then(|&last| marked.marker(last)).into_iter().collect())
+        (id, it.symbols.last().and_then(|&last| marked.marker(last)).into_iter().gather())
     });
     let alternatives = alternatives.collect();
     Table::new(grammar, marked, alternatives, &[])
@@ -39,7 +39,7 @@ pub fn build(
 ) -> Result<Table, Limit> {
     let mut marked = Marked::new(grammar);
     remove_left_recursion(&mut marked)?;
-    let mut barred = HashSet::<Unfolding>::new();
+    let mut barred = Set::<Unfolding>::default();
     let mut attempt = 0;
     loop {
         attempt += 1;
@@ -53,10 +53,10 @@ pub fn build(
             };
         let table = Table::new(grammar, factored.marked, factored.alternatives, &lalr.settled);
         let failed = table.conflicts.iter().filter(|conflict| !conflict.may_be_expected(settings));
-        let known = barred.len();
+        let known = barred.iter().len();
         barred
             .extend(failed.filter_map(|conflict| factored.unfoldings.get(&conflict.rule)).cloned());
-        if barred.len() == known {
+        if barred.iter().len() == known {
             return Ok(table);
         }
     }

@@ -4,11 +4,10 @@
 //! that an LR parser has, and it is settled in the same way.
 
 use crate::analysis::{First, follow, reachable};
-use crate::collections::IdVec;
+use crate::collections::{Gather, IdVec, Map};
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
 use crate::syntax::Settings;
 use crate::transform::{Exit, Marked, Role};
-use std::collections::HashMap;
 
 type Sets = IdVec<RuleId, TerminalSet>;
 
@@ -18,7 +17,7 @@ pub struct Table {
     /// The grammar that it predicts.
     pub marked: Marked,
     /// For each of its productions, the alternatives of the original that it is matching.
-    pub alternatives: HashMap<ProductionId, Vec<ProductionId>>,
+    pub alternatives: Map<ProductionId, Vec<ProductionId>>,
     /// FIRST of its rules.
     pub first: First,
     /// FOLLOW of its rules.
@@ -85,7 +84,7 @@ impl Table {
     pub(super) fn new(
         original: &Grammar,
         marked: Marked,
-        alternatives: HashMap<ProductionId, Vec<ProductionId>>,
+        alternatives: Map<ProductionId, Vec<ProductionId>>,
         settled: &[(ProductionId, TerminalId)],
     ) -> Self {
         let mut settled_by_rule = IdVec::filled(original.rules.len(), original.no_terminals());
@@ -151,7 +150,7 @@ impl Table {
         for terminal in contested.iter() {
             let rivals =
                 row.choices.iter().filter(|(_, set)| set.contains(terminal)).map(|&(id, _)| id);
-            let winner = self.settle(original, rule, terminal, rivals.collect(), direct_first);
+            let winner = self.settle(original, rule, terminal, rivals.gather(), direct_first);
             row.errors.extend(winner.is_none().then_some(terminal));
             row.choices
                 .iter_mut()
@@ -186,7 +185,7 @@ impl Table {
             first => first.is_some(),
         };
         let reduction = |id: ProductionId| self.reduction(id);
-        let others: Vec<_> = rivals.iter().copied().filter(|&id| reduction(id).is_none()).collect();
+        let others = rivals.iter().copied().filter(|&id| reduction(id).is_none()).gather();
         let mut shift = others.first().copied().filter(|only| others.len() == 1 && shifts(only));
         for (id, production) in
             rivals.clone().into_iter().filter_map(|id| Some((id, reduction(id)?)))

@@ -5,6 +5,7 @@ use super::expose::View;
 use super::resolve::Scope;
 use super::sequence::Draft;
 use super::term::{Branch, Term};
+use crate::collections::Gather;
 use crate::diagnostic::Fault;
 use crate::model::{Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Type};
 use crate::syntax::{self, Read};
@@ -17,17 +18,14 @@ impl Lowering<'_> {
         arguments: &[Term],
     ) -> Vec<Draft> {
         let scope = Scope { parameters: &written.parameters, arguments };
-        let branches: Vec<_> = written
-            .alternatives
-            .iter()
-            .map(|written| self.resolve_branch(written, scope))
-            .collect();
+        let branches =
+            written.alternatives.iter().map(|written| self.resolve_branch(written, scope)).gather();
         let alternatives =
             || written.alternatives.iter().map(|written| &written.action).zip(&branches);
-        let deriving: Vec<_> = alternatives()
+        let deriving = alternatives()
             .filter(|(action, _)| action.is_none())
             .map(|(_, branch)| branch)
-            .collect();
+            .gather();
         let mut nodes =
             self.bodies[rule].node.map(|node| self.node_builds(node, &deriving).into_iter());
         let mut drafts = Vec::new();
@@ -68,7 +66,7 @@ impl Lowering<'_> {
             code: action.code,
             reads,
             result: values.rule_types[rule].clone(),
-            attributes: written.attributes.into_iter().chain(branch.attributes).collect(),
+            attributes: written.attributes.into_iter().chain(branch.attributes).gather(),
         });
         let call = Call { action, arguments, symbols: 0..branch.terms.len() };
         Recipe { calls: vec![call], result: Build::Outcome(0) }
@@ -92,7 +90,7 @@ impl Lowering<'_> {
         }
         let is_candidate =
             |&position: &usize| branch.terms.len() == 1 || !branch.terms[position].is_literal();
-        let candidates: Vec<_> = (0..branch.terms.len()).filter(is_candidate).collect();
+        let candidates = (0..branch.terms.len()).filter(is_candidate).gather();
         let [position] = candidates[..] else {
             // An undefined name may be a literal that has lost its quotes.
             let values = &self.model.values;

@@ -2,10 +2,10 @@
 
 use super::term::Term;
 use super::{BodySource, Definition, Lowering, naming};
+use crate::collections::{Gather, Map};
 use crate::diagnostic::{Diagnostics, Fault, Origin, closest};
 use crate::model::{Precedence, RuleId, RuleKind, Symbol, TerminalId, TerminalKind, Type};
 use crate::syntax::{self, Atom, Literal, Name};
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The rules, where later definitions of a name add alternatives to the first, as in Bison.
@@ -14,9 +14,9 @@ pub(super) fn merged_rules(
     diagnostics: &mut Diagnostics,
 ) -> Vec<syntax::Rule> {
     let mut rules: Vec<syntax::Rule> = Vec::new();
-    let mut places = HashMap::new();
+    let mut places = Map::default();
     for rule in &source.rules {
-        let place = *places.entry(&rule.name.text).or_insert(rules.len());
+        let place = *places.get_or_make(&rule.name.text, |_| rules.len());
         let Some(first) = rules.get_mut(place) else {
             rules.push(rule.clone());
             continue;
@@ -43,13 +43,13 @@ impl<'a> Lowering<'a> {
         self.names
             .insert("error".to_owned(), Definition::Symbol(Symbol::Terminal(TerminalId::ERROR)));
         self.model.values.terminal_types[TerminalId::ERROR] = Type::Error;
-        let tokens: Vec<_> = source
+        let tokens = source
             .tokens
             .iter()
             .filter_map(|token| Some((token, self.declare_token(token)?)))
-            .collect();
+            .gather();
         // Types can mention derived types, so those come first.
-        let declared: Vec<_> = rules.iter().filter_map(|rule| self.declare_rule(rule)).collect();
+        let declared = rules.iter().filter_map(|rule| self.declare_rule(rule)).gather();
         for (rule, written) in declared {
             self.set_rule_type(rule, written, &[]);
         }
@@ -135,7 +135,7 @@ impl<'a> Lowering<'a> {
             (Some(node), _) => Type::Node(node),
             (None, Some(declared)) => {
                 let names = written.parameters.iter().map(|parameter| parameter.text.as_str());
-                self.written_type(declared, &names.zip(arguments).collect::<Vec<_>>())
+                self.written_type(declared, &names.zip(arguments).gather())
             }
             (None, None) => Type::UNIT,
         };
@@ -185,9 +185,9 @@ impl<'a> Lowering<'a> {
     /// The terminal of `literal`, which stays a marker until a rule uses it.
     pub(super) fn literal(&mut self, literal: &Literal, origin: Origin) -> TerminalId {
         let text =
-            if literal.ignores_case { literal.text.to_lowercase() } else { literal.text.clone() };
+            if literal.ignores_case() { literal.text.to_lowercase() } else { literal.text.clone() };
         let has_case = text != text.to_uppercase();
-        let key = (text, literal.ignores_case && has_case);
+        let key = (text, literal.ignores_case() && has_case);
         if let Some(&terminal) = self.literals.get(&key) {
             return terminal;
         }
@@ -207,7 +207,7 @@ impl<'a> Lowering<'a> {
             }
             _ => true,
         };
-        let known = self.names.iter().filter(|(_, definition)| is_real(definition));
+        let known = self.names.entries().iter().filter(|(_, definition)| is_real(definition));
         let built_in = syntax::BUILT_IN_LISTS.iter().map(|list| list.name);
         let candidates = known.map(|(name, _)| name.as_str()).chain(built_in);
         let suggestion = closest(&name.text, candidates).filter(|other| *other != name.text);

@@ -3,8 +3,11 @@
 use super::expose::View;
 use super::term::{Branch, Term};
 use super::{Lowering, naming};
+use crate::collections::Gather;
 use crate::diagnostic::Fault;
-use crate::model::{Build, Conversion, Field, Node, NodeId, RuleId, Type, Variant, VariantId};
+use crate::model::{
+    Build, Conversion, Field, Generics, Node, NodeId, RuleId, Type, Variant, VariantId,
+};
 use crate::syntax::{self, Name};
 
 impl Lowering<'_> {
@@ -52,7 +55,7 @@ impl Lowering<'_> {
             is_enum: false,
             is_group: false,
             has_span: false,
-            generics: crate::model::Generics::default(),
+            generics: Generics::default(),
             is_recursive: false,
         });
         self.node_names.insert(name.text, node);
@@ -69,7 +72,7 @@ impl Lowering<'_> {
     ) -> (NodeId, Vec<Conversion>) {
         let is_enum = !matches!(branches, [only] if only.variant.is_none());
         let node = self.pooled_node(name, &term.text, is_enum);
-        (node, self.constructors(node, &branches.iter().collect::<Vec<_>>()))
+        (node, self.constructors(node, &branches.iter().gather()))
     }
 
     fn pooled_node(&mut self, name: Name, source: &str, is_enum: bool) -> NodeId {
@@ -93,9 +96,9 @@ impl Lowering<'_> {
         let build = |(branch, constructor): (&&Branch, &Conversion)| {
             let span = has_span.then_some(Build::Span(0..branch.terms.len()));
             let values = branch.kept_positions().map(Build::Value).chain(span);
-            Build::product(values.collect()).converted(constructor)
+            Build::product(values.gather()).converted(constructor)
         };
-        branches.iter().zip(&constructors).map(build).collect()
+        branches.iter().zip(&constructors).map(build).gather()
     }
 
     fn constructors(&mut self, node: NodeId, branches: &[&Branch]) -> Vec<Conversion> {
@@ -131,7 +134,7 @@ impl Lowering<'_> {
     ) -> Conversion {
         let owner = self.model.tree.nodes[node].clone();
         let prefix = if owner.is_enum { owner.name.text + &name.text } else { owner.name.text };
-        let terms: Vec<_> = branch.kept().filter(|term| !self.is_void(term)).collect();
+        let terms = branch.kept().filter(|term| !self.is_void(term)).gather();
         let mut names = self.field_names(&terms, owner.has_span).into_iter();
         let (mut fields, mut parts) = (Vec::new(), Vec::new());
         for term in branch.kept() {
@@ -199,7 +202,7 @@ impl Lowering<'_> {
         };
         let shape = |variant: &Variant| -> Vec<_> {
             let name = |field: &Field| field.name.as_ref().map(|name| name.text.clone());
-            variant.fields.iter().map(|field| (name(field), field.value_type.clone())).collect()
+            variant.fields.iter().map(|field| (name(field), field.value_type.clone())).gather()
         };
         let shapes = [shape(&tree.variants[known]), shape(&variant)];
         if shapes[0] != shapes[1] && !shapes.iter().flatten().any(|(_, field)| field.is_unknown()) {

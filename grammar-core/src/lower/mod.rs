@@ -18,7 +18,7 @@ mod term;
 mod tokens;
 mod written_type;
 
-use crate::collections::{Id, IdVec};
+use crate::collections::{Gather, Id, IdVec, Map, Order};
 use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{
@@ -27,7 +27,6 @@ use crate::model::{
 };
 use crate::syntax;
 use sequence::Draft;
-use std::collections::HashMap;
 use std::rc::Rc;
 use term::{Branch, Term};
 
@@ -47,10 +46,10 @@ pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
             is_whole: true,
             lacks_precedence: source.has_broken_declaration,
         },
-        names: HashMap::new(),
-        literals: HashMap::new(),
-        helpers: HashMap::new(),
-        node_names: HashMap::new(),
+        names: Map::default(),
+        literals: Map::default(),
+        helpers: Map::default(),
+        node_names: Map::default(),
         bodies: IdVec::default(),
         current: RuleId::new(0),
         depth: 0,
@@ -77,12 +76,12 @@ struct Lowering<'a> {
     source: &'a syntax::Grammar,
     diagnostics: &'a mut Diagnostics,
     model: Model,
-    names: HashMap<String, Definition<'a>>,
+    names: Map<String, Definition<'a>>,
     /// Literals by their text, and whether they ignore case.
-    literals: HashMap<(String, bool), TerminalId>,
+    literals: Map<(String, bool), TerminalId>,
     /// Template instances and repetitions by their text, so that equal ones are shared.
-    helpers: HashMap<String, RuleId>,
-    node_names: HashMap<String, NodeId>,
+    helpers: Map<String, RuleId>,
+    node_names: Map<String, NodeId>,
     bodies: IdVec<RuleId, Body<'a>>,
     /// The rule whose productions are being made.
     current: RuleId,
@@ -137,11 +136,11 @@ impl<'a> Lowering<'a> {
     /// Numbers the productions as they stand in the source, since the earlier one wins a conflict.
     fn order_productions(&mut self) {
         let Model { grammar, values, .. } = &mut self.model;
-        let mut all: Vec<_> = std::mem::take(&mut grammar.productions)
+        let mut all = std::mem::take(&mut grammar.productions)
             .into_iter()
             .zip(std::mem::take(&mut values.recipes))
-            .collect();
-        all.sort_by_key(|(production, _)| production.origin);
+            .gather();
+        all.order_by_key(|(production, _)| production.origin);
         grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
         for (Production { rule, symbols, precedence, shifts, origin }, recipe) in all {
             self.add_production(rule, Draft { symbols, recipe, precedence, shifts, origin });

@@ -2,8 +2,10 @@
 
 use super::Lowering;
 use super::term::{Branch, Kind, Term};
+use crate::collections::Gather;
 use crate::diagnostic::Fault;
 use crate::syntax::Name;
+use crate::syntax::words::{is_reserved, starts_identifier};
 
 impl Lowering<'_> {
     /// A branch is named by its `=>`, else by its first literal, else by all its symbols. Where
@@ -18,7 +20,7 @@ impl Lowering<'_> {
             None => (branch.terms.iter().find_map(|term| self.text_of(term)))
                 .map_or_else(|| long(branch), literal_words),
         };
-        let names: Vec<_> = branches.iter().map(short).collect();
+        let names = branches.iter().map(short).gather();
         let unique = |(branch, name): (&&Branch, &String)| {
             let clashes = names.iter().filter(|&other| other == name).count() > 1;
             match if clashes && branch.variant.is_none() { long(branch) } else { name.clone() } {
@@ -26,7 +28,7 @@ impl Lowering<'_> {
                 name => name,
             }
         };
-        branches.iter().zip(&names).map(unique).collect()
+        branches.iter().zip(&names).map(unique).gather()
     }
 
     /// `term` in words, for the name of a variant or of a template's instance.
@@ -40,7 +42,7 @@ impl Lowering<'_> {
             }
             Kind::Optional(inner) => "Opt".to_owned() + &self.describing_words(inner),
             Kind::List(list) => self.describing_words(&list.item) + "List",
-            Kind::Group(branches, _) => branches.iter().map(words).collect::<Vec<_>>().join("Or"),
+            Kind::Group(branches, _) => branches.iter().map(words).gather().join("Or"),
         }
     }
 
@@ -69,7 +71,7 @@ impl Lowering<'_> {
 
     /// The names of the fields for `terms`: none if the user named none.
     pub(super) fn field_names(&mut self, terms: &[&Term], has_span: bool) -> Vec<Name> {
-        let given: Vec<_> = terms.iter().filter_map(|term| term.given_name()).collect();
+        let given = terms.iter().filter_map(|term| term.given_name()).gather();
         if given.is_empty() {
             return Vec::new();
         }
@@ -88,11 +90,11 @@ impl Lowering<'_> {
                 };
                 self.diagnostics.report(origin, fault);
             }
-            let is_reserved = |text: &String| {
+            let is_given = |text: &String| {
                 term.given_name().is_none() && given.iter().any(|name| name.text == *text)
             };
             let (mut text, mut number) = (base.clone(), 1);
-            while taken.contains(&text) || is_reserved(&text) {
+            while taken.contains(&text) || is_given(&text) {
                 number += 1;
                 text = format!("{base}{number}");
             }
@@ -106,7 +108,7 @@ impl Lowering<'_> {
 /// Other keywords can be raw identifiers, but these cannot.
 fn usable_field(name: &str) -> String {
     match name {
-        "self" | "Self" | "super" | "crate" | "_" | "" => format!("{name}_"),
+        _ if name.is_empty() || is_reserved(name) => format!("{name}_"),
         _ if name.starts_with(|first: char| first.is_numeric()) => format!("_{name}"),
         _ => name.to_owned(),
     }
@@ -144,7 +146,7 @@ pub fn snake_case(name: &str) -> String {
 
 /// Whether `letter` lies outside ASCII and can start an identifier.
 fn is_in_identifier(letter: char) -> bool {
-    !letter.is_ascii() && syn::parse_str::<syn::Ident>(letter.encode_utf8(&mut [0; 4])).is_ok()
+    !letter.is_ascii() && starts_identifier(letter)
 }
 
 /// The text of a literal as a name: `let` as `Let`, and `<=` as `LessEqual`.

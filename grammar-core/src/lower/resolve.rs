@@ -2,9 +2,10 @@
 
 use super::term::{Binding, Branch, Kind, List, Term};
 use super::{Definition, Lowering};
+use crate::collections::Gather;
 use crate::diagnostic::{Fault, Limit, Origin, Warning};
 use crate::limits;
-use crate::model::{Symbol, TerminalId, TerminalKind};
+use crate::model::{Symbol, TerminalId, TerminalKind, Type};
 use crate::syntax::{self, Atom, BUILT_IN_LISTS, Name, Repetition, TermKind};
 use std::rc::Rc;
 
@@ -32,7 +33,7 @@ impl Lowering<'_> {
             self.give_up(written.origin, Limit::AlternativeSymbols);
         }
         Branch {
-            terms: written.terms.iter().map(|term| self.resolve(term, scope)).collect(),
+            terms: written.terms.iter().map(|term| self.resolve(term, scope)).gather(),
             binding: Binding {
                 precedence: written
                     .precedence
@@ -42,7 +43,7 @@ impl Lowering<'_> {
                     .shifts
                     .iter()
                     .filter_map(|token| self.resolve_token(token, scope))
-                    .collect(),
+                    .gather(),
             },
             variant: written.variant.clone(),
             attributes: written.attributes,
@@ -90,13 +91,13 @@ impl Lowering<'_> {
         let mut term = match &written.kind {
             TermKind::Atom(atom) => self.resolve_atom(atom, scope),
             TermKind::Call(name, arguments) => {
-                let arguments = arguments.iter().map(|term| self.resolve(term, scope)).collect();
+                let arguments = arguments.iter().map(|term| self.resolve(term, scope)).gather();
                 self.resolve_call(name, arguments, origin)
             }
             TermKind::Group(alternatives) => {
                 let branches =
                     alternatives.iter().map(|written| self.resolve_branch(written, scope));
-                let branches = branches.collect();
+                let branches = branches.gather();
                 self.group(branches, origin)
             }
             TermKind::Repeat(inner, repetition) => {
@@ -146,7 +147,7 @@ impl Lowering<'_> {
         {
             self.diagnostics.report(origin, Fault::NoPattern { name: name.text.clone() });
             self.model.grammar.terminals[id].kind = TerminalKind::Placeholder;
-            self.model.values.terminal_types[id] = crate::model::Type::Unknown;
+            self.model.values.terminal_types[id] = Type::Unknown;
         }
         let is_layout = |terminal: &TerminalId| {
             self.model.lexicon.layout.is_some_and(|it| it.contains(terminal))
@@ -173,7 +174,7 @@ impl Lowering<'_> {
                 format!("{text} {word} {}", self.model.grammar.terminals[token].name)
             })
         };
-        let text = format!("({})", branches.iter().map(text).collect::<Vec<_>>().join(" | "));
+        let text = format!("({})", branches.iter().map(text).gather().join(" | "));
         let branches: Rc<[Branch]> = branches.into();
         let children = branches.iter().flat_map(|branch| &branch.terms);
         Term::new(Kind::Group(branches.clone(), None), &text, origin, children)

@@ -3,16 +3,16 @@
 use super::resolve::Scope;
 use super::term::{Branch, Kind, List, Term};
 use super::{BodySource, Definition, Lowering};
+use crate::collections::{Gather, Id, Set};
 use crate::diagnostic::{Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{RuleKind, Symbol};
 use crate::syntax::{self, BUILT_IN_LISTS, Name, TermKind};
-use std::collections::HashSet;
 use std::rc::Rc;
 
 impl<'a> Lowering<'a> {
     pub(super) fn check_parameters(&mut self, template: &syntax::Rule) {
-        let mut seen = HashSet::new();
+        let mut seen = Set::default();
         for parameter in template.parameters.iter().filter(|name| !seen.insert(&name.text)) {
             let what = format!("the parameter `{}`", parameter.text);
             self.diagnostics.report(parameter.origin, Fault::Repeated { what });
@@ -25,7 +25,7 @@ impl<'a> Lowering<'a> {
         arguments: Vec<Term>,
         origin: Origin,
     ) -> Term {
-        let texts: Vec<_> = arguments.iter().map(|argument| &*argument.text).collect();
+        let texts = arguments.iter().map(|argument| &*argument.text).gather();
         let text = format!("{}({})", name.text, texts.join(", "));
         let built_in = BUILT_IN_LISTS.iter().find(|list| list.name == name.text);
         let takes = match (self.names.get(&name.text), built_in, arguments.as_slice()) {
@@ -141,7 +141,7 @@ impl<'a> Lowering<'a> {
 
     /// The template to blame for a passed limit: a recursive one that is being expanded.
     pub(super) fn endless_template(&self) -> Option<&'a Name> {
-        match self.bodies.get(crate::collections::Id::index(self.current))?.source {
+        match self.bodies.get(Id::index(self.current))?.source {
             BodySource::Written(template, _) if self.is_recursive(template) => Some(&template.name),
             _ => None,
         }
@@ -151,8 +151,8 @@ impl<'a> Lowering<'a> {
         fn terms(alternatives: &[syntax::Alternative]) -> impl Iterator<Item = &syntax::Term> {
             alternatives.iter().flat_map(|alternative| &alternative.terms)
         }
-        let mut pending: Vec<_> = terms(&template.alternatives).collect();
-        let mut seen = HashSet::new();
+        let mut pending = terms(&template.alternatives).gather();
+        let mut seen = Set::default();
         while let Some(term) = pending.pop() {
             match &term.kind {
                 TermKind::Atom(_) => {}

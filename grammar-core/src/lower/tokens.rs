@@ -1,6 +1,7 @@
 //! Tokens: their definitions, their values, and the declarations that refer to them.
 
 use super::{Definition as Meaning, Lowering};
+use crate::collections::{Gather, Order};
 use crate::diagnostic::{Fault, Limit, Origin, closest};
 use crate::limits;
 use crate::model::{
@@ -70,7 +71,7 @@ impl Lowering<'_> {
             Read::Value(_) => (read, origin, value.clone()),
             Read::Span(_) | Read::WholeSpan => (read, origin, Type::Span),
         };
-        let reads = action.reads.iter().map(typed).collect();
+        let reads = action.reads.iter().map(typed).gather();
         self.model.values.actions.push(Action {
             code: action.code,
             reads,
@@ -109,13 +110,13 @@ impl Lowering<'_> {
         Some(terminal)
     }
 
-    /// Resolves the declarations that refer to tokens. It runs last, so that literals keep the order
-    /// of the rules.
+    /// Resolves the declarations that refer to tokens. It runs last, so that literals keep the
+    /// order of the rules.
     pub(super) fn finish_lexicon(&mut self) {
         let written = &self.source.lexical;
         self.model.lexicon.modes = self.modes();
         self.model.lexicon.contextual =
-            written.contextual.iter().filter_map(|token| self.lexed(token)).collect();
+            written.contextual.iter().filter_map(|token| self.lexed(token)).gather();
         if let Some(extra) = written.contextual.get(limits::CONTEXTUAL_TOKENS) {
             self.diagnostics.report(extra.origin(), Fault::PastLimit(Limit::ContextualTokens));
         }
@@ -123,16 +124,16 @@ impl Lowering<'_> {
             .soft
             .iter()
             .filter_map(|(keyword, token)| Some([self.lexed(keyword)?, self.lexed(token)?]));
-        self.model.lexicon.soft = soft.collect();
+        self.model.lexicon.soft = soft.gather();
         let samples = written
             .samples
             .iter()
             .filter_map(|(token, text)| Some((self.lexed(token)?, text.clone(), token.origin())));
-        self.model.lexicon.samples = samples.collect();
+        self.model.lexicon.samples = samples.gather();
         if let Some((strategy, tokens)) = &written.recovery {
             self.model.lexicon.strategy = *strategy;
             self.model.lexicon.synchronising =
-                tokens.iter().filter_map(|token| self.lexed(token)).collect();
+                tokens.iter().filter_map(|token| self.lexed(token)).gather();
         }
         for (literal, pattern) in &written.external_literals {
             if let Some(terminal) = self.lexed(literal) {
@@ -150,7 +151,7 @@ impl Lowering<'_> {
                 modes.push(Mode { name: mode.name.text.clone(), tokens: Vec::new() });
             }
         }
-        let names: Vec<_> = modes.iter().map(|mode| mode.name.clone()).collect();
+        let names = modes.iter().map(|mode| mode.name.clone()).gather();
         for (mode, (token, change)) in
             written.iter().flat_map(|mode| mode.tokens.iter().map(move |it| (mode, it)))
         {
@@ -181,7 +182,7 @@ impl Lowering<'_> {
             || lexicon.layout.is_some()
             || !lexicon.patterns.is_empty();
         let Some(external) = &mut lexicon.external else { return };
-        external.patterns.sort();
+        external.patterns.order();
         if needs_lexer {
             let place = "replaces the lexer, so it rules out `%skip`, `%mode`, `%indent`, `%soft` and `%contextual`";
             self.diagnostics
@@ -189,7 +190,7 @@ impl Lowering<'_> {
         }
         for (id, terminal) in self.model.grammar.terminals.entries() {
             let TerminalKind::Literal(literal) = &terminal.kind else { continue };
-            if literal.ignores_case {
+            if literal.ignores_case() {
                 let place = "has no meaning under `%extern`";
                 self.diagnostics
                     .report(terminal.origin, Fault::Misplaced { what: "ignoring case", place });

@@ -3,8 +3,7 @@
 //! There is no state after the end of the input: the parser accepts when it sees that end.
 
 use super::{ItemId, Items};
-use crate::collections::QuickMap;
-use crate::collections::{BitSet, IdVec, id};
+use crate::collections::{BitSet, Gather, Id, IdVec, Map, Order, id};
 use crate::limits;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
@@ -65,7 +64,7 @@ impl State {
 }
 
 /// A binary search that is several times quicker than the library's when unoptimised.
-pub(super) fn search<I: crate::collections::Id>(sorted: &[(I, StateId)], key: I) -> Option<usize> {
+pub(super) fn search<I: Id>(sorted: &[(I, StateId)], key: I) -> Option<usize> {
     let (mut low, mut high) = (0, sorted.len());
     while low < high {
         let middle = (low + high) / 2;
@@ -84,7 +83,7 @@ impl Automaton {
         let mut kernels = Kernels {
             states: IdVec::default(),
             of_one_item: IdVec::filled(items.all.len(), None),
-            of_several: QuickMap::default(),
+            of_several: Map::default(),
         };
         for entry in &grammar.entries {
             kernels.state(&mut vec![items.first[entry.accept]]);
@@ -114,10 +113,10 @@ impl Automaton {
                 }
                 work += 1;
             }
-            state.reductions.sort();
+            state.reductions.order();
             state.shifts =
-                terminals.iter().map(|on| (on, kernels.state(&mut by_terminal[on]))).collect();
-            state.gotos = rules.iter().map(|on| (on, kernels.state(&mut by_rule[on]))).collect();
+                terminals.iter().map(|on| (on, kernels.state(&mut by_terminal[on]))).gather();
+            state.gotos = rules.iter().map(|on| (on, kernels.state(&mut by_rule[on]))).gather();
             terminals.clear();
             rules.clear();
             kernels.states[current] = state;
@@ -134,7 +133,7 @@ impl Automaton {
 struct Kernels {
     states: IdVec<StateId, State>,
     of_one_item: IdVec<ItemId, Option<StateId>>,
-    of_several: QuickMap<Vec<ItemId>, StateId>,
+    of_several: Map<Vec<ItemId>, StateId>,
 }
 
 impl Kernels {
@@ -143,7 +142,7 @@ impl Kernels {
         let known = if let [only] = *kernel.as_slice() {
             self.of_one_item[only]
         } else {
-            kernel.sort_unstable();
+            kernel.order();
             self.of_several.get(kernel).copied()
         };
         let state = known.unwrap_or_else(|| {

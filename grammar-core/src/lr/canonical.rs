@@ -3,8 +3,7 @@
 
 use super::flow::{Flows, Source, split_automaton};
 use super::{Automaton, StateId};
-use crate::collections::QuickMap;
-use crate::collections::{Id, IdVec, id};
+use crate::collections::{Gather, Id, IdVec, Map, id};
 use crate::limits;
 use crate::model::TerminalSet;
 
@@ -17,11 +16,11 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
     let cores = &flows.cores.states;
     let mut sets = IdVec::<SetId, TerminalSet>::default();
     let nothing = sets.push(flows.grammar.no_terminals());
-    let mut set_ids = QuickMap::from_iter([(sets[nothing].clone(), nothing)]);
+    let mut set_ids = Map::from_iter([(sets[nothing].clone(), nothing)]);
     let mut states: IdVec<StateId, _> =
         cores.ids().take(flows.grammar.entries.len()).map(|start| (start, vec![nothing])).collect();
     let mut copies =
-        IdVec::<StateId, QuickMap<Vec<SetId>, StateId>>::filled(cores.len(), QuickMap::default());
+        IdVec::<StateId, Map<Vec<SetId>, StateId>>::filled(cores.len(), Map::default());
     let mut routes =
         IdVec::<StateId, Option<Vec<(StateId, Vec<Source>)>>>::filled(cores.len(), None);
     let (mut successors, mut transitions, mut key) = (Vec::new(), 0, Vec::new());
@@ -31,14 +30,11 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
         let follows: Vec<_> = (gotos.clone())
             .map(|goto| {
                 let follow = flows.follow(Id::new(goto), |index| &sets[kernel[index]]);
-                *set_ids.entry(follow).or_insert_with_key(|follow| sets.push(follow.clone()))
+                *set_ids.get_or_make(follow, |follow| sets.push(follow.clone()))
             })
-            .collect();
+            .gather();
         let routes = routes[core].get_or_insert_with(|| {
-            cores[core]
-                .transitions()
-                .map(|(_, to)| (to, flows.sources(core, to).collect()))
-                .collect()
+            cores[core].transitions().map(|(_, to)| (to, flows.sources(core, to).gather())).gather()
         });
         let successor = |(to, sources): &(StateId, Vec<Source>)| {
             key.clear();
@@ -54,7 +50,7 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
                 state
             })
         };
-        successors.push(routes.iter().map(successor).collect());
+        successors.push(routes.iter().map(successor).gather());
         transitions += routes.len();
         if states.len() > limits::CANONICAL_STATES || transitions > limits::CANONICAL_TRANSITIONS {
             return None;

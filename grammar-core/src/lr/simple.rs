@@ -4,6 +4,7 @@
 use super::lalr::Lookaheads;
 use super::{Automaton, State};
 use crate::analysis::{First, follow};
+use crate::collections::Gather;
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 pub(super) fn lr0_lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
@@ -22,6 +23,6 @@ fn by_production(
     automaton: &Automaton,
     lookahead: impl Fn(ProductionId) -> TerminalSet,
 ) -> Lookaheads {
-    let of_state = |state: &State| state.reductions.iter().copied().map(&lookahead).collect();
+    let of_state = |state: &State| state.reductions.iter().copied().map(&lookahead).gather();
     automaton.states.iter().map(of_state).collect()
 }

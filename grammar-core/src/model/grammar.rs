@@ -27,6 +27,18 @@ impl TerminalId {
     pub const ERROR: Self = Self(grammar_tables::Terminal::ERROR.0);
 }
 
+impl From<grammar_tables::Terminal> for TerminalId {
+    fn from(packed: grammar_tables::Terminal) -> Self {
+        Self(packed.0)
+    }
+}
+
+impl From<grammar_tables::Production> for ProductionId {
+    fn from(packed: grammar_tables::Production) -> Self {
+        Self(packed.0)
+    }
+}
+
 /// A set of terminals.
 pub type TerminalSet = BitSet<TerminalId>;
 

@@ -1,7 +1,7 @@
 //! Laying out a sparse matrix: dense if it is small, else by row displacement with first fit,
 //! fullest rows first (Tarjan and Yao, 1979). Equal rows share their place.
 
-use crate::collections::QuickMap;
+use crate::collections::{Gather, Map, Order};
 use grammar_tables::matrix::MatrixParts;
 
 /// The most cells of a dense matrix.
@@ -35,14 +35,14 @@ fn dense(rows: &[SparseRow], columns: usize) -> MatrixParts {
 }
 
 fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
-    let mut order: Vec<_> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
+    let mut order = (0..rows.len()).gather();
+    order.order_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
     let mut space = Space::default();
-    let mut placed = QuickMap::default();
+    let mut placed = Map::default();
     let (mut offsets, mut owners, mut cells) = (vec![0; rows.len()], Vec::new(), Vec::new());
     for row in order {
         let stored = rows[row].cells.as_slice();
-        offsets[row] = *placed.entry(stored).or_insert_with(|| {
+        offsets[row] = *placed.get_or_make(stored, |_| {
             let offset = space.claim(stored, columns);
             for &(column, value) in stored {
                 let index = offset + column as usize;
@@ -57,7 +57,7 @@ fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
     }
     MatrixParts::Displaced {
         offsets,
-        defaults: rows.iter().map(|row| row.default).collect(),
+        defaults: rows.iter().map(|row| row.default).gather(),
         owners,
         cells,
     }
@@ -71,13 +71,13 @@ struct Space {
     /// The words of `cells` before this one are full.
     first_open: usize,
     /// The last offset that a row with these columns got: no lower one can fit another.
-    last_fit: QuickMap<Vec<u32>, usize>,
+    last_fit: Map<Vec<u32>, usize>,
 }
 
 impl Space {
     /// Takes the first offset at which `row` fits, trying 64 offsets at a time.
     fn claim(&mut self, row: &[(u32, u32)], columns: usize) -> usize {
-        let shape: Vec<_> = row.iter().map(|&(column, _)| column).collect();
+        let shape = row.iter().map(|&(column, _)| column).gather();
         let first_word = shape
             .first()
             .map_or(0, |&column| self.first_open.saturating_sub(column as usize / 64 + 1));

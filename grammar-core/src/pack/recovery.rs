@@ -2,6 +2,7 @@
 
 use super::number;
 use crate::analysis::{First, Shortest, follow};
+use crate::collections::Gather;
 use crate::lexer::{Dfa, Samples};
 use crate::lr::{Item, StateId, Table};
 use crate::model::{
@@ -52,8 +53,8 @@ pub fn pack_recovery(
         has_error_productions: grammar
             .live_productions()
             .any(|(_, it)| it.symbols.contains(&error)),
-        terminals: grammar.terminals.ids().map(terminal).collect(),
-        hints: rows.iter().map(|&state| hint(grammar, &shortest, table, state)).collect(),
+        terminals: grammar.terminals.ids().map(terminal).gather(),
+        hints: rows.iter().map(|&state| hint(grammar, &shortest, table, state)).gather(),
         nodes,
     };
     parts.write()

@@ -1,8 +1,8 @@
 //! Which values and spans are read, starting from the entry rules and the actions.
 
 use super::{Slots, Storage};
+use crate::collections::{Gather, Map};
 use crate::model::{Build, ProductionId, Symbol, Type};
-use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
 enum Demand {
@@ -13,9 +13,9 @@ enum Demand {
 impl Storage<'_> {
     pub(super) fn meet_demands(&mut self) {
         let grammar = &self.model.grammar;
-        let mut stack_ids = HashMap::new();
-        let mut pending: Vec<_> =
-            grammar.entries.iter().map(|entry| (Symbol::Rule(entry.rule), Demand::Value)).collect();
+        let mut stack_ids = Map::default();
+        let mut pending =
+            grammar.entries.iter().map(|entry| (Symbol::Rule(entry.rule), Demand::Value)).gather();
         for &production in &self.productions {
             self.demands_of(production, &mut pending);
         }
@@ -28,9 +28,8 @@ impl Storage<'_> {
                 Demand::Value
                     if *value_type == Type::UNIT || self.constant_text(symbol).is_some() => {}
                 Demand::Value => {
-                    let stack = stack_ids
-                        .entry(value_type)
-                        .or_insert_with(|| self.stacks.push(value_type.clone()));
+                    let stack =
+                        stack_ids.get_or_make(value_type, |_| self.stacks.push(value_type.clone()));
                     slots.stack = Some(*stack);
                 }
             }

@@ -11,7 +11,7 @@ mod spans;
 pub use spans::SpanSource;
 
 use crate::analysis::{Nullable, reachable};
-use crate::collections::{BitSet, IdVec, id};
+use crate::collections::{BitSet, Gather, IdVec, id};
 use crate::model::{Build, Model, ProductionId, RuleId, Symbol, TerminalId, TerminalKind, Type};
 use std::ops::Range;
 
@@ -21,7 +21,7 @@ id! {
 }
 
 /// What is kept for one symbol.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Slots {
     /// The stack that its value is on.
     pub stack: Option<StackId>,
@@ -73,7 +73,7 @@ impl<'a> Storage<'a> {
             terminals: IdVec::filled(grammar.terminals.len(), Slots::default()),
             rules: IdVec::filled(grammar.rules.len(), Slots::default()),
             stacks: IdVec::default(),
-            productions: productions.map(|(id, _)| id).collect(),
+            productions: productions.map(|(id, _)| id).gather(),
             has_spans: false,
         };
         storage.meet_demands();
@@ -93,7 +93,7 @@ impl<'a> Storage<'a> {
     pub fn constant_text(&self, symbol: Symbol) -> Option<&'a str> {
         let Symbol::Terminal(terminal) = symbol else { return None };
         match &self.model.grammar.terminals[terminal].kind {
-            TerminalKind::Literal(literal) if !literal.ignores_case => Some(&literal.text),
+            TerminalKind::Literal(literal) if !literal.ignores_case() => Some(&literal.text),
             _ => None,
         }
     }
@@ -103,8 +103,8 @@ impl<'a> Storage<'a> {
         let production = &self.model.grammar.productions[id];
         let recipe = &self.model.values.recipes[id];
         let own = self.rules[production.rule];
-        let slots: Vec<_> = production.symbols.iter().map(|&symbol| self.slots(symbol)).collect();
-        let stored: Vec<_> = (0..slots.len()).filter(|&at| slots[at].stack.is_some()).collect();
+        let slots = production.symbols.iter().map(|&symbol| self.slots(symbol)).gather();
+        let stored = (0..slots.len()).filter(|&at| slots[at].stack.is_some()).gather();
         let values_stay = match *stored.as_slice() {
             [] => own.stack.is_none(),
             [only] => slots[only].stack == own.stack && recipe.result == Build::Value(only),

@@ -1,9 +1,10 @@
 //! The declarations that concern tokens, as written.
 
-use super::{Action, Atom, Name, Type};
+use super::{Action, Atom, Expression, Name, Type};
 use crate::collections::id;
-use crate::diagnostic::Origin;
+use crate::diagnostic::{Fault, Origin};
 use grammar_tables::recovery::Strategy;
+use std::rc::Rc;
 
 id! {
     /// A Rust pattern or path.
@@ -26,7 +27,8 @@ pub struct TokenDeclaration {
 }
 
 impl TokenDeclaration {
-    pub(super) fn of(name: Option<Name>) -> Self {
+    /// A token with nothing but its name.
+    pub fn of(name: Option<Name>) -> Self {
         Self { name, ..Self::default() }
     }
 }
@@ -47,10 +49,8 @@ pub enum Definition {
 /// The text of a token.
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    /// A regular expression, with its fragments written out.
-    pub regex: String,
-    /// Whether it ends in `i`.
-    pub ignores_case: bool,
+    /// What it matches, or what is wrong with it.
+    pub expression: Result<Rc<Expression>, Fault>,
     /// What must come next, or with `false` must not.
     pub context: Option<(Box<Pattern>, bool)>,
     /// What reads the rest of the token.
@@ -59,6 +59,19 @@ pub struct Pattern {
     pub mode: Option<String>,
     /// Its place.
     pub origin: Origin,
+}
+
+impl Pattern {
+    /// A pattern with nothing but its expression.
+    pub fn of(expression: Result<Expression, Fault>, origin: Origin) -> Self {
+        Self {
+            expression: expression.map(Rc::new),
+            context: None,
+            finish: None,
+            mode: None,
+            origin,
+        }
+    }
 }
 
 /// What reads the rest of a token.

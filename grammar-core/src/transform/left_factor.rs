@@ -4,17 +4,15 @@
 //! first symbol. Where different first symbols can begin with the same token, a rule among them is
 //! unfolded into its alternatives. Equal sets are one rule, which closes loops.
 //!
-//! Unfolding need not end, so each gets a budget. The
-//! caller bars those that fail and tries again.
+//! Unfolding need not end, so each gets a budget. The caller bars those that fail and tries again.
 
 use super::sequences::{Sequence, Sequences};
 use super::{Exit, Marked, Role};
 use crate::analysis::First;
-use crate::collections::{IdVec, components, propagate};
+use crate::collections::{Gather, IdVec, Map, Order, components, distinct, propagate};
 use crate::diagnostic::Limit;
 use crate::limits;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalSet};
-use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// A place at which unfolding begins. It is the same in every run on one grammar.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,9 +24,9 @@ pub struct Factored {
     /// The new grammar.
     pub marked: Marked,
     /// For each rule that comes of unfolding, where that began.
-    pub unfoldings: HashMap<RuleId, Unfolding>,
+    pub unfoldings: Map<RuleId, Unfolding>,
     /// For each production, the alternatives of the original grammar that it is matching.
-    pub alternatives: HashMap<ProductionId, Vec<ProductionId>>,
+    pub alternatives: Map<ProductionId, Vec<ProductionId>>,
 }
 
 /// Factors `source`, which is `original` with markers. It unfolds only where `may_unfold` agrees.
@@ -39,7 +37,7 @@ pub fn left_factor(
 ) -> Result<Factored, Limit> {
     let mut sequences = Sequences::default();
     let mut intern =
-        |rule| source.alternatives(rule).map(|symbols| sequences.prepend(symbols, None)).collect();
+        |rule| source.alternatives(rule).map(|symbols| sequences.prepend(symbols, None)).gather();
     let bodies = source.grammar.rules.ids().map(&mut intern).collect();
     let mut factoring = Factoring {
         original,
@@ -51,20 +49,16 @@ pub fn left_factor(
         sequences,
         result: Factored {
             marked: Marked::with_markers(original),
-            unfoldings: HashMap::new(),
-            alternatives: HashMap::new(),
+            unfoldings: Map::default(),
+            alternatives: Map::default(),
         },
-        rules: HashMap::new(),
+        rules: Map::default(),
         pending: Vec::new(),
-        spent: HashMap::new(),
+        spent: Map::default(),
         steps: 0,
     };
-    let entries: Vec<_> = source
-        .grammar
-        .entries
-        .iter()
-        .map(|entry| factoring.call(entry.rule, Exit::Other))
-        .collect();
+    let entries =
+        source.grammar.entries.iter().map(|entry| factoring.call(entry.rule, Exit::Other)).gather();
     while let Some(task) = factoring.pending.pop() {
         factoring.define(task);
         if factoring.result.marked.grammar.productions.len() > limits::REWRITTEN_PRODUCTIONS {
@@ -91,7 +85,7 @@ impl Facts {
         let ends = |pick: fn(&[Symbol]) -> Option<&Symbol>| -> IdVec<RuleId, Vec<RuleId>> {
             rules
                 .ids()
-                .map(|rule| source.alternatives(rule).filter_map(|it| pick(it)?.rule()).collect())
+                .map(|rule| source.alternatives(rule).filter_map(|it| pick(it)?.rule()).gather())
                 .collect()
         };
         let direct_first = source.direct_first();
@@ -119,8 +113,16 @@ struct Task {
     unfolding: Option<Unfolding>,
 }
 
-/// The rests of some sequences, by their first symbol.
-type Groups = BTreeMap<Option<Symbol>, Vec<Sequence>>;
+/// The rests of some sequences, by their ascending first symbols.
+type Groups = Vec<(Option<Symbol>, Vec<Sequence>)>;
+
+fn add_to(groups: &mut Groups, sequence: Option<(Symbol, Sequence)>) {
+    let (first, rest) = sequence.unzip();
+    match groups.binary_search_by_key(&first, |(known, _)| *known) {
+        Ok(place) => groups[place].1.push(rest.flatten()),
+        Err(place) => groups.insert(place, (first, vec![rest.flatten()])),
+    }
+}
 
 struct Factoring<'a> {
     original: &'a Grammar,
@@ -132,9 +134,9 @@ struct Factoring<'a> {
     /// Sequences below this are suffixes of the source's productions.
     written: Sequence,
     result: Factored,
-    rules: HashMap<(Vec<Sequence>, Exit), RuleId>,
+    rules: Map<(Vec<Sequence>, Exit), RuleId>,
     pending: Vec<Task>,
-    spent: HashMap<Unfolding, usize>,
+    spent: Map<Unfolding, usize>,
     steps: usize,
 }
 
@@ -150,7 +152,7 @@ impl Factoring<'_> {
         owner: RuleId,
         unfolding: Option<&Unfolding>,
     ) -> RuleId {
-        choices.sort();
+        choices.order();
         choices.dedup();
         let ends_in_marker = |&it: &Sequence| {
             self.sequences.symbols(it).last().and_then(|last| self.source.marker(last)).is_some()
@@ -158,7 +160,7 @@ impl Factoring<'_> {
         let exit = if choices.iter().all(ends_in_marker) { Exit::Other } else { exit };
         let unfolding =
             unfolding.filter(|_| choices.iter().any(|&choice| choice >= self.written)).cloned();
-        *self.rules.entry((choices.clone(), exit)).or_insert_with(|| {
+        *self.rules.get_or_make((choices.clone(), exit), |_| {
             let Role::Part(part_of, _) = self.source.roles[owner] else {
                 unreachable!("markers are never called")
             };
@@ -179,27 +181,27 @@ impl Factoring<'_> {
             if !(self.may_unfold)(&unfolding) {
                 break;
             }
-            let spent = self.spent.entry(unfolding.clone()).or_default();
+            let spent = self.spent.get_or_default(unfolding.clone());
             task.unfolding = Some(unfolding);
             if *spent > limits::UNFOLDING_STEPS || self.steps > limits::ALL_UNFOLDING_STEPS {
                 break;
             }
-            for rest in groups.remove(&Some(Symbol::Rule(rule))).unwrap_or_default() {
+            let place = groups.partition_point(|(first, _)| *first < Some(Symbol::Rule(rule)));
+            for rest in groups.remove(place).1 {
                 for symbols in self.source.alternatives(rule) {
                     let sequence = self.sequences.prepend(symbols, rest);
                     let length = 1 + self.sequences.symbols(sequence).count();
                     (*spent, self.steps) = (*spent + length, self.steps + length);
-                    let (first, rest) = self.sequences.split(sequence).unzip();
-                    groups.entry(first).or_default().push(rest.flatten());
+                    add_to(&mut groups, self.sequences.split(sequence));
                 }
             }
         }
-        let mut groups: Vec<_> = groups.into_iter().collect();
-        groups.sort_by_cached_key(|(first, rests)| {
-            (first.is_none(), self.matched(*first, rests).first().copied())
-        });
-        for (first, rests) in groups {
-            let matched = self.matched(first, &rests);
+        let mut groups = groups
+            .into_iter()
+            .map(|(first, rests)| (self.matched(first, &rests), first, rests))
+            .gather();
+        groups.order_by_key(|(matched, first, _)| (first.is_none(), matched.first().copied()));
+        for (matched, first, rests) in groups {
             let symbols =
                 first.map(|first| self.production(first, rests, &task)).unwrap_or_default();
             let production = self.result.marked.add_production(task.rule, symbols);
@@ -233,7 +235,7 @@ impl Factoring<'_> {
                 )));
                 return symbols;
             }
-            let Some((Some(next), further)) = groups.pop_first() else { return symbols };
+            let Some((Some(next), further)) = groups.pop() else { return symbols };
             (first, rests) = (next, further);
         }
     }
@@ -241,8 +243,7 @@ impl Factoring<'_> {
     fn grouped(&self, sequences: &[Sequence]) -> Groups {
         let mut groups = Groups::new();
         for &sequence in sequences {
-            let (first, rest) = self.sequences.split(sequence).unzip();
-            groups.entry(first).or_default().push(rest.flatten());
+            add_to(&mut groups, self.sequences.split(sequence));
         }
         groups
     }
@@ -298,7 +299,7 @@ impl Factoring<'_> {
                 .marker(next)
                 .map(|production| Exit::Reduce(self.first_alike(production))),
         });
-        match exits.collect::<HashSet<_>>().into_iter().collect::<Vec<_>>().as_slice() {
+        match distinct(exits).as_slice() {
             [only] if !self.loop_takes(rule, rests) => *only,
             _ => Exit::Other,
         }
@@ -321,9 +322,6 @@ impl Factoring<'_> {
                 .chain(self.sequences.symbols(rest))
                 .find_map(|symbol| self.source.marker(symbol))
         };
-        let mut productions: Vec<_> = rests.iter().filter_map(next_marker).collect();
-        productions.sort();
-        productions.dedup();
-        productions
+        distinct(rests.iter().filter_map(next_marker))
     }
 }

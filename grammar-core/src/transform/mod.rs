@@ -11,8 +11,8 @@ mod sequences;
 pub use left_factor::{Factored, Unfolding, left_factor};
 pub use left_recursion::remove_left_recursion;
 
-use crate::analysis::reachable;
-use crate::collections::{Id, IdVec, propagate};
+use crate::analysis::reachable_productions;
+use crate::collections::{Gather, Id, IdVec, propagate};
 use crate::model::{
     Entry, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalSet,
 };
@@ -36,10 +36,10 @@ pub enum Role {
 }
 
 /// What comes first after a rule that can end without a marker, as an operator's loop can.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Exit {
-    /// A reduction by this production, or one of its rule that binds alike. To go on or to end is then LR's choice
-    /// between shifting and reducing, and precedence settles it in the same way.
+    /// A reduction by this production, or one of its rule that binds alike. To go on or to end is
+    /// then LR's choice between shifting and reducing, and precedence settles it in the same way.
     Reduce(ProductionId),
     /// Anything else.
     Other,
@@ -54,10 +54,7 @@ impl Marked {
         for (id, rule) in original.rules.entries() {
             marked.add_rule(rule, Role::Part(id, Exit::Other));
         }
-        let reachable = reachable(original);
-        for (id, production) in
-            original.live_productions().filter(|(_, it)| reachable.contains(it.rule))
-        {
+        for (id, production) in reachable_productions(original) {
             if original.rules[production.rule].kind != RuleKind::Accept {
                 let symbols = production
                     .symbols
@@ -65,7 +62,7 @@ impl Marked {
                     .map(|&symbol| symbol.rule().map_or(symbol, |rule| Symbol::Rule(moved(rule))));
                 marked.add_production(
                     moved(production.rule),
-                    symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).collect(),
+                    symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).gather(),
                 );
             }
         }
@@ -92,15 +89,15 @@ impl Marked {
     /// one get a number.
     #[cfg(feature = "tools")]
     pub fn plain(&self) -> Grammar {
+        use crate::{analysis::reachable, collections::Set};
         let mut grammar = self.grammar.clone();
         grammar
             .productions
             .iter_mut()
             .for_each(|it| it.symbols.retain(|&symbol| self.marker(symbol).is_none()));
-        let mut taken: std::collections::HashSet<_> =
-            grammar.rules.iter().map(|rule| rule.name.clone()).collect();
+        let mut taken: Set<_> = grammar.rules.iter().map(|rule| rule.name.clone()).collect();
         taken.extend(grammar.terminals.iter().map(|terminal| terminal.name.clone()));
-        let mut named = std::collections::HashSet::new();
+        let mut named = Set::default();
         for id in reachable(&grammar).iter() {
             let rule = &mut grammar.rules[id];
             if !named.insert(rule.name.clone()) {

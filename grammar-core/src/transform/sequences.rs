@@ -1,7 +1,6 @@
 //! Strings of symbols as shared lists, so that equal strings have equal ids.
 
-use crate::collections::QuickMap;
-use crate::collections::{IdVec, id};
+use crate::collections::{Id, IdVec, Map, id};
 use crate::model::Symbol;
 
 id! {
@@ -14,14 +13,14 @@ pub(super) type Sequence = Option<CellId>;
 #[derive(Default)]
 pub(super) struct Sequences {
     cells: IdVec<CellId, (Symbol, Sequence)>,
-    ids: QuickMap<(Symbol, Sequence), CellId>,
+    ids: Map<(Symbol, Sequence), CellId>,
 }
 
 impl Sequences {
     /// `symbols`, followed by `rest`.
     pub(super) fn prepend(&mut self, symbols: &[Symbol], rest: Sequence) -> Sequence {
         symbols.iter().rev().fold(rest, |rest, &symbol| {
-            Some(*self.ids.entry((symbol, rest)).or_insert_with(|| self.cells.push((symbol, rest))))
+            Some(*self.ids.get_or_make((symbol, rest), |_| self.cells.push((symbol, rest))))
         })
     }
 
@@ -37,6 +36,6 @@ impl Sequences {
 
     /// Every sequence made so far is less than this.
     pub(super) fn bound(&self) -> Sequence {
-        Some(crate::collections::Id::new(self.cells.len()))
+        Some(Id::new(self.cells.len()))
     }
 }

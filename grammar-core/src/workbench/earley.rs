@@ -2,7 +2,7 @@
 //! treatment of nullable rules, 2002).
 
 use crate::analysis::Nullable;
-use crate::collections::{QuickMap, QuickSet};
+use crate::collections::{Map, Set};
 use crate::explain::Derivation;
 use crate::limits;
 use crate::lr::{ItemId, Items};
@@ -20,16 +20,17 @@ pub enum Refusal {
 /// An item, and the index of the token at which its production began.
 type Entry = (ItemId, usize);
 
+/// The entries at one place in the input.
 #[derive(Default)]
-struct Set {
+struct Column {
     entries: Vec<Entry>,
-    members: QuickSet<Entry>,
-    waiting: QuickMap<RuleId, Vec<Entry>>,
-    /// Where each rule that ends here began.
-    starts: QuickMap<RuleId, Vec<usize>>,
+    members: Set<Entry>,
+    waiting: Map<RuleId, Vec<Entry>>,
+    /// Where each rule that ends here began, the latest first.
+    starts: Map<RuleId, Vec<usize>>,
 }
 
-impl Set {
+impl Column {
     fn add(&mut self, entry: Entry) {
         if self.members.insert(entry) {
             self.entries.push(entry);
@@ -50,7 +51,7 @@ pub fn parse_trees(
         items,
         sets: Vec::new(),
         most,
-        known: QuickMap::default(),
+        known: Map::default(),
         steps: limits::EARLEY_STEPS,
     };
     forest.recognise(tokens)?;
@@ -65,17 +66,17 @@ pub fn parse_trees(
 struct Forest<'a> {
     grammar: &'a Grammar,
     items: Items,
-    sets: Vec<Set>,
+    sets: Vec<Column>,
     most: usize,
-    /// Empty while they are being found.
-    known: QuickMap<(RuleId, usize, usize), Vec<Derivation>>,
+    /// Empty while they are being found, and none where a search has to be repeated.
+    known: Map<(RuleId, usize, usize), Option<Vec<Derivation>>>,
     steps: usize,
 }
 
 impl Forest<'_> {
     fn recognise(&mut self, tokens: &[Vec<TerminalId>]) -> Result<(), Refusal> {
         let nullable = Nullable::of(self.grammar);
-        let mut next = Set::default();
+        let mut next = Column::default();
         next.add((self.items.first[self.grammar.entries[0].accept], 0));
         for here in 0..=tokens.len() {
             let (mut set, mut index) = (std::mem::take(&mut next), 0);
@@ -89,7 +90,7 @@ impl Forest<'_> {
                     }
                     Some(Symbol::Terminal(_)) => {}
                     Some(symbol @ Symbol::Rule(rule)) => {
-                        let waiting = set.waiting.entry(rule).or_default();
+                        let waiting = set.waiting.get_or_default(rule);
                         waiting.push((id, start));
                         let predicted = if waiting.len() == 1 {
                             self.items.of_rule[rule].as_slice()
@@ -103,7 +104,10 @@ impl Forest<'_> {
                     }
                     None => {
                         let rule = self.grammar.productions[item.production].rule;
-                        set.starts.entry(rule).or_default().push(start);
+                        let starts = set.starts.get_or_default(rule);
+                        if let Err(place) = starts.binary_search_by(|known| start.cmp(known)) {
+                            starts.insert(place, start);
+                        }
                         for &(waiting, start) in self
                             .sets
                             .get(start)
@@ -119,10 +123,6 @@ impl Forest<'_> {
                 self.steps = self.steps.checked_sub(work).ok_or(Refusal::TooMuchWork)?;
                 index += 1;
             }
-            for starts in set.starts.values_mut() {
-                starts.sort_unstable_by(|left, right| right.cmp(left));
-                starts.dedup();
-            }
             self.sets.push(set);
             if here < tokens.len() && next.entries.is_empty() {
                 return Err(Refusal::Unexpected(here));
@@ -132,10 +132,10 @@ impl Forest<'_> {
     }
 
     fn trees(&mut self, rule: RuleId, start: usize, end: usize) -> Vec<Derivation> {
-        if let Some(known) = self.known.get(&(rule, start, end)) {
+        if let Some(Some(known)) = self.known.get(&(rule, start, end)) {
             return known.clone();
         }
-        self.known.insert((rule, start, end), Vec::new());
+        self.known.insert((rule, start, end), Some(Vec::new()));
         let mut trees = Vec::new();
         for &production in &self.grammar.rules[rule].productions {
             let last = self.items.last(self.grammar, production);
@@ -150,11 +150,7 @@ impl Forest<'_> {
         trees.truncate(self.most);
         self.steps = self.steps.saturating_sub(1 + trees.len() * (end - start));
         // Nothing may have been found only because an enclosing node was under way.
-        if trees.is_empty() {
-            self.known.remove(&(rule, start, end));
-        } else {
-            self.known.insert((rule, start, end), trees.clone());
-        }
+        self.known.insert((rule, start, end), (!trees.is_empty()).then(|| trees.clone()));
         trees
     }
 

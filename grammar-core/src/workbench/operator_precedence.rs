@@ -1,6 +1,8 @@
 //! Operator-precedence relations (Floyd, "Syntactic Analysis and Operator Precedence", 1963).
 
-use crate::analysis::reachable;
+#![expect(clippy::disallowed_types, reason = "only the command compiles this")]
+
+use crate::analysis::reachable_productions;
 use crate::collections::{IdVec, propagate};
 use crate::model::{
     Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet, Verdict,
@@ -33,15 +35,12 @@ impl Relations {
     /// The relations, or a production that is empty or has two rules side by side. Declared
     /// precedence settles a pair that both yields and takes.
     pub fn of(grammar: &Grammar) -> Result<Self, ProductionId> {
-        let reachable = reachable(grammar);
         let (leading, trailing) = (edge_terminals(grammar, false), edge_terminals(grammar, true));
         let mut relations = Self::default();
         let mut relate = |left, relation, right| {
             _ = relations.0.entry([left, right]).or_default().insert(relation)
         };
-        for (id, production) in
-            grammar.live_productions().filter(|(_, it)| reachable.contains(it.rule))
-        {
+        for (id, production) in reachable_productions(grammar) {
             let end = (grammar.rules[production.rule].kind == RuleKind::Accept)
                 .then_some(Symbol::Terminal(TerminalId::END));
             let symbols: Vec<_> =

@@ -128,7 +128,8 @@ impl<'a> Sentences<'a> {
         }
     }
 
-    /// A number below `bound`, from a linear congruential generator with Knuth's constants, of which the high bits are good.
+    /// A number below `bound`, from a linear congruential generator with Knuth's constants, of
+    /// which the high bits are good.
     pub fn below(&mut self, bound: usize) -> usize {
         self.random = self
             .random

@@ -1,9 +1,9 @@
 //! Random texts for tokens that have a pattern, by a walk through the lexer's automaton.
 
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Map};
 use crate::lexer::{Dfa, DfaStateId};
 use crate::model::TerminalId;
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 /// How many characters a walk takes freely before it heads for the end of its token.
 const FREE_CHARACTERS: usize = 6;
@@ -13,13 +13,13 @@ const FREE_CHARACTERS: usize = 6;
 pub struct Speller<'a> {
     dfa: &'a Dfa,
     /// For a terminal, how many characters each state is from accepting it.
-    distances: HashMap<TerminalId, IdVec<DfaStateId, Option<usize>>>,
+    distances: Map<TerminalId, IdVec<DfaStateId, Option<usize>>>,
 }
 
 impl<'a> Speller<'a> {
     /// A speller for the tokens of `dfa`.
     pub fn new(dfa: &'a Dfa) -> Self {
-        Self { dfa, distances: HashMap::new() }
+        Self { dfa, distances: Map::default() }
     }
 
     /// A text of `terminal`. `below` gives random numbers below its argument.
@@ -29,7 +29,7 @@ impl<'a> Speller<'a> {
         below: &mut dyn FnMut(usize) -> usize,
     ) -> Option<String> {
         let dfa = self.dfa;
-        let distances = self.distances.entry(terminal).or_insert_with(|| distances(dfa, terminal));
+        let distances = self.distances.get_or_make(terminal, |_| distances(dfa, terminal));
         let mut state =
             dfa.states.ids().take(dfa.starts).find(|&start| distances[start].is_some())?;
         let (mut text, free) = (String::new(), 1 + below(FREE_CHARACTERS));

@@ -4,11 +4,11 @@
 //! stack.
 
 use crate::Emitter;
+use grammar_core::collections::distinct;
 use grammar_core::pack::{Prediction, Program};
 use grammar_core::tables::{Rule, ll::Instruction};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 pub(crate) fn function_name(rule: Rule) -> Ident {
     format_ident!("__rule_{}", rule.0)
@@ -28,7 +28,7 @@ impl Emitter<'_> {
                     _ => None,
                 },
             );
-        let called: BTreeSet<_> = calls.chain(program.entries.iter().copied()).collect();
+        let called = distinct(calls.chain(program.entries.iter().copied()));
         let functions = called.into_iter().map(|rule| {
             let (name, body) = (function_name(rule), self.function_body(program, rule));
             quote!(#[allow(unreachable_code, clippy::never_loop)] fn #name #signature { #body })

@@ -4,7 +4,7 @@ use super::Driver;
 use super::jumps::{self, Spelling};
 use super::steps::always_inline;
 use crate::names::numbered;
-use grammar_core::collections::{BitSet, Id};
+use grammar_core::collections::BitSet;
 use grammar_core::direct::{Direct, Operation};
 use grammar_core::model::{ProductionId, TerminalId};
 use grammar_core::tables::stops::Stops;
@@ -73,16 +73,16 @@ impl Driver<'_> {
                 let span = quote!(__parser.span());
                 let consume =
                     self.storage.has_spans.then(|| quote!(__stacks.spans.consume(#span);));
-                let outcome = terminal.into_iter().map(|Terminal(number)| {
+                let outcome = terminal.into_iter().map(|terminal| {
                     work(
-                        numbered("shift", TerminalId::new(number as usize)),
+                        numbered("shift", TerminalId::from(terminal)),
                         quote!(__input, #span, #span),
                     )
                 });
                 quote!(#consume #(__parser.shifted(#outcome)?;)*)
             }
             Operation::Reduce(production) => {
-                let id = ProductionId::new(production.0 as usize);
+                let id = ProductionId::from(production);
                 let has_work = self.storage.productions.contains(&id) && !self.silent.contains(id);
                 let outcome = if has_work { work(numbered("reduce", id), quote!()) } else { ok };
                 quote!(__parser.reduced(#outcome)?;)

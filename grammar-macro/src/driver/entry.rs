@@ -10,7 +10,7 @@ use grammar_core::limits;
 use grammar_core::model::{External, Generics, Symbol};
 use grammar_core::pack::number;
 use grammar_core::syntax::Algorithm;
-use grammar_core::syntax::rust::Passing;
+use grammar_reader::rust::Passing;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

@@ -3,12 +3,12 @@
 use super::Driver;
 use crate::Emitter;
 use crate::names::numbered;
+use grammar_core::collections::Map;
 use grammar_core::model::{Symbol, TerminalId};
 use grammar_core::pack::number;
 use grammar_core::storage::Slots;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 impl Driver<'_> {
     pub(super) fn events(&self) -> TokenStream {
@@ -72,18 +72,19 @@ impl Driver<'_> {
     fn discard(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let arms = |symbols: &mut dyn Iterator<Item = (Symbol, u32)>| -> TokenStream {
-            let mut by_slots = BTreeMap::<Slots, Vec<u32>>::new();
-            symbols.for_each(|(symbol, number)| {
-                by_slots.entry(self.storage.slots(symbol)).or_default().push(number)
-            });
-            by_slots.remove(&Slots::default());
-            let arm = |(slots, numbers): (Slots, Vec<u32>)| {
+            let mut by_slots = Map::<Slots, Vec<u32>>::default();
+            for (symbol, number) in
+                symbols.filter(|&(symbol, _)| self.storage.slots(symbol) != Slots::default())
+            {
+                by_slots.get_or_default(self.storage.slots(symbol)).push(number);
+            }
+            let arm = |(slots, numbers): &(Slots, Vec<u32>)| {
                 let stack = slots.stack.map(|stack| numbered("stack", stack)).into_iter();
                 let span = slots.has_span.then(|| quote!(__stacks.spans.stack.pop();));
                 let height = slots.has_height.then(|| quote!(__stacks.heights.discard(1);));
                 quote!(#(#numbers)|* => { #(let __value = __stacks.#stack.pop();)* #span #height })
             };
-            by_slots.into_iter().map(arm).collect()
+            by_slots.entries().iter().map(arm).collect()
         };
         let terminals =
             arms(&mut model.grammar.terminals.ids().map(|id| (Symbol::Terminal(id), number(id))));

@@ -17,14 +17,13 @@ use crate::Emitter;
 use crate::names::numbered;
 use crate::types::choice_enum;
 use grammar_core::Parser;
-use grammar_core::collections::BitSet;
+use grammar_core::collections::{BitSet, distinct};
 use grammar_core::lexer::Dfa;
 use grammar_core::model::{Generics, ProductionId, Symbol, Type};
 use grammar_core::pack::{PackedLr, Program, pack_lexer, pack_lr};
 use grammar_core::storage::Storage;
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
 
 pub(crate) struct Driver<'a> {
     emitter: &'a Emitter<'a>,
@@ -88,14 +87,14 @@ impl<'a> Driver<'a> {
         let Emitter { private, fragments, .. } = self.emitter;
         let names: Vec<_> = self.storage.stacks.ids().map(|id| numbered("stack", id)).collect();
         let types = self.storage.stacks.iter().map(|value_type| self.emitter.rust_type(value_type));
-        let mut choices = BTreeSet::new();
+        let mut choices = Vec::new();
         let mut pending: Vec<_> = self.storage.stacks.iter().collect();
         while let Some(value_type) = pending.pop() {
             choices
                 .extend(matches!(value_type, Type::Choice(_)).then_some(value_type.parts().len()));
             pending.extend(value_type.parts());
         }
-        let choices = choices.into_iter().map(choice_enum);
+        let choices = distinct(choices).into_iter().map(choice_enum);
         let (generics, phantom) =
             (self.emitter.parameters(Generics::ALL), self.emitter.phantom(Generics::ALL));
         let (stacks, clause, default) = (

@@ -2,6 +2,7 @@
 
 use super::Driver;
 use crate::Emitter;
+use crate::names::numbered;
 use crate::types::{choice_name, choice_variant};
 use grammar_core::model::{Build, Conversion, Generics, ProductionId, VariantId};
 use grammar_core::storage::SpanSource;
@@ -94,7 +95,7 @@ impl Emitter<'_> {
             Conversion::Boxed => quote!(#private::Box::new(#value)),
             Conversion::Text(text) => quote!(#text),
             Conversion::Coerce(coercion) => {
-                let function = crate::names::numbered("pass_on", *coercion);
+                let function = numbered("pass_on", *coercion);
                 let turbofish = self.turbofish();
                 quote!(#function #turbofish(#value))
             }
@@ -137,7 +138,7 @@ impl Emitter<'_> {
     /// Rust says so at the symbol.
     pub(crate) fn coercions(&self) -> TokenStream {
         let coercions = self.model.values.coercions.entries().map(|(id, coercion)| {
-            let name = crate::names::numbered("pass_on", id);
+            let name = numbered("pass_on", id);
             let value = Ident::new("__value", self.fragments.spans(coercion.origin).0);
             let (from, to) = (self.rust_type(&coercion.from), self.rust_type(&coercion.to));
             let (generics, clause) = (self.parameters(Generics::ALL), &self.fragments.where_clause);

@@ -26,7 +26,8 @@ pub struct Direct<'a, 'input> {
     reductions: usize,
 }
 
-/// Parses `input` with `run`, the code for `entry`. The parser's table serves only to explain errors.
+/// Parses `input` with `run`, the code for `entry`. The parser's table serves only to explain
+/// errors.
 #[inline(always)]
 pub fn parse_direct<'input, E>(
     language: &Language<LrTable<'static>>,

@@ -10,6 +10,7 @@ use crate::lexer::Scanner;
 use crate::recogniser::Context;
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
+use alloc::vec::Vec;
 use grammar_tables::Entry;
 use grammar_tables::lr::{Action, LrTable};
 
@@ -34,7 +35,7 @@ fn drive<E>(
     let table = &language.parser;
     let mut scanner = Scanner::new(&language.vocabulary, input);
     let mut state = table.start(entry);
-    let mut frames = alloc::vec::Vec::new();
+    let mut frames = Vec::new();
     let mut states = States::new(&mut frames, language.max_depth);
     states.set_top(state);
     let mut reductions = 0;

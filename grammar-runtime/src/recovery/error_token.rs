@@ -11,8 +11,8 @@ use grammar_tables::lr::{Action, State};
 const QUIET_PERIOD: usize = 3;
 
 impl<V, E> Run<'_, V, E> {
-    /// The height of the stack at which `error` can come. Only the top may reduce first, since Bison
-    /// would have made those reductions before it noticed the error.
+    /// The height of the stack at which `error` can come. Only the top may reduce first, since
+    /// Bison would have made those reductions before it noticed the error.
     pub(super) fn catcher(&mut self) -> Option<usize> {
         let recogniser = &mut self.session.recogniser;
         if !self.tables.table.has_error_productions {

@@ -169,7 +169,8 @@ impl<V, E> Run<'_, V, E> {
         Ok(())
     }
 
-    /// Recovers from the error at `token`. If it reaches the end of the input, returns where that is.
+    /// Recovers from the error at `token`. If it reaches the end of the input, returns where that
+    /// is.
     fn mend(&mut self, mut token: Read<V, E>) -> Outcome<Option<usize>, E> {
         let position = self.taken + self.waiting.len();
         let is_stuck = self.last_error.replace(position).is_some_and(|last| last >= position);

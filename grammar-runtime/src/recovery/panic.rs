@@ -61,7 +61,8 @@ impl<V, E> Run<'_, V, E> {
         None
     }
 
-    /// Completes the entry rule by inserting what is missing, or else by dropping what is unfinished.
+    /// Completes the entry rule by inserting what is missing, or else by dropping what is
+    /// unfinished.
     pub(super) fn finish(&mut self, end: usize) -> Outcome<bool, E> {
         self.unwinding_steps = super::ALL_UNWINDING_STEPS;
         if !self.close_for(Terminal::END)? {

@@ -10,7 +10,7 @@ pub use external::{Actions, PushParser, push_parser};
 pub use source::{ExternalSource, Read, Source, TextSource};
 pub(crate) use spans::SpanStack;
 
-use crate::error::Openers;
+use crate::error::{Openers, misspelt_keyword};
 use crate::language::{Language, Vocabulary};
 use crate::lexer::{Lexeme, Problem, Scanner};
 use crate::recogniser::{ParserTable, Recogniser};
@@ -85,7 +85,8 @@ impl<'a, E> Session<'a, E> {
         }
     }
 
-    /// Consumes `token`, of which `event` tells. Returns false, having done nothing, if it cannot come.
+    /// Consumes `token`, of which `event` tells. Returns false, having done nothing, if it cannot
+    /// come.
     pub(crate) fn consume<V>(
         &mut self,
         token: Lexeme,
@@ -209,12 +210,7 @@ impl<'a, E> Session<'a, E> {
         let expected = self.recogniser.expected(self.vocabulary);
         let error =
             ParseError::unexpected(self.vocabulary, self.input, token, problem, Some(&expected));
-        match crate::error::misspelt_keyword(
-            self.vocabulary,
-            self.input,
-            self.recogniser.clone(),
-            &[token],
-        ) {
+        match misspelt_keyword(self.vocabulary, self.input, self.recogniser.clone(), &[token]) {
             Some((word, keyword)) => error.suggesting(self.input, word, keyword),
             None => {
                 self.openers.note(error, self.vocabulary, self.input, token.terminal, &expected)

@@ -1,6 +1,6 @@
 //! What the page's script shows, as JSON. Symbols are numbers: the terminals, then the rules.
 
-use crate::trace::{Move, Run, remaining};
+use crate::trace::{Line, Move, Run, remaining};
 use grammar_core::Parser;
 use grammar_core::collections::Id;
 use grammar_core::lr::{Routes, Row, StateId, Table};
@@ -95,7 +95,7 @@ pub(super) fn parse(model: &Model, parser: &Parser, run: &Run, text: &str) -> Va
         Move::Discard => json!([1]),
         Move::Skip => json!([0]),
     };
-    let line = |it: crate::trace::Line| json!({ "stack": it.stack, "input": remaining(grammar, &run.tokens, it.next), "action": it.action, "moves": it.moves });
+    let line = |it: Line| json!({ "stack": it.stack, "input": remaining(grammar, &run.tokens, it.next), "action": it.action, "moves": it.moves });
     json!({
         "moves": run.moves.iter().map(step).collect::<Vec<_>>(),
         "lines": crate::commands::trace::lines(model, parser, run).into_iter().map(line).collect::<Vec<_>>(),

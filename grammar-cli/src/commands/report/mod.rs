@@ -10,6 +10,7 @@ use crate::arguments::Text;
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::picture::{self, escaped};
+use crate::progress::Progress;
 use crate::render;
 use crate::trace::Run;
 use grammar_core::compile;
@@ -32,7 +33,7 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
     let conflicts =
         super::explain::all_conflicts(&input, &compile(&input.grammar, &mut diagnostics))
             .unwrap_or_default();
-    let progress = render::Progress::of("writing the page");
+    let progress = Progress::of("writing the page");
     let parse = run
         .as_ref()
         .zip(text.as_deref())

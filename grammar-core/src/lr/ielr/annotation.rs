@@ -1,7 +1,6 @@
 //! Annotations: how a state's kernel lookaheads bear on a conflict in it or in a later state.
 
-use crate::collections::{Id, IdVec, id};
-use crate::collections::{QuickMap, QuickSet};
+use crate::collections::{Gather, Id, IdVec, Map, Order, Set, id};
 use crate::limits;
 use crate::lr::flow::{Flows, KernelIndex, Source, kernel_lookaheads};
 use crate::lr::lalr::lookaheads;
@@ -38,7 +37,7 @@ enum Outcome {
 pub(super) struct Annotations<'a> {
     grammar: &'a Grammar,
     inadequacies: IdVec<InadequacyId, Conflict>,
-    of_state: IdVec<StateId, QuickSet<Annotation>>,
+    of_state: IdVec<StateId, Set<Annotation>>,
     /// For each kernel item of an annotated state, the terminals that its annotations read.
     pub(super) filters: IdVec<StateId, Vec<TerminalSet>>,
 }
@@ -50,14 +49,14 @@ impl<'a> Annotations<'a> {
         let mut annotations = Self {
             grammar,
             inadequacies: IdVec::default(),
-            of_state: IdVec::filled(cores.len(), QuickSet::default()),
+            of_state: IdVec::filled(cores.len(), Set::default()),
             filters: IdVec::filled(cores.len(), Vec::new()),
         };
         let mut predecessors = IdVec::filled(cores.len(), Vec::new());
         for (id, state) in cores.entries() {
             state.transitions().for_each(|(_, to)| predecessors[to].push(id));
         }
-        let mut ids = QuickMap::default();
+        let mut ids = Map::default();
         let mut pending = Vec::new();
         for (state, conflict) in inadequacies(flows) {
             let complete = |&id: &ProductionId| flows.source(state, flows.items.last(grammar, id));
@@ -65,10 +64,9 @@ impl<'a> Annotations<'a> {
                 .reductions
                 .iter()
                 .map(|id| tracer.condition(state, [complete(id)], conflict.terminal));
-            let conditions = conditions.collect();
-            let inadequacy = *ids
-                .entry(conflict)
-                .or_insert_with_key(|it| annotations.inadequacies.push(it.clone()));
+            let conditions = conditions.gather();
+            let inadequacy =
+                *ids.get_or_make(conflict, |it| annotations.inadequacies.push(it.clone()));
             pending.push((state, Annotation { inadequacy, conditions }));
         }
         let mut steps = 0;
@@ -85,7 +83,7 @@ impl<'a> Annotations<'a> {
                     .iter()
                     .map(|it| tracer.traced(it, before, state, terminal));
                 pending
-                    .push((before, Annotation { conditions: conditions.collect(), ..annotation }));
+                    .push((before, Annotation { conditions: conditions.gather(), ..annotation }));
             }
             steps += predecessors[state].len();
             if steps > limits::ANNOTATION_STEPS {
@@ -178,7 +176,7 @@ impl Tracer<'_> {
             }
         }
         items.retain(|item| self.kernel_lookaheads[state][item.index()].contains(terminal));
-        items.sort_unstable();
+        items.order();
         items.dedup();
         Condition::Kernel(items)
     }

@@ -9,7 +9,7 @@ mod annotation;
 
 use super::flow::{Flows, Source, split_automaton};
 use super::{Automaton, StateId};
-use crate::collections::{BitSet, Id, IdVec};
+use crate::collections::{BitSet, Gather, Id, IdVec};
 use crate::limits;
 use crate::model::TerminalSet;
 use annotation::Annotations;
@@ -77,7 +77,7 @@ impl Splitter<'_> {
                 }
             };
             let lookaheads =
-                filters.iter().zip(self.flows.sources(core, to)).map(lookahead).collect();
+                filters.iter().zip(self.flows.sources(core, to)).map(lookahead).gather();
             let former = self.states[id].successors.get(index).copied();
             successors.push(self.place(to, lookaheads, former));
         }
@@ -117,7 +117,7 @@ impl Splitter<'_> {
 
     /// Leaves out the copies that lost all their predecessors.
     fn finish(self) -> Automaton {
-        let mut order: Vec<_> = self.states.ids().take(self.flows.grammar.entries.len()).collect();
+        let mut order = self.states.ids().take(self.flows.grammar.entries.len()).gather();
         let mut seen = BitSet::of(self.states.len(), order.iter().copied());
         let mut numbers = IdVec::filled(self.states.len(), StateId::new(0));
         let mut next = 0;
@@ -130,7 +130,7 @@ impl Splitter<'_> {
         }
         let renumbered = |&id: &StateId| {
             let state = &self.states[id];
-            (state.core, state.successors.iter().map(|&successor| numbers[successor]).collect())
+            (state.core, state.successors.iter().map(|&successor| numbers[successor]).gather())
         };
         split_automaton(self.flows.cores, order.iter().map(renumbered))
     }

@@ -1,11 +1,13 @@
 //! `pub struct Name;`, attributes, and the small pieces that rules and declarations share.
 
 use super::cursor::Cursor;
+use super::literal::Value;
 use super::{Attribute, Parsed, Reader};
-use crate::diagnostic::Fault;
-use crate::syntax::{Atom, AttributesId, Literal, Name};
+use crate::regex;
+use grammar_core::diagnostic::Fault;
+use grammar_core::syntax::{Atom, AttributesId, Literal, Name};
 use proc_macro2::Delimiter;
-use syn::Lit;
+use std::rc::Rc;
 
 impl Reader<'_> {
     pub(super) fn header(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
@@ -13,7 +15,7 @@ impl Reader<'_> {
         if cursor.eat_word("pub") {
             cursor.eat_group(Delimiter::Parenthesis);
         }
-        let visibility = start.rest()[..cursor.position() - start.position()].iter().cloned();
+        let visibility = cursor.since(&start).iter().cloned().collect();
         if !cursor.eat_word("struct") {
             return Err(self.expected(cursor, "`struct` and the parser's name"));
         }
@@ -24,7 +26,7 @@ impl Reader<'_> {
         }
         self.grammar.origin = name.origin;
         self.grammar.name = Some(name);
-        self.fragments.visibility = Some(visibility.collect());
+        self.fragments.visibility = Some(visibility);
         self.fragments.header_attributes = attributes;
         self.generics(cursor)?;
         self.end_of_item(cursor)
@@ -71,11 +73,11 @@ impl Reader<'_> {
         if cursor.at_rule() || !cursor.eat_word("as") {
             return Ok(None);
         }
-        let Some(Lit::Str(label)) = cursor.literal() else {
+        let Some(Value::String(label, _)) = cursor.literal() else {
             return Err(self.expected(cursor, "a label in quotes"));
         };
         cursor.advance();
-        Ok(Some(label.value()))
+        Ok(Some(label))
     }
 
     pub(super) fn atom(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Atom> {
@@ -87,6 +89,7 @@ impl Reader<'_> {
         if text.is_empty() {
             return Err(self.fail_at(origin, Fault::EmptyLiteral));
         }
-        Ok(Atom::Literal(Literal { text, ignores_case, spelling }, origin))
+        let in_any_case = ignores_case.then(|| Rc::new(regex::in_any_case(&text)));
+        Ok(Atom::Literal(Literal { text, in_any_case, spelling }, origin))
     }
 }

@@ -1,13 +1,15 @@
 //! The declarations that start with `%`.
 
 use super::cursor::{Cursor, is_punct, word};
+use super::literal::Value;
 use super::types::with_input_lifetime;
 use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
-use crate::diagnostic::{Fault, Limit, Origin, closest};
-use crate::limits;
-use crate::syntax::{Algorithm, Associativity, Name, Number, PrecedenceLevel, Settings};
+use grammar_core::collections::Gather;
+use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
+use grammar_core::limits;
+use grammar_core::syntax::words::{is_keyword, is_reserved};
+use grammar_core::syntax::{Algorithm, Associativity, Name, Number, PrecedenceLevel, Settings};
 use proc_macro2::{Delimiter, Span, TokenTree};
-use syn::Lit;
 
 const DECLARATIONS: &str = "%algorithm %contextual %derive %error %expect %expect_rr %extern %fragment \
     %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc %param %precedence %recover \
@@ -131,10 +133,9 @@ impl Reader<'_> {
         cursor: &mut Cursor,
         slot: fn(&mut Settings) -> &mut Option<Number>,
     ) -> Parsed<bool> {
-        let Some(Lit::Int(number)) = cursor.literal() else {
+        let Some(Value::Integer(value)) = cursor.literal() else {
             return Err(self.expected(cursor, "a number"));
         };
-        let value = number.base10_parse().unwrap_or(usize::MAX);
         let origin = self.fragments.origin(cursor.span());
         cursor.advance();
         Ok(slot(&mut self.grammar.settings).replace(Number { value, origin }).is_some())
@@ -152,7 +153,7 @@ impl Reader<'_> {
 
     fn parameter(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = cursor.ident().ok_or_else(|| self.expected(cursor, "the parameter's name"))?;
-        if syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
+        if is_keyword(&name.to_string()) || is_reserved(&name.to_string()) {
             let fault = Fault::UnusableName { name: name.to_string() };
             cursor.skip(2);
             return Err(self.fail(name.span(), fault));
@@ -180,7 +181,7 @@ impl Reader<'_> {
         while !inner.is_at_end() {
             let is_removed = inner.eat("!");
             let in_path = |token: &&TokenTree| is_punct(token, ':') || word(token).is_some();
-            let path: Vec<_> = inner.rest().iter().take_while(in_path).cloned().collect();
+            let path = inner.rest().iter().take_while(in_path).cloned().gather();
             let name =
                 path.last().and_then(word).ok_or_else(|| self.expected(&inner, "a trait"))?;
             inner.skip(path.len());

@@ -3,9 +3,9 @@
 use super::action::Scope;
 use super::cursor::Cursor;
 use super::{Attribute, Parsed, Reader};
-use crate::diagnostic::{Fault, Limit};
-use crate::limits;
-use crate::syntax::{Alternative, Atom, Name, Repetition, Rule, Term, TermKind};
+use grammar_core::diagnostic::{Fault, Limit};
+use grammar_core::limits;
+use grammar_core::syntax::{Alternative, Atom, Name, Repetition, Rule, Term, TermKind};
 use proc_macro2::Delimiter;
 
 /// Where a symbol stands.

@@ -7,18 +7,21 @@ mod declaration;
 mod rule;
 mod scanner;
 
-use super::{Atom, Dialect, Grammar, Literal, Name, TokenDeclaration, Type};
-use crate::diagnostic::{Diagnostics, Fault, Origin, Warning};
+use crate::{Parsed, Reported};
+use grammar_core::collections::{Map, Set};
+use grammar_core::diagnostic::{Diagnostics, Fault, Origin, Warning};
+use grammar_core::syntax::{
+    Atom, Dialect, Grammar, Literal, Name, TermKind, TokenDeclaration, Type,
+};
 use scanner::{Kind, Token};
-use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// What a Bison file holds beside its grammar.
 #[derive(Debug, Default)]
 pub struct Extras {
     /// The C code of each action, by the origin of its alternative.
-    pub actions: HashMap<Origin, String>,
+    pub actions: Map<Origin, String>,
     /// The declarations that only concern the generated C.
-    pub ignored: BTreeSet<String>,
+    pub ignored: Set<String>,
 }
 
 /// Reads a Bison file.
@@ -30,9 +33,9 @@ pub fn read(source: &str, diagnostics: &mut Diagnostics) -> (Grammar, Extras) {
         position: 0,
         grammar,
         extras: Extras::default(),
-        declared: HashMap::new(),
-        aliases: HashMap::new(),
-        end_names: HashSet::from(["YYEOF".to_owned()]),
+        declared: Map::default(),
+        aliases: Map::default(),
+        end_names: Set::from_iter(["YYEOF".to_owned()]),
         mid_rule_actions: 0,
         diagnostics,
     };
@@ -58,19 +61,14 @@ struct Reader<'a> {
     grammar: Grammar,
     extras: Extras,
     /// Each named token's place in the grammar's list.
-    declared: HashMap<String, usize>,
+    declared: Map<String, usize>,
     /// The token that each string is an alias of.
-    aliases: HashMap<String, String>,
+    aliases: Map<String, String>,
     /// The names that stand for the end of the input.
-    end_names: HashSet<String>,
+    end_names: Set<String>,
     mid_rule_actions: usize,
     diagnostics: &'a mut Diagnostics,
 }
-
-/// A fault that has been reported already.
-struct Reported;
-
-type Parsed<T> = Result<T, Reported>;
 
 impl<'a> Reader<'a> {
     fn file(&mut self) -> Parsed<()> {
@@ -150,7 +148,7 @@ impl<'a> Reader<'a> {
                 return Err(self.expected("one character in single quotes"));
             }
             Kind::Character(value) | Kind::String(value) => Atom::Literal(
-                Literal { text: value, ignores_case: false, spelling: text.to_owned() },
+                Literal { text: value, in_any_case: None, spelling: text.to_owned() },
                 origin,
             ),
             _ => return Ok(None),
@@ -161,13 +159,14 @@ impl<'a> Reader<'a> {
 
     /// Declares `name` as a token, unless it is one already.
     fn declare(&mut self, name: &Name) -> Option<&mut TokenDeclaration> {
+        if name.text == "error" {
+            return None;
+        }
         let tokens = &mut self.grammar.tokens;
-        let index = *(name.text != "error")
-            .then(|| self.declared.entry(name.text.clone()))?
-            .or_insert_with(|| {
-                tokens.push(TokenDeclaration::of(Some(name.clone())));
-                tokens.len() - 1
-            });
+        let index = *self.declared.get_or_make(name.text.clone(), |_| {
+            tokens.push(TokenDeclaration::of(Some(name.clone())));
+            tokens.len() - 1
+        });
         tokens.get_mut(index)
     }
 
@@ -180,15 +179,16 @@ impl<'a> Reader<'a> {
             Kind::Character(text) => Some(text.clone()),
             _ => None,
         });
-        let characters: HashSet<_> = characters.collect();
+        let characters: Set<_> = characters.collect();
         let alternatives = rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
         let in_rules = alternatives.flat_map(|alternative| {
             let terms = alternative.terms.iter_mut().filter_map(|term| match &mut term.kind {
-                super::TermKind::Atom(atom) => Some(atom),
+                TermKind::Atom(atom) => Some(atom),
                 _ => None,
             });
             terms.chain(&mut alternative.precedence)
         });
+        let mut warned = Set::default();
         for atom in in_rules.chain(levels.iter_mut().flat_map(|level| &mut level.tokens)) {
             if let Atom::Literal(literal, origin) = atom
                 && !literal.spelling.starts_with('\'')
@@ -201,7 +201,8 @@ impl<'a> Reader<'a> {
                 }
             }
             if let Atom::Name(name) = atom
-                && (self.end_names.remove(&name.text) || name.text == "YYUNDEF")
+                && (self.end_names.contains(&name.text) || name.text == "YYUNDEF")
+                && warned.insert(name.text.clone())
             {
                 self.declare(name);
                 self.not_honoured(

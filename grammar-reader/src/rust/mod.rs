@@ -10,8 +10,10 @@ mod fragments;
 mod generics;
 mod header;
 mod lexical;
+mod literal;
 mod rule;
 mod token;
+mod type_syntax;
 mod types;
 
 pub use fragments::{
@@ -19,12 +21,13 @@ pub use fragments::{
     Placeholder,
 };
 
-use super::{BUILT_IN_LISTS, Grammar};
-use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
-use crate::limits;
+use crate::{Parsed, Reported};
 use cursor::Cursor;
+use grammar_core::collections::{Map, Set};
+use grammar_core::diagnostic::{Diagnostics, Fault, Limit, Origin};
+use grammar_core::limits;
+use grammar_core::syntax::{BUILT_IN_LISTS, Grammar};
 use proc_macro2::{Span, TokenStream, TokenTree};
-use std::collections::{HashMap, HashSet};
 
 /// Reads the body of the `grammar!` at `invocation`.
 pub fn read(
@@ -35,8 +38,8 @@ pub fn read(
     let mut reader = Reader {
         grammar: Grammar::default(),
         fragments: Fragments::default(),
-        templates: HashSet::new(),
-        regexes: HashMap::new(),
+        templates: Set::default(),
+        regexes: Map::default(),
         is_external: false,
         diagnostics,
     };
@@ -63,18 +66,13 @@ struct Reader<'a> {
     grammar: Grammar,
     fragments: Fragments,
     /// The names after which parentheses hold arguments.
-    templates: HashSet<String>,
+    templates: Set<String>,
     /// The `%fragment`s so far. A faulty one has no pattern.
-    regexes: HashMap<String, Option<String>>,
+    regexes: Map<String, Option<String>>,
     /// Whether there is an `%extern`, anywhere.
     is_external: bool,
     diagnostics: &'a mut Diagnostics,
 }
-
-/// A fault that has been reported already.
-struct Reported;
-
-type Parsed<T> = Result<T, Reported>;
 
 impl Reader<'_> {
     fn item(&mut self, cursor: &mut Cursor) {
@@ -127,20 +125,16 @@ impl Reader<'_> {
 }
 
 /// The built-in lists that the user has not redefined, and the user's templates.
-fn templates(mut cursor: Cursor) -> HashSet<String> {
-    let mut templates: HashSet<_> =
-        BUILT_IN_LISTS.iter().map(|list| list.name.to_owned()).collect();
+fn templates(mut cursor: Cursor) -> Set<String> {
+    let mut is_template: Map<_, _> =
+        BUILT_IN_LISTS.iter().map(|list| (list.name.to_owned(), true)).collect();
     while !cursor.is_at_end() {
         let is_defined = cursor.eat_directive("token") || cursor.at_rule();
-        let name = cursor.word();
+        let name = cursor.word().filter(|_| is_defined);
         cursor.advance();
-        match name {
-            Some(name) if is_defined && cursor.at_parentheses() => templates.insert(name),
-            Some(name) if is_defined => templates.remove(&name),
-            _ => false,
-        };
+        is_template.extend(name.map(|name| (name, cursor.at_parentheses())));
     }
-    templates
+    is_template.entries().iter().filter(|(_, is)| *is).map(|(name, _)| name.clone()).collect()
 }
 
 /// A bracket past the limit. Everything else here may then recurse into brackets freely.

@@ -2,8 +2,10 @@
 
 use super::scanner::{Kind, Token};
 use super::{Parsed, Reader};
-use crate::diagnostic::{Fault, Origin, closest};
-use crate::syntax::{Algorithm, Associativity, Atom, Construction, Name, Number, PrecedenceLevel};
+use grammar_core::diagnostic::{Fault, Origin, closest};
+use grammar_core::syntax::{
+    Algorithm, Associativity, Atom, Construction, Name, Number, PrecedenceLevel,
+};
 
 const HONOURED: &str =
     "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %define";

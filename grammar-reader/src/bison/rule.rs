@@ -2,8 +2,8 @@
 
 use super::scanner::{Kind, Token};
 use super::{Parsed, Reader};
-use crate::diagnostic::Origin;
-use crate::syntax::{Alternative, Atom, Name, Rule, Term, TermKind};
+use grammar_core::diagnostic::Origin;
+use grammar_core::syntax::{Alternative, Atom, Name, Rule, Term, TermKind};
 
 impl Reader<'_> {
     pub(super) fn rule(&mut self) -> Parsed<()> {

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, is_punct, word};
 use super::types::split_at_commas;
 use super::{Generic, GenericKind, Parsed, Reader};
-use crate::limits;
+use grammar_core::limits;
 use proc_macro2::TokenTree;
 
 impl Reader<'_> {

@@ -2,8 +2,8 @@
 
 use super::cursor::Cursor;
 use super::{Parsed, Reader};
-use crate::syntax::{Atom, Definition, Mode, ModeChange, TokenDeclaration};
-use grammar_tables::recovery::Strategy;
+use grammar_core::syntax::{Atom, Definition, Mode, ModeChange, TokenDeclaration};
+use grammar_core::tables::recovery::Strategy;
 
 impl Reader<'_> {
     pub(super) fn mode(&mut self, cursor: &mut Cursor) -> Parsed<()> {

@@ -1,16 +1,15 @@
 //! The Rust code in a grammar. The core passes it by id, and the macro pastes it.
 
-use crate::collections::IdVec;
-use crate::diagnostic::Origin;
-use crate::syntax::{AttributesId, CodeId, Read, SnippetId, TypeId};
+use grammar_core::collections::{IdVec, Map};
+use grammar_core::diagnostic::Origin;
+use grammar_core::syntax::{AttributesId, CodeId, Read, SnippetId, TypeId};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use std::collections::HashMap;
 
 /// All the Rust code of one grammar, and the meaning of its origins.
 #[derive(Debug, Default)]
 pub struct Fragments {
     spans: Vec<Span>,
-    pub(super) type_ids: HashMap<String, TypeId>,
+    pub(super) type_ids: Map<String, TypeId>,
     /// The types.
     pub types: IdVec<TypeId, TokenStream>,
     /// The actions.
@@ -63,11 +62,15 @@ impl Attribute {
     /// Its line of documentation, if it is one.
     #[cfg(feature = "tools")]
     pub fn doc(&self) -> Option<String> {
+        use super::{cursor::Cursor, literal::Value};
         let TokenTree::Group(brackets) = self.tokens.clone().into_iter().last()? else {
             return None;
         };
-        let line = syn::parse2::<syn::LitStr>(brackets.stream().into_iter().skip(2).collect());
-        line.ok().filter(|_| self.name == "doc").map(|line| line.value())
+        let mut inside = Cursor::inside(&brackets);
+        match (inside.eat_word("doc") && inside.eat("="), inside.literal()?) {
+            (true, Value::String(line, _)) => Some(line),
+            _ => None,
+        }
     }
 
     /// Whether it silences the grammar's own warnings.

@@ -1,6 +1,6 @@
 //! The tokens of a Bison file. C code is skipped with just enough care to find its end.
 
-use crate::diagnostic::{Diagnostic, Fault, Origin};
+use grammar_core::diagnostic::{Diagnostic, Fault, Origin};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {

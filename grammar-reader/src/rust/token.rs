@@ -2,12 +2,13 @@
 
 use super::action::Scope;
 use super::cursor::{Cursor, group, word};
+use super::literal::Value;
 use super::{Parsed, Reader};
-use crate::diagnostic::{Fault, Limit, closest};
-use crate::limits;
-use crate::syntax::{Definition, Finish, Pattern, SnippetId, TokenDeclaration};
+use crate::regex;
+use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
+use grammar_core::limits;
+use grammar_core::syntax::{Definition, Expression, Finish, Pattern, SnippetId, TokenDeclaration};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::Lit;
 
 impl Reader<'_> {
     pub(super) fn token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
@@ -86,14 +87,14 @@ impl Reader<'_> {
 
     pub(super) fn fragment(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = self.name(cursor, "the fragment's name")?;
-        let pattern = self
+        let source = self
             .after_type(cursor, None, "=", "`=` and a pattern")
-            .and_then(|()| self.regex(cursor));
-        let checked = pattern.and_then(|pattern| match crate::lexer::parse_regex(&pattern) {
-            Ok(_) => {
-                Ok(format!("(?{}:{})", if pattern.ignores_case { "i" } else { "" }, pattern.regex))
+            .and_then(|()| self.source(cursor));
+        let checked = source.and_then(|(source, ignores_case, origin)| {
+            match regex::parse(&source, ignores_case) {
+                Ok(_) => Ok(format!("(?{}:{source})", if ignores_case { "i" } else { "" })),
+                Err(fault) => Err(self.fail_at(origin, fault)),
             }
-            Err(fault) => Err(self.fail_at(pattern.origin, fault)),
         });
         if self.regexes.insert(name.text.clone(), checked.as_ref().ok().cloned()).is_some() {
             self.fail_at(name.origin, Fault::DefinedTwice { name: name.text });
@@ -142,7 +143,7 @@ impl Reader<'_> {
         match texts.as_slice() {
             [(opener, _), (closer, _)] if !closer.is_empty() => Ok(Pattern {
                 finish: Some(Finish::Nested(closer.clone())),
-                ..Pattern::of(regex_syntax::escape(opener), false, origin)
+                ..Pattern::of(Ok(Expression::Text(opener.clone())), origin)
             }),
             _ => Err(self.fail_at(
                 origin,
@@ -158,8 +159,8 @@ impl Reader<'_> {
         what: &'static str,
     ) -> Parsed<(String, bool)> {
         let (text, suffix) = match cursor.literal() {
-            Some(Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
-            Some(Lit::Char(character)) => (character.value().into(), character.suffix().to_owned()),
+            Some(Value::String(text, suffix)) => (text, suffix),
+            Some(Value::Character(character, suffix)) => (character.into(), suffix),
             _ => return Err(self.expected(cursor, what)),
         };
         if !matches!(suffix.as_str(), "" | "i") {
@@ -173,18 +174,24 @@ impl Reader<'_> {
     }
 
     fn regex(&mut self, cursor: &mut Cursor) -> Parsed<Pattern> {
-        let is_character = matches!(cursor.literal(), Some(Lit::Char(_)));
+        let (source, ignores_case, origin) = self.source(cursor)?;
+        Ok(Pattern::of(regex::parse(&source, ignores_case), origin))
+    }
+
+    /// A regular expression with its fragments written out, whether it ignores case, and its place.
+    fn source(&mut self, cursor: &mut Cursor) -> Parsed<(String, bool, Origin)> {
+        let is_character = matches!(cursor.literal(), Some(Value::Character(..)));
         let (text, ignores_case) = self.text(cursor, "a pattern in quotes")?;
         let origin = self.fragments.origin(cursor.previous_span());
         let regex =
             if is_character { Ok(regex_syntax::escape(&text)) } else { self.with_fragments(&text) };
         let regex = regex
             .map_err(|fault| fault.map_or(super::Reported, |fault| self.fail_at(origin, fault)))?;
-        Ok(Pattern::of(regex, ignores_case, origin))
+        Ok((regex, ignores_case, origin))
     }
 
-    /// Replaces each `{NAME}` outside classes and escapes. A fragment that is faulty itself gives no
-    /// further fault.
+    /// Replaces each `{NAME}` outside classes and escapes. A fragment that is faulty itself gives
+    /// no further fault.
     fn with_fragments(&self, mut rest: &str) -> Result<String, Option<Fault>> {
         let (mut regex, mut classes) = (String::new(), 0_usize);
         while let Some(first) = rest.chars().next() {
@@ -208,7 +215,8 @@ impl Reader<'_> {
                 continue;
             };
             let name = &reference[1..reference.len() - 1];
-            let suggestion = || closest(name, self.regexes.keys().map(String::as_str));
+            let suggestion =
+                || closest(name, self.regexes.entries().iter().map(|(known, _)| known.as_str()));
             let fragment = self.regexes.get(name).ok_or_else(|| Fault::UndefinedFragment {
                 name: name.to_owned(),
                 suggestion: suggestion(),
@@ -220,12 +228,5 @@ impl Reader<'_> {
             }
         }
         Ok(regex)
-    }
-}
-
-impl Pattern {
-    /// A plain regular expression.
-    pub fn of(regex: String, ignores_case: bool, origin: crate::diagnostic::Origin) -> Self {
-        Self { regex, ignores_case, context: None, finish: None, mode: None, origin }
     }
 }

@@ -1,12 +1,10 @@
-//! Rust types in a grammar: where they end, and what structure their spelling shows.
+//! Rust types in a grammar: what structure their spelling shows.
 
 use super::cursor::{Cursor, flatten, group, is_punct, starts_with, word};
 use super::{Parsed, Reader};
-use crate::diagnostic::{Fault, Limit};
-use crate::limits;
-use crate::syntax::{Outline, Type};
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
+use grammar_core::collections::Gather;
+use grammar_core::syntax::{Outline, Type};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenTree};
 
 /// Standard types that keep their contents on the heap.
 const POINTERS: [&str; 9] =
@@ -44,38 +42,19 @@ impl Reader<'_> {
         if cursor.is_at_end() || (cursor.at(":") && !cursor.at("::")) || cursor.at(";") {
             return Err(self.expected(cursor, "a type"));
         }
-        // syn recurses, so it gets no more than a type may hold.
-        let mut size = 0;
-        let within_limit = |token: &&TokenTree| {
-            size += openers(token);
-            size <= limits::TYPE_PARTS
-        };
-        let before_end = |token: &&TokenTree| !";%|".chars().any(|end| is_punct(token, end));
-        let candidates = cursor.rest().iter().take_while(before_end).take_while(within_limit);
-        let candidates: Vec<_> = candidates.cloned().collect();
-        let left_over = |input: ParseStream<'_>| {
-            input.parse::<syn::Type>()?;
-            Ok(input.parse::<TokenStream>()?.into_iter().count())
-        };
-        let fault = match left_over.parse2(candidates.iter().cloned().collect()) {
-            Ok(0) | Err(_) if size > limits::TYPE_PARTS => Fault::PastLimit(Limit::TypeParts),
-            Ok(left_over) => {
-                let tokens = candidates[..candidates.len() - left_over].to_vec();
-                cursor.skip(tokens.len());
-                return Ok(tokens);
-            }
-            Err(error) => Fault::InvalidType { reason: error.to_string() },
-        };
-        Err(self.fail(cursor.span(), fault))
+        let start = cursor.clone();
+        self.skip_type(cursor)?;
+        Ok(cursor.since(&start).to_vec())
     }
 
     fn outlined(&mut self, tokens: &[TokenTree]) -> Type {
         let mut words = Vec::new();
         spell(tokens.iter().cloned(), &mut words);
         let fragments = &mut self.fragments;
-        let id = *(fragments.type_ids.entry(words.join(" ")))
-            .or_insert_with(|| fragments.types.push(tokens.iter().cloned().collect()));
-        let spelled: Vec<_> = words.iter().map(String::as_str).collect();
+        let id = *fragments.type_ids.get_or_make(words.join(" "), |_| {
+            fragments.types.push(tokens.iter().cloned().collect())
+        });
+        let spelled = words.iter().map(String::as_str).gather();
         let outline = match spelled.as_slice() {
             ["&", "'", "input", "str"] => Outline::Text,
             [name] | [name, "<", "'", "input", ">"] => Outline::Name((*name).to_owned()),
@@ -103,29 +82,15 @@ impl Reader<'_> {
         let quotes =
             [""].into_iter().chain(spelled.iter().map(|&word| if word == "'" { "'" } else { "" }));
         let names = spelled.iter().zip(quotes).filter(|(word, _)| is_name(word));
-        Type {
-            id,
-            outline,
-            mentions: names.map(|(word, quote)| format!("{quote}{word}")).collect(),
-        }
+        Type { id, outline, mentions: names.map(|(word, quote)| format!("{quote}{word}")).gather() }
     }
 
     fn parenthesised(&mut self, tokens: &[TokenTree]) -> Outline {
         let [TokenTree::Group(group)] = tokens else { return Outline::Other };
         match split_at_commas(Cursor::inside(group).rest()).as_slice() {
             [_] => Outline::Other,
-            parts => Outline::Tuple(parts.iter().map(|part| self.outlined(part)).collect()),
+            parts => Outline::Tuple(parts.iter().map(|part| self.outlined(part)).gather()),
         }
-    }
-}
-
-/// The tokens in `token` after which a type can hold another.
-fn openers(token: &TokenTree) -> usize {
-    match token {
-        TokenTree::Group(group) => {
-            1 + group.stream().into_iter().map(|inner| openers(&inner)).sum::<usize>()
-        }
-        _ => usize::from("&<*-".chars().any(|opener| is_punct(token, opener))),
     }
 }
 
@@ -154,7 +119,7 @@ pub(super) fn split_at_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
         after_minus = is_punct(token, '-');
         depth == 0 && is_punct(token, ',')
     });
-    parts.filter(|part| !part.is_empty()).collect()
+    parts.filter(|part| !part.is_empty()).gather()
 }
 
 /// Reads `&T` and `'_` as borrowing from the input, the only lifetime that they could mean.

@@ -1,8 +1,8 @@
 //! Looking at and stepping through Rust tokens.
 
+use super::literal::Value;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
-use syn::Lit;
 
 #[derive(Clone)]
 pub(super) struct Cursor {
@@ -29,6 +29,11 @@ impl Cursor {
 
     pub(super) fn rest(&self) -> &[TokenTree] {
         &self.tokens[self.position..]
+    }
+
+    /// The tokens that were consumed since it was at `start`.
+    pub(super) fn since(&self, start: &Self) -> &[TokenTree] {
+        &self.tokens[start.position..self.position]
     }
 
     pub(super) fn is_at_end(&self) -> bool {
@@ -76,6 +81,15 @@ impl Cursor {
         found
     }
 
+    /// Whether the `::` of a path comes next.
+    pub(super) fn at_colons(&self) -> bool {
+        starts_with_colons(self.rest())
+    }
+
+    pub(super) fn eat_colons(&mut self) -> bool {
+        self.at_colons() && self.eat("::")
+    }
+
     pub(super) fn ident(&self) -> Option<Ident> {
         match self.rest().first() {
             Some(TokenTree::Ident(ident)) => Some(ident.clone()),
@@ -104,9 +118,9 @@ impl Cursor {
         found
     }
 
-    pub(super) fn literal(&self) -> Option<Lit> {
+    pub(super) fn literal(&self) -> Option<Value> {
         match self.rest().first() {
-            Some(TokenTree::Literal(literal)) => Some(Lit::new(literal.clone())),
+            Some(TokenTree::Literal(literal)) => Some(Value::of(&literal.to_string())),
             _ => None,
         }
     }
@@ -137,9 +151,7 @@ impl Cursor {
         {
             rest = after;
         }
-        let is_path = matches!(rest, [TokenTree::Punct(colon), ..] if colon.spacing() == Spacing::Joint)
-            && starts_with(rest, "::");
-        starts_with(rest, "->") || (starts_with(rest, ":") && !is_path)
+        starts_with(rest, "->") || (starts_with(rest, ":") && !starts_with_colons(rest))
     }
 
     pub(super) fn at_header(&self) -> bool {
@@ -161,6 +173,11 @@ impl Cursor {
 pub(super) fn starts_with(tokens: &[TokenTree], punctuation: &str) -> bool {
     tokens.len() >= punctuation.len()
         && punctuation.chars().zip(tokens).all(|(wanted, token)| is_punct(token, wanted))
+}
+
+fn starts_with_colons(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Punct(colon), ..] if colon.spacing() == Spacing::Joint)
+        && starts_with(tokens, "::")
 }
 
 pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
