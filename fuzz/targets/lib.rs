@@ -2,6 +2,9 @@
 
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::Diagnostics;
+use grammar_core::direct::{Direct, Layout};
+use grammar_core::pack::{pack_lexer, pack_lr};
+use grammar_core::storage::Storage;
 use grammar_core::syntax::Grammar;
 
 /// Runs every pass and words every message. A grammar without errors must have its tables.
@@ -14,7 +17,15 @@ pub fn build(grammar: &Grammar, mut diagnostics: Diagnostics) -> Option<Interpre
         return None;
     }
     let parser = compiled.parser.expect("a parser");
-    Some(Interpreter::new(&compiled.model, &compiled.lexer?, &parser))
+    let (model, lexer) = (&compiled.model, &compiled.lexer?);
+    let packed = pack_lr(&model.grammar, &parser.lr, &Storage::plan(model).silent_productions());
+    let working = model.grammar.no_terminals();
+    if let Some(direct) =
+        Direct::of(model, &pack_lexer(model, lexer), &parser.lr, &packed, &working)
+    {
+        assert!(!Layout::of(&direct.parser).labelled.is_empty());
+    }
+    Some(Interpreter::new(model, lexer, &parser))
 }
 
 /// The same for the body of a `grammar!`.

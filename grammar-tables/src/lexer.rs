@@ -179,14 +179,30 @@ impl<'a> LexerTable<'a> {
         self.codes.decode(self.first_moves[mode.0 as usize][byte as usize])
     }
 
-    /// Advances `position` for as long as `state` loops on itself, and returns the move that ends
-    /// the run. No look-up depends on the one before, so the processor overlaps them.
+    /// Advances `state` and `position` up to a state that loops on itself and through that loop, and
+    /// returns the first move that it does not make.
+    ///
+    /// Within the loop no look-up depends on the one before, so the processor overlaps them.
     #[inline(always)]
-    pub fn run(&self, state: State, input: &[u8], position: &mut usize) -> Move {
-        let row = &self.moves[state.0 as usize * self.columns..][..WINDOW];
-        if let Some(stops) = self.stops(state) {
+    pub fn run(&self, state: &mut State, input: &[u8], position: &mut usize) -> Move {
+        loop {
+            let class = if *position < input.len() {
+                self.class_of_byte(input[*position])
+            } else {
+                Class::STOP
+            };
+            let step = self.next(*state, class);
+            let Move::Go(next) = step else { return step };
+            *position += 1;
+            if next.0 == state.0 {
+                break;
+            }
+            *state = next;
+        }
+        if let Some(stops) = self.stops(*state) {
             *position = stops.find(input, *position);
         }
+        let row = &self.moves[state.0 as usize * self.columns..][..WINDOW];
         while *position < input.len() {
             let cell = row[self.byte_classes[input[*position] as usize] as usize];
             if u16::from_le_bytes(cell) as u32 != state.0 {
@@ -198,7 +214,7 @@ impl<'a> LexerTable<'a> {
     }
 
     /// The move of `state` on a character of `class`.
-    #[inline]
+    #[inline(always)]
     pub fn next(&self, state: State, class: Class) -> Move {
         self.codes.decode(self.moves[state.0 as usize * self.columns + class.0 as usize])
     }
@@ -230,6 +246,7 @@ impl<'a> LexerTable<'a> {
     }
 
     /// The class of `byte`.
+    #[inline(always)]
     pub fn class_of_byte(&self, byte: u8) -> Class {
         Class(self.byte_classes[byte as usize] as u32)
     }

@@ -156,7 +156,7 @@ impl<'input> Scanner<'input> {
             }
         };
         loop {
-            match table.run(state, bytes, &mut self.cursor.position) {
+            match table.run(&mut state, bytes, &mut self.cursor.position) {
                 Move::Go(next) => {
                     state = next;
                     self.cursor.position += 1;
