@@ -3,6 +3,7 @@
 mod bison;
 mod explain;
 mod language;
+mod manual;
 mod page;
 mod reading;
 mod textbook;
