@@ -107,6 +107,13 @@ fn an_automaton_that_outgrows_its_limit_is_refused_with_advice() {
 }
 
 #[test]
+fn ielr_gives_up_on_a_small_grammar_whose_conflicts_multiply() {
+    let rules = "a : a? d d? a? d? a* a | d? a d? a? a d? a? a | ; d : 'z' | a 'y' a? a?;";
+    let (_, errors) = analyse(&format!("%algorithm ielr; %type (); {rules}"));
+    assert!(errors.iter().any(|error| error.contains("10000000 steps")), "{errors:?}");
+}
+
+#[test]
 fn rewriting_ends_on_grammars_that_no_rewriting_mends() {
     for (rules, kind, suits_lalr) in [
         ("s : a | b; a : '(' a ')' | 'x'; b : '(' b ')' | 'y';", "FIRST/FIRST", true),

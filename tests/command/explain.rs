@@ -81,6 +81,14 @@ fn where_no_fix_works_the_message_says_so() {
     );
 }
 
+/// Unless long stacks count against its steps, the search for an ambiguity takes all memory.
+#[test]
+fn a_search_whose_stacks_grow_with_every_move_is_cut_short() {
+    let file = scratch("growing.y", "%left '+'\n%%\ne : 'v' | e '+' e 'x' e 'm' e | e '+' e ;");
+    let run = grammar("check", &file, &[]);
+    assert!(run.status == 1 && run.errors.contains("the search was cut short"), "{run:?}");
+}
+
 #[test]
 fn expected_conflicts_are_explained_but_are_no_fault() {
     let run = grammar("explain", scratch("expected.y", "%expect 1\n%%\ne: e '+' e | 'x';"), &[]);

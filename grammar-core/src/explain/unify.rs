@@ -29,6 +29,9 @@ const REPEAT: usize = 8;
 /// The estimate for each symbol on the stacks.
 const DISTANCE: usize = 6;
 
+/// Stacks can grow with every move, so copying or walking this many symbols counts as a step.
+const SYMBOLS_PER_STEP: usize = 16;
+
 id! {
     /// A set of states.
     BottomId
@@ -159,7 +162,10 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn add(&mut self, pair: Pair, route: Option<(PairId, Move)>, cost: usize) {
-        self.context.spend(1);
+        // All that the stacks differ in has yet to be reduced.
+        let distance =
+            pair.shared.len() + pair.sides.iter().map(|side| side.pushed.len()).sum::<usize>();
+        self.context.spend(1 + distance / SYMBOLS_PER_STEP);
         let pair = Rc::new(pair);
         if self.seen.insert(pair.clone()) {
             let tops = pair.sides.each_ref().map(|side| self.top(side));
@@ -167,9 +173,6 @@ impl Search<'_> {
             let cost =
                 cost + REPEAT * *count + route.map_or(0, |(earlier, _)| self.pairs[earlier].cost);
             *count += 1;
-            // All that the stacks differ in has yet to be reduced.
-            let distance =
-                pair.shared.len() + pair.sides.iter().map(|side| side.pushed.len()).sum::<usize>();
             let id = self.pairs.push(Found { pair, route, cost });
             self.pending.push(Reverse((cost + DISTANCE * distance, id)));
         }
@@ -261,7 +264,9 @@ impl Search<'_> {
                     parts.get_or_default(target).push(member);
                 }
             }
-            self.context.spend(self.bottoms.values[bottom].len() / 8);
+            self.context.spend(
+                self.bottoms.values[bottom].len() * (1 + symbols.len() / SYMBOLS_PER_STEP) / 8,
+            );
             parts
                 .into_sorted()
                 .into_iter()
@@ -319,7 +324,10 @@ impl Search<'_> {
         let (context, pair) = (self.context, &self.pairs[id].pair);
         let back =
             std::iter::successors(self.pairs[id].route, |&(earlier, _)| self.pairs[earlier].route);
-        let back = back.map(|(_, step)| step).gather();
+        let back = back.map(|(_, step)| step).take(LARGEST).gather();
+        if back.len() == LARGEST {
+            return None;
+        }
         let discovered = back.iter().flat_map(|step| match *step {
             Move::Reduce(_, production, count) => {
                 &context.grammar.productions[production].symbols[..count]
@@ -345,7 +353,7 @@ impl Search<'_> {
                 .then(|| context.complete(start, forest.clone(), None, Some(self.terminal)));
             with_token.flatten().or_else(|| context.complete(start, forest, None, None))
         });
-        (back.len() < LARGEST && first != second).then_some(([first?, second?], symbols.len()))
+        (first != second).then_some(([first?, second?], symbols.len()))
     }
 }
 

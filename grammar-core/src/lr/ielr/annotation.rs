@@ -1,6 +1,6 @@
 //! Annotations: how a state's kernel lookaheads bear on a conflict in it or in a later state.
 
-use crate::collections::{Gather, Id, IdVec, Map, Order, Set, id};
+use crate::collections::{BitSet, Gather, Id, IdVec, Map, Set, id};
 use crate::limits;
 use crate::lr::flow::{Flows, KernelIndex, Source, kernel_lookaheads};
 use crate::lr::lalr::lookaheads;
@@ -25,6 +25,17 @@ struct Annotation {
     inadequacy: InadequacyId,
     /// One for each reduction.
     conditions: Vec<Condition>,
+}
+
+impl Annotation {
+    /// The work of tracing it to one predecessor.
+    fn size(&self) -> usize {
+        let size = |condition: &Condition| match condition {
+            Condition::Always => 1,
+            Condition::Kernel(items) => 1 + items.len(),
+        };
+        self.conditions.iter().map(size).sum()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +96,7 @@ impl<'a> Annotations<'a> {
                 pending
                     .push((before, Annotation { conditions: conditions.gather(), ..annotation }));
             }
-            steps += predecessors[state].len();
+            steps += predecessors[state].len() * annotation.size();
             if steps > limits::ANNOTATION_STEPS {
                 return None;
             }
@@ -165,20 +176,20 @@ impl Tracer<'_> {
         sources: impl IntoIterator<Item = Source>,
         terminal: TerminalId,
     ) -> Condition {
-        let mut items = Vec::new();
+        let lookaheads = &self.kernel_lookaheads[state];
+        let mut items = BitSet::new(lookaheads.len());
         for source in sources {
             match source {
-                Source::Kernel(index) => items.push(index),
+                Source::Kernel(index) => items.insert(index),
                 Source::Goto(goto) if self.flows.always[goto].contains(terminal) => {
                     return Condition::Always;
                 }
-                Source::Goto(goto) => items.extend(self.flows.from_kernel[goto].iter()),
-            }
+                Source::Goto(goto) => items.union_with(&self.flows.from_kernel[goto]),
+            };
         }
-        items.retain(|item| self.kernel_lookaheads[state][item.index()].contains(terminal));
-        items.order();
-        items.dedup();
-        Condition::Kernel(items)
+        Condition::Kernel(
+            items.iter().filter(|item| lookaheads[item.index()].contains(terminal)).gather(),
+        )
     }
 
     /// A `condition` of `state`, in terms of its predecessor.
