@@ -40,7 +40,7 @@ pub const DEFAULT_DESCENT_DEPTH: usize = 2_500;
 pub const CANONICAL_STATES: usize = 20_000;
 /// Transitions of a canonical LR(1) automaton.
 pub const CANONICAL_TRANSITIONS: usize = 1_000_000;
-/// Kernel items and conditions that IELR(1) traces back to a predecessor.
+/// Kernel items and conditions that IELR(1) traces back to a predecessor, or compares states by.
 pub const ANNOTATION_STEPS: usize = 10_000_000;
 /// Productions of a grammar that is rewritten for LL(1).
 pub const REWRITTEN_PRODUCTIONS: usize = 200_000;

@@ -78,7 +78,8 @@ impl<'a> Fixer<'a> {
     ) -> Self {
         let transitions: usize =
             table.rows.iter().map(|row| row.state.shifts.len() + row.state.gotos.len()).sum();
-        let builds = work / (transitions + 10 * table.items.all.len() + 500);
+        let builds =
+            work / (transitions + 10 * table.items.all.len() + table.splitting_steps / 10 + 500);
         let before = table.conflicts().map(|(_, conflict)| signature(grammar, conflict)).collect();
         Self {
             source,

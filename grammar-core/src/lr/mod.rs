@@ -27,13 +27,11 @@ use flow::Flows;
 pub fn build(grammar: &Grammar, construction: Construction) -> Result<Table, Limit> {
     let items = Items::of(grammar);
     let cores = Automaton::lr0(grammar, &items).ok_or(Limit::ParserStates)?;
-    let automaton = match construction {
-        Construction::Lr0 | Construction::Slr | Construction::Lalr => cores,
-        Construction::Ielr => {
-            ielr::automaton(&Flows::of(grammar, &items, &cores)).ok_or(Limit::Splitting)?
-        }
-        Construction::Lr1 => canonical::automaton(&Flows::of(grammar, &items, &cores))
-            .ok_or(Limit::CanonicalStates)?,
+    let flows = || Flows::of(grammar, &items, &cores);
+    let (automaton, splitting_steps) = match construction {
+        Construction::Lr0 | Construction::Slr | Construction::Lalr => (cores, 0),
+        Construction::Ielr => ielr::automaton(&flows()).ok_or(Limit::Splitting)?,
+        Construction::Lr1 => (canonical::automaton(&flows()).ok_or(Limit::CanonicalStates)?, 0),
     };
     let lookaheads = match construction {
         Construction::Lr0 => simple::lr0_lookaheads(grammar, &automaton),
@@ -43,5 +41,5 @@ pub fn build(grammar: &Grammar, construction: Construction) -> Result<Table, Lim
             lalr::lookaheads(grammar, &automaton)
         }
     };
-    Ok(Table::new(grammar, items, automaton, lookaheads))
+    Ok(Table { splitting_steps, ..Table::new(grammar, items, automaton, lookaheads) })
 }

@@ -15,6 +15,8 @@ pub struct Table {
     pub rows: IdVec<StateId, Row>,
     /// The choices that precedence or `%shift` made.
     pub settled: Settled,
+    /// The work that IELR(1) spent on it, which its size does not show.
+    pub splitting_steps: usize,
 }
 
 type Settled = Vec<(ProductionId, TerminalId)>;
@@ -87,7 +89,12 @@ impl Table {
         let rows = rows
             .map(|(state, lookaheads)| Row::new(grammar, state, lookaheads, &mut settled))
             .collect();
-        Self { items, settled, rows: without_unreachable(rows, grammar.entries.len()) }
+        Self {
+            items,
+            settled,
+            splitting_steps: 0,
+            rows: without_unreachable(rows, grammar.entries.len()),
+        }
     }
 
     /// The items of `state` that shift `terminal`.

@@ -6,6 +6,7 @@ use crate::lr::flow::{Flows, KernelIndex, Source, kernel_lookaheads};
 use crate::lr::lalr::lookaheads;
 use crate::lr::{Conflict, StateId};
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
+use std::cell::Cell;
 
 id! {
     /// A conflict before precedence. Those with the same terminal and actions are one.
@@ -51,6 +52,8 @@ pub(super) struct Annotations<'a> {
     of_state: IdVec<StateId, Set<Annotation>>,
     /// For each kernel item of an annotated state, the terminals that its annotations read.
     pub(super) filters: IdVec<StateId, Vec<TerminalSet>>,
+    /// The work so far, of tracing them and of comparing states by them.
+    pub(super) steps: Cell<usize>,
 }
 
 impl<'a> Annotations<'a> {
@@ -62,6 +65,7 @@ impl<'a> Annotations<'a> {
             inadequacies: IdVec::default(),
             of_state: IdVec::filled(cores.len(), Set::default()),
             filters: IdVec::filled(cores.len(), Vec::new()),
+            steps: Cell::new(0),
         };
         let mut predecessors = IdVec::filled(cores.len(), Vec::new());
         for (id, state) in cores.entries() {
@@ -109,6 +113,7 @@ impl<'a> Annotations<'a> {
             }
             annotations.of_state[state].insert(annotation);
         }
+        annotations.steps.set(steps);
         Some(annotations)
     }
 
@@ -116,6 +121,7 @@ impl<'a> Annotations<'a> {
     pub(super) fn agree(&self, core: StateId, left: &[TerminalSet], right: &[TerminalSet]) -> bool {
         left == right
             || self.of_state[core].iter().all(|annotation| {
+                self.steps.set(self.steps.get() + annotation.conditions.len());
                 let terminal = self.inadequacies[annotation.inadequacy].terminal;
                 let [left, right] = [left, right].map(|kernel| {
                     self.outcome(annotation, |_, items| {

@@ -15,8 +15,8 @@ use crate::model::TerminalSet;
 use annotation::Annotations;
 use std::collections::VecDeque;
 
-/// The automaton, unless it outgrows the limits.
-pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
+/// The automaton and the steps that it took, unless it outgrows the limits.
+pub(super) fn automaton(flows: &Flows<'_>) -> Option<(Automaton, usize)> {
     let cores = &flows.cores.states;
     let mut splitter = Splitter {
         flows,
@@ -30,11 +30,14 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
     }
     while let Some(state) = splitter.pending.pop_front() {
         splitter.connect(state);
-        if splitter.states.len() > limits::PARSER_STATES {
+        if splitter.states.len() > limits::PARSER_STATES
+            || splitter.annotations.steps.get() > limits::ANNOTATION_STEPS
+        {
             return None;
         }
     }
-    Some(splitter.finish())
+    let steps = splitter.annotations.steps.get();
+    Some((splitter.finish(), steps))
 }
 
 struct Copy {
