@@ -104,7 +104,7 @@ fn lex(model: &Model) -> String {
 }
 
 fn regex(expression: &Expression) -> String {
-    let escaped = |character: char| format!("\\x{{{:X}}}", u32::from(character));
+    let escaped = |character: char| format!("\\U{:08X}", u32::from(character));
     let each = |parts: &[Expression]| parts.iter().map(regex).collect::<Vec<_>>();
     match expression {
         Expression::Text(text) => text.chars().map(escaped).collect(),
