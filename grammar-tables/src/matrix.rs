@@ -1,5 +1,5 @@
-//! Two-dimensional tables: dense when small, else compressed by row displacement (Tarjan and Yao,
-//! "Storing a Sparse Table", 1979) with a default for each row.
+//! Two-dimensional tables: dense, or compressed by row displacement (Tarjan and Yao, "Storing a
+//! Sparse Table", 1979) with a default for each row.
 
 use crate::bytes::{Integers, Reader, Writer};
 use alloc::vec::Vec;

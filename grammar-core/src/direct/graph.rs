@@ -22,7 +22,7 @@ pub struct Graph {
 }
 
 /// Some operations, and then a choice of the next block.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Block {
     /// The operations.
     pub operations: Vec<Operation>,
@@ -79,7 +79,7 @@ pub enum Operation {
 
 impl Block {
     /// The blocks that can come next.
-    pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> {
+    pub fn successors(&self) -> impl Iterator<Item = BlockId> {
         self.cases.iter().map(|&(_, next)| next).chain(self.default)
     }
 }

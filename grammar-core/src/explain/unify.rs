@@ -10,7 +10,7 @@
 
 use super::context::{Context, Prefix};
 use super::derivation::{Derivation, LARGEST};
-use crate::collections::{Gather, Id, IdVec, Map, Order, Set, id};
+use crate::collections::{Gather, Id, IdVec, Map, Set, distinct, id};
 use crate::lr::{Conflict, State, StateId};
 use crate::model::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use std::cmp::Reverse;
@@ -243,11 +243,9 @@ impl Search<'_> {
             let states = self.bottoms.values[bottom]
                 .iter()
                 .flat_map(|&state| &self.context.predecessors[state]);
-            let mut states = states.copied().gather();
+            let states = states.copied().gather();
             self.context.spend(states.len() / 8);
-            states.order();
-            states.dedup();
-            self.bottoms.intern(states)
+            self.bottoms.intern(distinct(states))
         })
     }
 

@@ -4,7 +4,7 @@
 //! would be for ASCII.
 
 use super::nfa::SetId;
-use crate::collections::{Gather, Id, IdVec, Order, id};
+use crate::collections::{Gather, Id, IdVec, distinct, id};
 use crate::syntax::CharacterSet;
 
 id! {
@@ -26,11 +26,8 @@ pub struct Alphabet {
 impl Alphabet {
     pub(super) fn of(sets: &IdVec<SetId, CharacterSet>) -> Self {
         let ranges = sets.iter().flatten();
-        let mut starts =
-            ranges.flat_map(|&(first, last)| [Some(first), after(last)]).flatten().gather();
-        starts.extend(['\0', '\u{80}']);
-        starts.order();
-        starts.dedup();
+        let edges = ranges.flat_map(|&(first, last)| [Some(first), after(last)]).flatten();
+        let starts = distinct(edges.chain(['\0', '\u{80}']));
         let runs_in = |set: &CharacterSet| -> Vec<usize> {
             let runs = |&(first, last): &(char, char)| {
                 starts.partition_point(|&start| start < first)
@@ -61,12 +58,7 @@ impl Alphabet {
             (start, class)
         };
         let runs = starts.iter().zip(&groups).map(numbered).gather();
-        let classes_in = |set: &Vec<usize>| {
-            let mut members = set.iter().map(|&run| runs[run].1).gather();
-            members.order();
-            members.dedup();
-            members
-        };
+        let classes_in = |set: &Vec<usize>| distinct(set.iter().map(|&run| runs[run].1));
         Self { members: runs_of.iter().map(classes_in).collect(), runs, classes }
     }
 

@@ -1,6 +1,6 @@
 //! Precedence that settles nothing, and alternatives that the parser never finishes.
 
-use crate::analysis::reachable;
+use crate::analysis::reachable_productions;
 use crate::collections::{BitSet, Map, Set, distinct};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::lr::Table;
@@ -33,12 +33,9 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
             .filter(|(_, lookahead)| !lookahead.is_empty())
             .for_each(|(&id, _)| _ = reduced.insert(id));
     }
-    let reachable = reachable(grammar);
     let mut alternatives = Map::<_, Vec<_>>::default();
-    for (id, production) in grammar.live_productions() {
-        if reachable.contains(production.rule)
-            && grammar.rules[production.rule].kind != RuleKind::Accept
-        {
+    for (id, production) in reachable_productions(grammar) {
+        if grammar.rules[production.rule].kind != RuleKind::Accept {
             alternatives.get_or_default(production.origin).push(id);
         }
     }

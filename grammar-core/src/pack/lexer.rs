@@ -1,7 +1,7 @@
 //! Packing the lexer's DFA.
 
 use super::number;
-use crate::collections::{Gather, Id, Order};
+use crate::collections::{Gather, Id, distinct};
 use crate::lexer::{ClassId, Dfa, DfaState, DfaStateId};
 use crate::model::Model;
 use grammar_tables::Terminal;
@@ -14,9 +14,7 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
     let mut high_runs = dfa.alphabet.runs.clone();
     high_runs.retain(|(start, _)| !start.is_ascii());
     high_runs.dedup_by_key(|&mut (_, class)| class);
-    let mut high_classes = high_runs.iter().map(|&(_, class)| class).gather();
-    high_classes.order();
-    high_classes.dedup();
+    let high_classes = distinct(high_runs.iter().map(|&(_, class)| class));
 
     let ascii = (0..0x80_u8).map(|byte| dfa.alphabet.class_of(byte.into())).gather();
     let (mut moves, mut stops) = (Vec::new(), Vec::new());

@@ -1,5 +1,6 @@
-//! Laying out a sparse matrix: dense if it is small, else by row displacement with first fit,
-//! fullest rows first (Tarjan and Yao, 1979). Equal rows share their place.
+//! Laying out a sparse matrix: dense if it is small and would shrink little, else by row
+//! displacement with first fit, fullest rows first (Tarjan and Yao, 1979). Equal rows share their
+//! place.
 
 use crate::collections::{Gather, Map, Order};
 use grammar_tables::matrix::MatrixParts;

@@ -10,7 +10,7 @@ mod spans;
 
 pub use spans::SpanSource;
 
-use crate::analysis::{Nullable, reachable};
+use crate::analysis::{Nullable, reachable_productions};
 use crate::collections::{BitSet, Gather, IdVec, id};
 use crate::model::{Build, Model, ProductionId, RuleId, Symbol, TerminalId, TerminalKind, Type};
 use std::ops::Range;
@@ -62,11 +62,9 @@ impl<'a> Storage<'a> {
     /// Plans the stacks of a model that has no errors.
     pub fn plan(model: &'a Model) -> Self {
         let grammar = &model.grammar;
-        let reachable = reachable(grammar);
         let is_root = |id| grammar.entries.iter().any(|entry| entry.accept == id);
-        let productions = grammar
-            .live_productions()
-            .filter(|&(id, it)| reachable.contains(it.rule) && !is_root(id));
+        let productions =
+            reachable_productions(grammar).into_iter().filter(|&(id, _)| !is_root(id));
         let mut storage = Self {
             model,
             nullable: Nullable::of(grammar),
