@@ -1,6 +1,5 @@
 //! Reading regular expressions, with the parser of the `regex` crate.
 
-use grammar_core::collections::Gather;
 use grammar_core::diagnostic::Fault;
 use grammar_core::syntax::{Expression, Repeat};
 use regex_syntax::ParserBuilder;
@@ -39,7 +38,7 @@ pub(crate) fn in_any_case(text: &str) -> Expression {
         }
         one_of(&class)
     };
-    Expression::Sequence(text.chars().map(either_case).gather())
+    Expression::Sequence(text.chars().map(either_case).collect())
 }
 
 fn expression(hir: &Hir) -> Expression {
@@ -49,11 +48,11 @@ fn expression(hir: &Hir) -> Expression {
         HirKind::Class(Class::Unicode(class)) => one_of(class),
         // The parser allows only ASCII here, since a match must be UTF-8.
         HirKind::Class(Class::Bytes(class)) => {
-            Expression::Class(class.iter().map(|it| (it.start().into(), it.end().into())).gather())
+            Expression::Class(class.iter().map(|it| (it.start().into(), it.end().into())).collect())
         }
         HirKind::Capture(capture) => expression(&capture.sub),
-        HirKind::Concat(parts) => Expression::Sequence(parts.iter().map(expression).gather()),
-        HirKind::Alternation(parts) => Expression::Choice(parts.iter().map(expression).gather()),
+        HirKind::Concat(parts) => Expression::Sequence(parts.iter().map(expression).collect()),
+        HirKind::Alternation(parts) => Expression::Choice(parts.iter().map(expression).collect()),
         HirKind::Repetition(it) => Expression::Repeat(
             Box::new(expression(&it.sub)),
             Repeat { fewest: it.min, most: it.max, is_greedy: it.greedy },
@@ -62,5 +61,5 @@ fn expression(hir: &Hir) -> Expression {
 }
 
 fn one_of(class: &ClassUnicode) -> Expression {
-    Expression::Class(class.iter().map(|range| (range.start(), range.end())).gather())
+    Expression::Class(class.iter().map(|range| (range.start(), range.end())).collect())
 }

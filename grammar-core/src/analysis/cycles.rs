@@ -2,7 +2,7 @@
 //! `%expect` excuses one.
 
 use super::Nullable;
-use crate::collections::{Gather, Id, IdVec, Map, Order, components};
+use crate::collections::{Id, IdVec, Map, components};
 use crate::diagnostic::{Diagnostics, Fault};
 use crate::model::{Grammar, ProductionId, RuleId, RuleKind};
 use crate::syntax::Dialect;
@@ -24,19 +24,19 @@ pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Optio
             .filter(|&&symbol| solid == usize::from(!nullable.contains(symbol)));
         steps[production.rule].extend(alone.filter_map(|symbol| Some((symbol.rule()?, id))));
     }
-    let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).gather()).collect();
+    let edges = steps.iter().map(|steps| steps.iter().map(|&(rule, _)| rule).collect()).collect();
     let mut acyclic: Option<Grammar> = None;
     for mut component in components::<RuleId>(&edges) {
         if component.len() == 1 && !edges[component[0]].contains(&component[0]) {
             continue;
         }
-        component.order_by_key(|rule| rule.index());
+        component.sort_by_key(|rule| rule.index());
         let cycle = shortest_cycle(&steps, component[0]);
         let rule = &grammar.rules[component[0]];
         let fault = if rule.kind == RuleKind::Repetition {
             Fault::RepeatsEmpty { repetition: rule.name.clone() }
         } else {
-            let productions = cycle.iter().map(|&id| grammar.show(id, None)).gather();
+            let productions: Vec<_> = cycle.iter().map(|&id| grammar.show(id, None)).collect();
             Fault::Cycle { rule: rule.name.clone(), productions }
         };
         diagnostics.report(grammar.productions[cycle[0]].origin, fault);
@@ -61,16 +61,16 @@ fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {
     let mut pending = VecDeque::from([start]);
     while let Some(rule) = pending.pop_front() {
         for &(next, production) in &steps[rule] {
-            reached_by.get_or_make(next, |_| {
+            reached_by.entry(next).or_insert_with(|| {
                 pending.push_back(next);
                 (rule, production)
             });
         }
     }
     let back = |&(rule, _): &(RuleId, ProductionId)| (rule != start).then(|| reached_by[&rule]);
-    let mut cycle = std::iter::successors(Some(reached_by[&start]), back)
+    let mut cycle: Vec<_> = std::iter::successors(Some(reached_by[&start]), back)
         .map(|(_, production)| production)
-        .gather();
+        .collect();
     cycle.reverse();
     cycle
 }

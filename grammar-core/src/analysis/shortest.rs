@@ -1,6 +1,6 @@
 //! The shortest text of each rule (Knuth, "A generalization of Dijkstra's algorithm", 1977).
 
-use crate::collections::{Gather, IdVec};
+use crate::collections::IdVec;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -67,7 +67,7 @@ impl Shortest {
         grammar: &'a Grammar,
         symbols: &[Symbol],
     ) -> impl Iterator<Item = TerminalId> + use<'a> {
-        let mut pending = symbols.iter().rev().copied().gather();
+        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {

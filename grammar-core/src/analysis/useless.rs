@@ -1,7 +1,7 @@
 //! Rules that take part in no parse: those that derive nothing, and those that nothing reaches.
 
 use super::derivable::{Terminals, derivable};
-use crate::collections::{BitSet, Gather, IdVec, Order, components};
+use crate::collections::{BitSet, IdVec, components};
 use crate::diagnostic::{Diagnostics, Fault, Warning};
 use crate::model::{Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
 use crate::syntax::Dialect;
@@ -9,8 +9,8 @@ use crate::syntax::Dialect;
 /// The rules that the entry rules use, directly or not.
 pub fn reachable(grammar: &Grammar) -> BitSet<RuleId> {
     let mut reached = BitSet::new(grammar.rules.len());
-    let mut pending =
-        grammar.entries.iter().map(|entry| grammar.productions[entry.accept].rule).gather();
+    let mut pending: Vec<_> =
+        grammar.entries.iter().map(|entry| grammar.productions[entry.accept].rule).collect();
     while let Some(rule) = pending.pop() {
         if reached.insert(rule) {
             pending.extend(used_by(grammar, rule));
@@ -25,7 +25,7 @@ pub fn reachable_productions(grammar: &Grammar) -> Vec<(ProductionId, &Productio
     grammar
         .live_productions()
         .filter(|(_, production)| reachable.contains(production.rule))
-        .gather()
+        .collect()
 }
 
 fn used_by(grammar: &Grammar, rule: RuleId) -> impl Iterator<Item = RuleId> {
@@ -43,7 +43,7 @@ pub(crate) fn remove_unproductive(
     let productive = derivable(grammar, Terminals::Allowed);
     let blockers = |rule| -> Vec<_> {
         let is_blocked = !productive.contains(rule);
-        used_by(grammar, rule).filter(|&used| is_blocked && !productive.contains(used)).gather()
+        used_by(grammar, rule).filter(|&used| is_blocked && !productive.contains(used)).collect()
     };
     let blockers: IdVec<RuleId, _> = grammar.rules.ids().map(blockers).collect();
     let mut mended = productive.clone();
@@ -51,7 +51,7 @@ pub(crate) fn remove_unproductive(
         let is_mended = |symbol: &Symbol| symbol.rule().is_none_or(|rule| mended.contains(rule));
         let mut productions = component.iter().flat_map(|&rule| &grammar.rules[rule].productions);
         if !productions.any(|&id| grammar.productions[id].symbols.iter().all(is_mended)) {
-            component.order_by_key(|&rule| (grammar.rules[rule].kind != RuleKind::Written, rule));
+            component.sort_by_key(|&rule| (grammar.rules[rule].kind != RuleKind::Written, rule));
             let culprit = &grammar.rules[component[0]];
             let rule = culprit.name.clone();
             // Bison does without such a rule if it can.

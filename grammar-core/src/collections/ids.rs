@@ -1,6 +1,5 @@
 //! Typed indices, and the vectors that they index.
 
-use super::Gather;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -104,7 +103,7 @@ impl<I, T> DerefMut for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Values: IntoIterator<Item = T>>(values: Values) -> Self {
-        Self(values.into_iter().gather(), PhantomData)
+        Self(values.into_iter().collect(), PhantomData)
     }
 }
 

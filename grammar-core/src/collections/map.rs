@@ -1,6 +1,9 @@
 //! Maps and sets that keep the order in which their keys were added.
+//!
+//! Their methods are those of `HashMap` and `HashSet`. They stand in for those because their order
+//! is the same in every run, and so are our tables and messages, and because they are several times
+//! quicker in an unoptimised build.
 
-use super::Order;
 use super::hash::{Digest, Places};
 use std::borrow::Borrow;
 use std::fmt;
@@ -65,38 +68,71 @@ impl<K: Eq + Hash, V> Map<K, V> {
         None
     }
 
-    /// The value of `key`, which `make` gives it if it has none.
-    pub fn get_or_make(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
-        let place = match self.find(&key) {
-            Ok(place) => place,
-            Err(digest) => {
-                let value = make(&key);
-                self.add(digest, key, value)
-            }
-        };
-        &mut self.entries[place].1
-    }
-
-    /// The value of `key`, which starts as the default.
-    pub fn get_or_default(&mut self, key: K) -> &mut V
-    where
-        V: Default,
-    {
-        self.get_or_make(key, |_| V::default())
+    /// The place of `key`, which may have no value yet.
+    pub fn entry(&mut self, key: K) -> Entry<'_, K, V> {
+        Entry { map: self, key }
     }
 
     /// The keys and values, oldest first.
-    pub fn entries(&self) -> &[(K, V)] {
-        &self.entries
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&K, &V)> {
+        self.entries.iter().map(|(key, value)| (key, value))
     }
 
-    /// The keys and values, by ascending key.
-    pub fn into_sorted(mut self) -> Vec<(K, V)>
+    /// The keys, oldest first.
+    pub fn keys(&self) -> impl ExactSizeIterator<Item = &K> {
+        self.entries.iter().map(|(key, _)| key)
+    }
+
+    /// The values, in the order of their keys.
+    pub fn values(&self) -> impl ExactSizeIterator<Item = &V> {
+        self.entries.iter().map(|(_, value)| value)
+    }
+}
+
+/// The place of one key in a [`Map`].
+pub struct Entry<'a, K, V> {
+    map: &'a mut Map<K, V>,
+    key: K,
+}
+
+impl<'a, K: Eq + Hash, V> Entry<'a, K, V> {
+    /// The key's value. If it has none, `make` makes one from the key.
+    pub fn or_insert_with_key(self, make: impl FnOnce(&K) -> V) -> &'a mut V {
+        let place = match self.map.find(&self.key) {
+            Ok(place) => place,
+            Err(digest) => {
+                let value = make(&self.key);
+                self.map.add(digest, self.key, value)
+            }
+        };
+        &mut self.map.entries[place].1
+    }
+
+    /// The key's value, which `make` gives it if it has none.
+    pub fn or_insert_with(self, make: impl FnOnce() -> V) -> &'a mut V {
+        self.or_insert_with_key(|_| make())
+    }
+
+    /// The key's value, which starts as `value`.
+    pub fn or_insert(self, value: V) -> &'a mut V {
+        self.or_insert_with_key(|_| value)
+    }
+
+    /// The key's value, which starts as the default.
+    pub fn or_default(self) -> &'a mut V
     where
-        K: Ord,
+        V: Default,
     {
-        self.entries.order_by(&|left, right| left.0 < right.0);
-        self.entries
+        self.or_insert_with_key(|_| V::default())
+    }
+}
+
+impl<K, V> IntoIterator for Map<K, V> {
+    type Item = (K, V);
+    type IntoIter = std::vec::IntoIter<(K, V)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.into_iter()
     }
 }
 
@@ -156,7 +192,7 @@ impl<T: Eq + Hash> Set<T> {
 
     /// The members, oldest first.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &T> {
-        self.0.entries.iter().map(|(member, ())| member)
+        self.0.keys()
     }
 }
 
@@ -177,7 +213,6 @@ impl<T: Eq + Hash> FromIterator<T> for Set<T> {
 }
 
 #[cfg(test)]
-#[expect(clippy::disallowed_types, reason = "it is the oracle")]
 mod tests {
     use super::*;
     use std::collections::BTreeMap;
@@ -190,7 +225,7 @@ mod tests {
             assert_eq!(ours.get(key.as_str()), oracle.get(&key));
             assert_eq!(ours.insert(key.clone(), step), oracle.insert(key, step));
         }
-        assert_eq!([0, 1, 2].map(|place| ours.entries()[place].0.as_str()), ["0", "1", "4"]);
-        assert_eq!(ours.into_sorted(), Vec::from_iter(oracle));
+        assert_eq!(Vec::from_iter(ours.keys().take(3)), ["0", "1", "4"]);
+        assert_eq!(BTreeMap::from_iter(ours), oracle);
     }
 }

@@ -2,7 +2,6 @@
 
 use super::layout::listed;
 use super::{Diagnostic, Fault, Origin};
-use crate::collections::Gather;
 use crate::explain::{Cause, Patch, Place};
 use crate::lr::Verdict;
 use crate::syntax::Construction;
@@ -92,7 +91,8 @@ impl ConflictReport {
         }
         lines.extend(self.example());
         if let (count @ 1.., places) = &self.others {
-            let mut numbers = places.iter().map(|&origin| line_of(origin).to_string()).gather();
+            let mut numbers: Vec<_> =
+                places.iter().map(|&origin| line_of(origin).to_string()).collect();
             numbers.dedup();
             let (conflicts, noun) = (
                 if *count == 1 { "conflict has" } else { "conflicts have" },
@@ -149,7 +149,7 @@ impl ConflictReport {
         ["each choice is the right one for some input".to_owned()]
             .into_iter()
             .chain(numbered)
-            .gather()
+            .collect()
     }
 
     fn advice(&self) -> &'static str {

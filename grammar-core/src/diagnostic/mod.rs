@@ -15,8 +15,6 @@ pub use prediction::PredictionReport;
 pub use suggestion::closest;
 pub use warning::Warning;
 
-use crate::collections::{Gather, Order};
-
 /// A stretch of the grammar's source. Only the front end that made it knows what the numbers
 /// count, but they ascend in source order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -117,8 +115,8 @@ impl Diagnostics {
     /// The diagnostics in source order. A fault in a template stands once, however often the
     /// template is used.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted = self.found.iter().gather();
-        sorted.order_by_key(|diagnostic| diagnostic.origin);
+        let mut sorted: Vec<_> = self.found.iter().collect();
+        sorted.sort_by_key(|diagnostic| diagnostic.origin);
         sorted.dedup();
         sorted
     }

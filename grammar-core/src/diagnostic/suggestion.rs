@@ -1,10 +1,8 @@
 //! "Did you mean": the nearest name by edit distance, where swapping two neighbours is one edit.
 
-use crate::collections::Gather;
-
 /// The candidate that `name` is most likely a slip for.
 pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
-    let letters = |text: &str| text.to_lowercase().chars().take(64).gather();
+    let letters = |text: &str| text.to_lowercase().chars().take(64).collect::<Vec<_>>();
     let wanted = letters(name);
     let allowed = (wanted.len() + 1) / 3;
     candidates
@@ -16,7 +14,7 @@ pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
 }
 
 fn distance(left: &[char], right: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).gather()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
     for i in 1..=left.len() {
         let mut row = vec![i];
         for j in 1..=right.len() {

@@ -1,6 +1,6 @@
 //! Blocks of code, and making those that can be reached.
 
-use crate::collections::{Gather, IdVec, Map, id};
+use crate::collections::{IdVec, Map, id};
 use grammar_tables::lexer;
 use grammar_tables::lr::State;
 use grammar_tables::stops::Stops;
@@ -109,9 +109,9 @@ impl Graph {
     ) -> Option<Self> {
         let (mut purposes, mut ids) = (IdVec::<BlockId, P>::default(), Map::default());
         let mut id = |purposes: &mut IdVec<_, _>, purpose| {
-            *ids.get_or_make(purpose, |_| purposes.push(purpose))
+            *ids.entry(purpose).or_insert_with(|| purposes.push(purpose))
         };
-        let entries = entries.iter().map(|&entry| id(&mut purposes, entry)).gather();
+        let entries: Vec<_> = entries.iter().map(|&entry| id(&mut purposes, entry)).collect();
         let mut blocks = IdVec::default();
         while let Some(&purpose) = purposes.get(blocks.len()) {
             *budget = budget.checked_sub(1)?;

@@ -5,7 +5,7 @@
 //! backwards goes round one outer loop.
 
 use super::{BlockId, Graph};
-use crate::collections::{BitSet, Gather, IdVec};
+use crate::collections::{BitSet, IdVec};
 
 /// The places of a graph's blocks.
 #[derive(Debug)]
@@ -25,11 +25,11 @@ impl Layout {
         }
         let (mut seen, mut order) = (BitSet::new(graph.blocks.len()), Vec::new());
         graph.entries.iter().for_each(|&entry| postorder(graph, entry, &mut seen, &mut order));
-        let labelled = order
+        let labelled: Vec<_> = order
             .into_iter()
             .rev()
             .filter(|id| ways_in[*id] > 1 || graph.entries.contains(id))
-            .gather();
+            .collect();
         let mut places = IdVec::filled(graph.blocks.len(), None);
         labelled.iter().enumerate().for_each(|(place, &id)| places[id] = Some(place));
         Self { labelled, places }

@@ -15,7 +15,6 @@ mod scan;
 pub use graph::{BlockId, Graph, Operation, Subject};
 pub use layout::Layout;
 
-use crate::collections::Gather;
 use crate::lr::{StateId, Table};
 use crate::model::{Model, TerminalSet};
 use crate::pack::PackedLr;
@@ -62,7 +61,7 @@ impl Direct {
         let planner = Planner {
             table: parser,
             terminals,
-            expected: packed.rows.iter().map(expected).gather(),
+            expected: packed.rows.iter().map(expected).collect(),
             working,
             openings: opening::of_ascii(&lexer),
             exposure: Exposure::of(&parser, terminals),

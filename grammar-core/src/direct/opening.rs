@@ -1,6 +1,5 @@
 //! What the first byte of a token tells.
 
-use crate::collections::Gather;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::{Class, LexerTable, Mode, Move, State};
 
@@ -27,7 +26,7 @@ pub(super) fn of_ascii(table: &LexerTable<'_>) -> Vec<Opening> {
         }
         Move::Stuck | Move::Decode => Opening::Other,
     };
-    (0..0x80).map(opening).gather()
+    (0..0x80).map(opening).collect()
 }
 
 fn longer(table: &LexerTable<'_>, state: State) -> Opening {
@@ -42,5 +41,5 @@ fn longer(table: &LexerTable<'_>, state: State) -> Opening {
         return Opening::Blank;
     }
     let token = |outcome| if let Move::Token(terminal) = outcome { Some(terminal) } else { None };
-    Opening::Longer(state, table.outcomes(state).into_iter().filter_map(token).gather())
+    Opening::Longer(state, table.outcomes(state).into_iter().filter_map(token).collect())
 }

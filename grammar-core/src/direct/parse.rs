@@ -3,7 +3,6 @@
 use super::exposure::Exposure;
 use super::graph::{Graph, Operation, Plan, Subject};
 use super::opening::Opening;
-use crate::collections::Gather;
 use crate::model::TerminalSet;
 use grammar_tables::lexer;
 use grammar_tables::lr::{Action, LrTable, State};
@@ -50,14 +49,14 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     pub(super) fn graph(&self, entries: u32, budget: &mut usize) -> Option<Graph> {
         let start = |entry| Purpose::Enter(self.table.start(Entry(entry)), Lookahead::Unread);
-        Graph::reached(&(0..entries).map(start).gather(), &|it| self.plan(it), budget)
+        Graph::reached(&(0..entries).map(start).collect::<Vec<_>>(), &|it| self.plan(it), budget)
     }
 
     fn plan(&self, purpose: Purpose) -> Plan<Purpose> {
         let jump = |operations, next| Plan::straight(operations, Some(next));
         match purpose {
             Purpose::Enter(state, lookahead) => jump(
-                self.is_asked_for(state).then_some(Operation::Store(state)).into_iter().gather(),
+                self.is_asked_for(state).then_some(Operation::Store(state)).into_iter().collect(),
                 match lookahead {
                     Lookahead::Unread => Purpose::Open(state),
                     Lookahead::InHand => Purpose::Decide(state),
@@ -100,7 +99,7 @@ impl Planner<'_> {
         Plan {
             operations: vec![Operation::Begin],
             subject: Subject::Byte,
-            cases: (0..).zip(&self.openings).filter_map(case).gather(),
+            cases: (0..).zip(&self.openings).filter_map(case).collect(),
             default: Some(Purpose::Rescan(state)),
         }
     }
@@ -112,7 +111,7 @@ impl Planner<'_> {
         };
         let case =
             |&under: &State| (under.0, self.arrival(self.goto(under, production), lookahead));
-        let cases = self.exposure.by(production).iter().map(case).gather();
+        let cases: Vec<_> = self.exposure.by(production).iter().map(case).collect();
         Plan {
             operations: vec![Operation::Reduce(production), resize],
             subject: Subject::Exposed,
@@ -132,7 +131,7 @@ impl Planner<'_> {
 
     fn actions(&self, state: State, wanted: &dyn Fn(Terminal) -> bool) -> Vec<(u32, Purpose)> {
         let terminals = (0..self.terminals).map(Terminal).filter(|&terminal| wanted(terminal));
-        terminals.map(|terminal| (terminal.0, self.action(state, terminal))).gather()
+        terminals.map(|terminal| (terminal.0, self.action(state, terminal))).collect()
     }
 
     fn action(&self, state: State, terminal: Terminal) -> Purpose {

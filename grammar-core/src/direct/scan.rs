@@ -1,7 +1,6 @@
 //! The blocks that read the rest of a token.
 
 use super::graph::{Graph, Operation, Plan, Subject};
-use crate::collections::Gather;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::{Class, LexerTable, Move, State};
 
@@ -14,9 +13,9 @@ pub(super) fn graph(table: &LexerTable<'_>, first: State, budget: &mut usize) ->
                 matches!(next, Move::Go(_) | Move::Decode).then_some((u32::from(byte), next))
             };
             Plan {
-                operations: table.stops(state).map(Operation::Pass).into_iter().gather(),
+                operations: table.stops(state).map(Operation::Pass).into_iter().collect(),
                 subject: Subject::Byte,
-                cases: (0..=u8::MAX).filter_map(case).gather(),
+                cases: (0..=u8::MAX).filter_map(case).collect(),
                 default: Some(table.next(state, Class::STOP)),
             }
         }

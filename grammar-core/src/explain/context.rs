@@ -2,7 +2,7 @@
 //! end of the input.
 
 use super::derivation::{Derivation, Expander, LARGEST};
-use crate::collections::{Gather, IdVec, Map, Set};
+use crate::collections::{IdVec, Map, Set};
 use crate::lr::{Item, ItemId, Routes, StateId, Table};
 use crate::model::{Grammar, ProductionId, RuleKind, Symbol, TerminalId};
 use std::cell::Cell;
@@ -54,7 +54,7 @@ impl<'a> Context<'a> {
         further: impl IntoIterator<Item = Symbol>,
     ) -> Prefix {
         let start = self.routes.back_from(state).last().map_or(state, |(start, _)| start);
-        Prefix { start, symbols: self.routes.symbols(state).into_iter().chain(further).gather() }
+        Prefix { start, symbols: self.routes.symbols(state).into_iter().chain(further).collect() }
     }
 
     fn rest(&self, item: Item) -> &[Symbol] {
@@ -105,13 +105,13 @@ impl<'a> Context<'a> {
             }
             self.spend(1 + next.len() / 4).then_some(())?;
             for earlier in next {
-                came_from.get_or_make(earlier, |_| {
+                came_from.entry(earlier).or_insert_with(|| {
                     pending.push_back(earlier);
                     Some(place)
                 });
             }
         };
-        let path = std::iter::successors(Some(found), |place| came_from[place]).gather();
+        let path: Vec<_> = std::iter::successors(Some(found), |place| came_from[place]).collect();
         let moves = path
             .windows(2)
             .filter(|pair| pair[0].1.advanced() == pair[1].1 && items.all[pair[1].1].dot > 0);
@@ -141,7 +141,7 @@ impl<'a> Context<'a> {
                     self.expander.starting_with(self.rest(item), wanted)?
                 }
                 Some(_) => self.expander.empty(self.rest(item))?,
-                None => self.rest(item).iter().copied().map(Derivation::Leaf).gather(),
+                None => self.rest(item).iter().copied().map(Derivation::Leaf).collect(),
             });
             terminal = terminal.filter(|_| !shows_terminal);
             Derivation::reduce(&mut forest, self.grammar, item.production);
@@ -169,7 +169,7 @@ impl<'a> Context<'a> {
             let kernel =
                 self.table.rows[top].state.kernel.iter().map(|&id| self.table.items.all[id]);
             let options: Vec<_> =
-                item.filter(|_| index == 0).map_or_else(|| kernel.gather(), |only| vec![only]);
+                item.filter(|_| index == 0).map_or_else(|| kernel.collect(), |only| vec![only]);
             self.spend(1 + options.len() / 4).then_some(())?;
             for option in options {
                 let rest = self.rest(option);
@@ -179,8 +179,8 @@ impl<'a> Context<'a> {
                     }
                     let back =
                         std::iter::successors(stages[index].1, |&(earlier, ..)| stages[earlier].1);
-                    let plan = back.map(|(_, item, shows)| (item, shows)).gather();
-                    return (plan.len() < LARGEST).then(|| plan.into_iter().rev().gather());
+                    let plan: Vec<_> = back.map(|(_, item, shows)| (item, shows)).collect();
+                    return (plan.len() < LARGEST).then(|| plan.into_iter().rev().collect());
                 }
                 let shows = is_awaited
                     && terminal.is_some_and(|it| self.expander.beginner(rest, it).is_some());

@@ -1,7 +1,7 @@
 //! Derivation trees, and the expansions that examples need.
 
 use crate::analysis::{First, Shortest};
-use crate::collections::{Gather, IdVec, Map};
+use crate::collections::{IdVec, Map};
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cell::RefCell;
 use std::cmp::Reverse;
@@ -32,7 +32,7 @@ impl Derivation {
     pub fn leaves(&self) -> Vec<Symbol> {
         match self {
             Self::Leaf(symbol) => vec![*symbol],
-            Self::Node(_, children) => children.iter().flat_map(Self::leaves).gather(),
+            Self::Node(_, children) => children.iter().flat_map(Self::leaves).collect(),
         }
     }
 
@@ -48,8 +48,8 @@ impl Derivation {
     pub(super) fn difference(mut pair: [&Self; 2]) -> ([&Self; 2], usize) {
         let mut before = 0;
         while let [Self::Node(left, lefts), Self::Node(right, rights)] = pair {
-            let differing =
-                (0..lefts.len()).filter(|&at| left == right && lefts[at] != rights[at]).gather();
+            let differing: Vec<_> =
+                (0..lefts.len()).filter(|&at| left == right && lefts[at] != rights[at]).collect();
             let [at] = differing[..] else { break };
             before += lefts[..at].iter().map(|child| child.leaves().len()).sum::<usize>();
             pair = [&lefts[at], &rights[at]];
@@ -80,7 +80,7 @@ impl<'a> Expander<'a> {
             for (position, &symbol) in
                 first.nullable.opening(&production.symbols).iter().enumerate()
             {
-                openings.get_or_default(symbol).push((id, position));
+                openings.entry(symbol).or_default().push((id, position));
             }
         }
         Self {
@@ -137,16 +137,18 @@ impl<'a> Expander<'a> {
         terminal: TerminalId,
     ) -> Option<Vec<Derivation>> {
         let mut cache = self.beginnings.borrow_mut();
-        let beginnings = cache.get_or_make(terminal, |_| self.beginnings_of(terminal));
+        let beginnings = cache.entry(terminal).or_insert_with(|| self.beginnings_of(terminal));
         let top = self.beginner(symbols, terminal)?;
         let step = |symbol: Symbol| beginnings[symbol.rule()?];
         let down = |&(id, position): &(ProductionId, usize)| {
             step(self.grammar.productions[id].symbols[position])
         };
-        let chain = std::iter::successors(step(symbols[top]), down).gather();
+        let chain: Vec<_> = std::iter::successors(step(symbols[top]), down).collect();
         let around = |symbols: &[Symbol], position: usize, inner: Derivation| {
             let after = symbols[position + 1..].iter().copied().map(Derivation::Leaf);
-            Some(self.empty(&symbols[..position])?.into_iter().chain([inner]).chain(after).gather())
+            Some(
+                self.empty(&symbols[..position])?.into_iter().chain([inner]).chain(after).collect(),
+            )
         };
         let mut tree =
             (chain.len() < LARGEST).then_some(Derivation::Leaf(Symbol::Terminal(terminal)))?;

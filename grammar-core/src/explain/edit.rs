@@ -1,6 +1,5 @@
 //! Changes to a grammar's source: what each means, and where its text goes.
 
-use crate::collections::Gather;
 use crate::diagnostic::Origin;
 use crate::model::{Grammar, TerminalId, TerminalKind};
 use crate::syntax::{
@@ -102,13 +101,13 @@ pub(super) fn apply(source: &syntax::Grammar, edits: &[Edit]) -> syntax::Grammar
         .into_iter()
         .zip(old_levels)
         .flat_map(|(new, old)| new.into_iter().chain(old))
-        .gather();
+        .collect();
     edited
 }
 
 impl Edit {
     pub(super) fn patch(&self, source: &syntax::Grammar, grammar: &Grammar) -> Patch {
-        let words = |atoms: &[Atom]| atoms.iter().map(Atom::spelling).gather().join(" ");
+        let words = |atoms: &[Atom]| atoms.iter().map(Atom::spelling).collect::<Vec<_>>().join(" ");
         let end = if source.dialect == Dialect::Macro { ";" } else { "" };
         let (text, place, origin) = match self {
             Self::NewLevel(before, associativity, tokens) => {

@@ -3,7 +3,6 @@
 use super::context::{Context, Prefix};
 use super::derivation::Derivation;
 use super::unify::unify;
-use crate::collections::Gather;
 use crate::lr::{Conflict, Item, StateId};
 use crate::model::TerminalId;
 
@@ -46,7 +45,7 @@ pub(super) fn diverging(
     let terminal = conflict.terminal;
     let actions = competing_items(context, state, conflict)?;
     let sentence = |prefix: &Prefix, item: Item, terminal: Option<TerminalId>| {
-        let forest = prefix.symbols.iter().copied().map(Derivation::Leaf).gather();
+        let forest: Vec<_> = prefix.symbols.iter().copied().map(Derivation::Leaf).collect();
         Some((context.complete(prefix.start, forest, Some(item), terminal)?, prefix.symbols.len()))
     };
     let shortest = context.prefix(state, []);

@@ -3,11 +3,12 @@
 use super::edit::{self, Edit, Patch};
 use super::group::{Form, Group, Site};
 use super::levels;
-use crate::collections::{Gather, Map, Order, Set, distinct};
+use crate::collections::{Map, Set, distinct};
 use crate::diagnostic::{Diagnostic, Diagnostics, Fault, Origin};
 use crate::lr::{self, Conflict, Table, Verdict};
 use crate::model::{Grammar, Model, RuleId, RuleKind, Symbol};
 use crate::syntax::{self, Algorithm, Construction, Dialect, Name};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// How often inlining follows a conflict up into the rules that use the inlined ones.
@@ -47,7 +48,8 @@ impl Fix {
 type Signature = (String, bool, Vec<Origin>);
 
 fn signature(grammar: &Grammar, conflict: &Conflict) -> Signature {
-    let origins = conflict.reductions.iter().map(|&id| grammar.productions[id].origin).gather();
+    let origins: Vec<_> =
+        conflict.reductions.iter().map(|&id| grammar.productions[id].origin).collect();
     (grammar.terminals[conflict.terminal].name.clone(), conflict.has_shift, origins)
 }
 
@@ -138,7 +140,7 @@ impl<'a> Fixer<'a> {
         let local = (source.dialect == Dialect::Macro).then(|| self.local_shifts(group));
         let candidates =
             local.into_iter().chain([levels::for_shifting(source, grammar, &group.sites)]);
-        candidates.filter_map(|edits| self.attempt(&edits, group)).gather()
+        candidates.filter_map(|edits| self.attempt(&edits, group)).collect()
     }
 
     /// Inlining the rules that are reduced too early, so that the choice comes later.
@@ -172,7 +174,7 @@ impl<'a> Fixer<'a> {
             text: grammar.rules[rule].name.clone(),
             origin: grammar.rules[rule].origin,
         };
-        rules.into_iter().filter(can_inline).map(|rule| Edit::Inline(name(rule))).gather()
+        rules.into_iter().filter(can_inline).map(|rule| Edit::Inline(name(rule))).collect()
     }
 
     /// The rules that hide operators from precedence, as `op` does in `expr : expr op expr`.
@@ -196,20 +198,19 @@ impl<'a> Fixer<'a> {
     }
 
     fn local_shifts(&self, group: &Group<'_>) -> Vec<Edit> {
-        let mut tokens = Map::<Origin, Vec<_>>::default();
+        let mut tokens = BTreeMap::<Origin, Vec<_>>::new();
         for (_, conflict) in &group.sites {
             for &id in &conflict.reductions {
-                tokens.get_or_default(self.grammar.productions[id].origin).push(conflict.terminal);
+                tokens
+                    .entry(self.grammar.productions[id].origin)
+                    .or_default()
+                    .push(conflict.terminal);
             }
         }
         let atoms = |tokens: Vec<_>| {
-            distinct(tokens).into_iter().map(|token| edit::atom(self.grammar, token)).gather()
+            distinct(tokens).into_iter().map(|token| edit::atom(self.grammar, token)).collect()
         };
-        tokens
-            .into_sorted()
-            .into_iter()
-            .map(|(origin, tokens)| Edit::Shift(origin, atoms(tokens)))
-            .gather()
+        tokens.into_iter().map(|(origin, tokens)| Edit::Shift(origin, atoms(tokens))).collect()
     }
 
     fn attempt(&mut self, edits: &[Edit], group: &Group<'_>) -> Option<Fix> {
@@ -239,7 +240,7 @@ impl<'a> Fixer<'a> {
             let signature = signature(&trial.model.grammar, conflict);
             own.contains(&signature) || !self.before.contains(&signature)
         };
-        trial.table.conflicts().filter(remains).gather()
+        trial.table.conflicts().filter(remains).collect()
     }
 
     fn accept(
@@ -251,9 +252,9 @@ impl<'a> Fixer<'a> {
     ) -> Option<Fix> {
         // Sorted so that patches at one place apply in this order.
         let patches = || {
-            let mut patches =
-                edits.iter().map(|edit| edit.patch(self.source, self.grammar)).gather();
-            patches.order_by_key(|patch| (patch.place, patch.origin));
+            let mut patches: Vec<_> =
+                edits.iter().map(|edit| edit.patch(self.source, self.grammar)).collect();
+            patches.sort_by_key(|patch| (patch.place, patch.origin));
             patches
         };
         // A stronger construction may repeat another conflict in a split state; nothing else may.

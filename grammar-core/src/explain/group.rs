@@ -1,7 +1,7 @@
 //! Sorting conflicts by their form, and gathering those that have one cause.
 
 use super::derivation::Expander;
-use crate::collections::{Gather, Id, IdVec, Map, Order, components, id};
+use crate::collections::{Id, IdVec, Map, components, id};
 use crate::lr::{Conflict, Item, StateId, Table};
 use crate::model::{Grammar, ProductionId, Symbol, TerminalId};
 
@@ -58,21 +58,21 @@ pub(super) fn groups<'a>(
             .into_iter()
             .chain([Trait::Reductions(&conflict.reductions, conflict.has_shift)])
         {
-            let first: SiteId = *first_with.get_or_make((form, shared), |_| id);
+            let first: SiteId = *first_with.entry((form, shared)).or_insert_with(|| id);
             neighbours[first].push(id);
             neighbours[id].push(first);
         }
     }
     let place = |id: &SiteId| (sites[*id].0.1.reductions[0], id.index());
     let mut all = components(&neighbours);
-    all.iter_mut().for_each(|members| members.order_by_key(place));
-    all.order_by_key(|members| place(&members[0]));
+    all.iter_mut().for_each(|members| members.sort_by_key(place));
+    all.sort_by_key(|members| place(&members[0]));
     all.iter()
         .map(|members| Group {
             form: sites[members[0]].1,
-            sites: members.iter().map(|&id| sites[id].0).gather(),
+            sites: members.iter().map(|&id| sites[id].0).collect(),
         })
-        .gather()
+        .collect()
 }
 
 fn form(
@@ -87,9 +87,9 @@ fn form(
     let complete = &grammar.productions[reduction];
     let symbols = |item: &Item| grammar.productions[item.production].symbols.as_slice();
     let kernel = table.rows[state].state.kernel.iter().map(|&id| table.items.all[id]);
-    let rivals = kernel
+    let rivals: Vec<_> = kernel
         .filter(|it| expander.beginner(&symbols(it)[it.dot..], conflict.terminal).is_some())
-        .gather();
+        .collect();
     let follows_rule = |item: &Item| item.dot > 0 && symbols(item)[item.dot - 1].rule().is_some();
     let is_tail = |item: &Item| match symbols(item).split_at(item.dot) {
         (_, [Symbol::Rule(rule)]) if complete.symbols.is_empty() => *rule == complete.rule,

@@ -2,11 +2,12 @@
 
 use super::edit::{Edit, atom};
 use super::group::Site;
-use crate::collections::{Gather, Map, Set, distinct};
+use crate::collections::{Set, distinct};
 use crate::lr::{Item, Table};
 use crate::model::{Grammar, Production, ProductionId, Symbol, TerminalId};
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
 use crate::syntax::{self, Atom, Name};
+use std::collections::BTreeMap;
 
 /// The levels that most languages have, loosest first, with the usual spellings of their operators.
 /// A word in brackets stands for the operators of that kind which are not listed.
@@ -57,7 +58,7 @@ pub(super) fn for_operators(
     table: &Table,
     sites: &[Site<'_>],
 ) -> Vec<Edit> {
-    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: Map::default() };
+    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: BTreeMap::default() };
     let (mut operators, mut unspecified) = (Set::default(), Vec::new());
     for &(state, conflict) in sites {
         let level = grammar.terminals[conflict.terminal].precedence;
@@ -116,7 +117,7 @@ pub(super) fn for_shifting(
     grammar: &Grammar,
     sites: &[Site<'_>],
 ) -> Vec<Edit> {
-    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: Map::default() };
+    let mut plan = Plan { source, grammar, edits: Vec::new(), wanted: BTreeMap::default() };
     let tokens = distinct(sites.iter().map(|(_, conflict)| conflict.terminal));
     let reductions = distinct(sites.iter().flat_map(|(_, conflict)| &conflict.reductions).copied());
     let has_level = |&terminal: &TerminalId| grammar.terminals[terminal].precedence.is_some();
@@ -126,8 +127,8 @@ pub(super) fn for_shifting(
             None => plan.mark(id, "SHORT", Some(0)),
         }
     }
-    let lacking =
-        tokens.into_iter().filter(|it| !has_level(it)).map(|it| atom(grammar, it)).gather();
+    let lacking: Vec<_> =
+        tokens.into_iter().filter(|it| !has_level(it)).map(|it| atom(grammar, it)).collect();
     let is_loosest = !source.precedence.is_empty()
         && reductions.iter().all(|&id| grammar.precedence_of(id).is_none());
     let mut edits = plan.finish();
@@ -143,19 +144,18 @@ struct Plan<'a> {
     grammar: &'a Grammar,
     edits: Vec<Edit>,
     /// The tokens that need a level, by rank.
-    wanted: Map<usize, Vec<Atom>>,
+    wanted: BTreeMap<usize, Vec<Atom>>,
 }
 
 impl Plan<'_> {
     fn want(&mut self, token: Atom, rank: Option<usize>) {
         if !self
             .wanted
-            .entries()
             .iter()
             .flat_map(|(_, tokens)| tokens)
             .any(|known| known.spelling() == token.spelling())
         {
-            self.wanted.get_or_default(rank.unwrap_or(0)).push(token);
+            self.wanted.entry(rank.unwrap_or(0)).or_default().push(token);
         }
     }
 
@@ -180,13 +180,13 @@ impl Plan<'_> {
         let highest = |line: &syntax::PrecedenceLevel| {
             line.tokens.iter().filter_map(|it| usual_rank(it, self.source)).max()
         };
-        let ranks = self.source.precedence.iter().map(highest).gather();
+        let ranks: Vec<_> = self.source.precedence.iter().map(highest).collect();
         let level =
             |(rank, tokens)| match ranks.iter().position(|&known| rank == 0 || known >= Some(rank))
             {
                 Some(line) if ranks[line] == Some(rank) => Edit::JoinLevel(line, tokens),
                 before => Edit::NewLevel(before, USUAL[rank].0, tokens),
             };
-        self.wanted.into_sorted().into_iter().map(level).chain(self.edits).gather()
+        self.wanted.into_iter().map(level).chain(self.edits).collect()
     }
 }

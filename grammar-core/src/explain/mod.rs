@@ -19,7 +19,6 @@ pub use group::Site;
 pub use report::Reporter;
 pub(crate) use report::report_conflicts;
 
-use crate::collections::{Gather, Order};
 use crate::lr::Table;
 use crate::model::Grammar;
 use crate::syntax::{self, Algorithm, Construction};
@@ -116,13 +115,14 @@ pub fn explain<'a>(
     let left_out =
         groups.drain(effort.groups.min(groups.len())..).map(|group| group.sites.len()).sum();
     let mut fixer = Fixer::new(source, grammar, table, effort.work);
-    let mut explanations = groups.iter().map(|group| begin(&context, group, effort)).gather();
+    let mut explanations: Vec<_> =
+        groups.iter().map(|group| begin(&context, group, effort)).collect();
     let mut open: Vec<_> = (groups.iter().enumerate())
         .flat_map(|(group, members)| {
             (0..members.sites.len().min(effort.examples)).map(move |index| (index, group))
         })
-        .gather();
-    open.order();
+        .collect();
+    open.sort();
     // A short search settles most conflicts, and spares building a stronger table for them.
     seek_ambiguity(&context, &mut explanations, &mut open, FIRST_SEARCH);
     for (group, explanation) in
@@ -145,7 +145,7 @@ pub fn explain<'a>(
     open.into_iter().for_each(|(_, group)| explanations[group].was_cut_short = true);
 
     for (group, explanation) in groups.iter().zip(&mut explanations) {
-        explanation.conflicts.order_by_key(|(_, example)| !is_ambiguous(example));
+        explanation.conflicts.sort_by_key(|(_, example)| !is_ambiguous(example));
         if explanation.is_ambiguous() {
             explanation.fixes = fixer.choosing(group);
         } else if explanation.fixes.is_empty() {
@@ -167,7 +167,7 @@ fn begin<'a>(context: &Context<'_>, group: &Group<'a>, effort: Effort) -> Explan
                 .flatten(),
         )
     };
-    let conflicts = group.sites.iter().enumerate().map(example).gather();
+    let conflicts: Vec<_> = group.sites.iter().enumerate().map(example).collect();
     Explanation {
         conflicts,
         fixes: Vec::new(),

@@ -2,7 +2,7 @@
 
 use super::{Derivation, Effort, Example, Explanation, explain};
 use crate::analysis::Shortest;
-use crate::collections::{Gather, distinct};
+use crate::collections::distinct;
 use crate::diagnostic::{ConflictReport, Diagnostic, Diagnostics, Fault, Reading};
 use crate::lexer::{Dfa, Samples};
 use crate::lr::{Item, Routes, Table};
@@ -36,10 +36,10 @@ pub(crate) fn report_conflicts(
     };
     let shifts = is_excess(model.settings.expect, table.shift_reduce(), true);
     let reductions = is_excess(model.settings.expect_rr, table.reduce_reduce(), false);
-    let sites = table
+    let sites: Vec<_> = table
         .conflicts()
         .filter(|(_, it)| (it.has_shift && shifts) || (it.reductions.len() > 1 && reductions))
-        .gather();
+        .collect();
     if sites.is_empty() {
         return;
     }
@@ -50,13 +50,13 @@ pub(crate) fn report_conflicts(
         let conflicts = || explanation.conflicts.iter().map(|((_, conflict), _)| conflict);
         let tokens = distinct(conflicts().map(|conflict| conflict.terminal));
         report.tokens =
-            tokens.into_iter().map(|token| model.grammar.terminals[token].name.clone()).gather();
+            tokens.into_iter().map(|token| model.grammar.terminals[token].name.clone()).collect();
         let places = distinct(
             conflicts()
                 .flat_map(|it| &it.reductions)
                 .map(|&id| model.grammar.productions[id].origin),
         );
-        report.others = (conflicts().count() - 1, places.into_iter().gather());
+        report.others = (conflicts().count() - 1, places.into_iter().collect());
         report.may_try_harder = explanation.was_cut_short;
         let Diagnostic { origin, fault } = report.into();
         diagnostics.report(origin, fault);
@@ -118,15 +118,19 @@ impl<'a> Reporter<'a> {
             cause: explanation.cause(example.as_ref()),
             tokens: vec![token.clone()],
             token,
-            prefix: prefix.into_iter().map(|symbol| grammar.name(symbol)).gather().join(" "),
-            reductions: complete.map(shown).gather(),
-            shifts: shifts.take(SHOWN_SHIFTS).map(shown).gather(),
+            prefix: prefix
+                .into_iter()
+                .map(|symbol| grammar.name(symbol))
+                .collect::<Vec<_>>()
+                .join(" "),
+            reductions: complete.map(shown).collect(),
+            shifts: shifts.take(SHOWN_SHIFTS).map(shown).collect(),
             readings: example.as_ref().map(|example| self.readings(example)),
             fixes: explanation
                 .fixes
                 .iter()
                 .map(|fix| (fix.patches.clone(), fix.verdict(grammar, conflict)))
-                .gather(),
+                .collect(),
             others: (0, Vec::new()),
             may_try_harder: false,
         }
@@ -139,17 +143,17 @@ impl<'a> Reporter<'a> {
             .filter(|[first, second]| first != second)
             .unwrap_or_else(|| trees(false));
         [0, 1].map(|side| {
-            let mut symbols = example.derivations[side]
+            let mut symbols: Vec<_> = example.derivations[side]
                 .leaves()
                 .into_iter()
                 .map(|it| self.grammar.name(it))
-                .gather();
+                .collect();
             symbols.insert(example.dots[side], "•");
-            let tokens = self
+            let tokens: Vec<_> = self
                 .shortest
                 .text(self.grammar, &example.sentences[side].leaves())
                 .take(LONGEST_TEXT + 1)
-                .gather();
+                .collect();
             let cut = if tokens.len() > LONGEST_TEXT { " …" } else { "" };
             let text =
                 self.samples.text(&tokens).replace('\n', "\\n").replace(char::is_control, " ")

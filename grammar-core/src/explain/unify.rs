@@ -10,10 +10,11 @@
 
 use super::context::{Context, Prefix};
 use super::derivation::{Derivation, LARGEST};
-use crate::collections::{Gather, Id, IdVec, Map, Set, distinct, id};
+use crate::collections::{Id, IdVec, Map, Set, distinct, id};
 use crate::lr::{Conflict, State, StateId};
 use crate::model::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
 use std::rc::Rc;
@@ -169,7 +170,7 @@ impl Search<'_> {
         let pair = Rc::new(pair);
         if self.seen.insert(pair.clone()) {
             let tops = pair.sides.each_ref().map(|side| self.top(side));
-            let count = self.repeats.get_or_default((tops, pair.bottom, pair.has_shifted));
+            let count = self.repeats.entry((tops, pair.bottom, pair.has_shifted)).or_default();
             let cost =
                 cost + REPEAT * *count + route.map_or(0, |(earlier, _)| self.pairs[earlier].cost);
             *count += 1;
@@ -193,7 +194,7 @@ impl Search<'_> {
         let context = self.context;
         let earlier = &self.pairs[id].pair;
         let key = (self.top(&earlier.sides[side]), production, earlier.allowed);
-        let allowed = *self.narrowed.get_or_make(key, |&(top, _, earlier)| {
+        let allowed = *self.narrowed.entry(key).or_insert_with_key(|&(top, _, earlier)| {
             let own = context.table.rows[top].candidates(production);
             let allowed = earlier
                 .map(|earlier| own.intersection(&self.alloweds.values[earlier]))
@@ -239,11 +240,11 @@ impl Search<'_> {
     }
 
     fn predecessors(&mut self, bottom: BottomId) -> BottomId {
-        *self.under.get_or_make(bottom, |_| {
+        *self.under.entry(bottom).or_insert_with(|| {
             let states = self.bottoms.values[bottom]
                 .iter()
                 .flat_map(|&state| &self.context.predecessors[state]);
-            let states = states.copied().gather();
+            let states: Vec<_> = states.copied().collect();
             self.context.spend(states.len() / 8);
             self.bottoms.intern(distinct(states))
         })
@@ -251,26 +252,26 @@ impl Search<'_> {
 
     /// The members of `bottom`, by the state that `symbols` and then `rule` lead to.
     fn split(&mut self, bottom: BottomId, symbols: Vec<Symbol>, rule: RuleId) -> Targets {
-        let parts = self.splits.get_or_make((bottom, symbols, rule), |(_, symbols, _)| {
-            let mut parts = Map::<StateId, Vec<StateId>>::default();
-            for &member in self.bottoms.values[bottom].iter() {
-                let mut path = symbols.iter().copied().chain([Symbol::Rule(rule)]);
-                let target = path.try_fold(member, |state, symbol| {
-                    self.context.table.rows[state].state.successor(symbol)
-                });
-                if let Some(target) = target {
-                    parts.get_or_default(target).push(member);
+        let parts =
+            self.splits.entry((bottom, symbols, rule)).or_insert_with_key(|(_, symbols, _)| {
+                let mut parts = BTreeMap::<StateId, Vec<StateId>>::new();
+                for &member in self.bottoms.values[bottom].iter() {
+                    let mut path = symbols.iter().copied().chain([Symbol::Rule(rule)]);
+                    let target = path.try_fold(member, |state, symbol| {
+                        self.context.table.rows[state].state.successor(symbol)
+                    });
+                    if let Some(target) = target {
+                        parts.entry(target).or_default().push(member);
+                    }
                 }
-            }
-            self.context.spend(
-                self.bottoms.values[bottom].len() * (1 + symbols.len() / SYMBOLS_PER_STEP) / 8,
-            );
-            parts
-                .into_sorted()
-                .into_iter()
-                .map(|(target, members)| (target, self.bottoms.intern(members)))
-                .collect()
-        });
+                self.context.spend(
+                    self.bottoms.values[bottom].len() * (1 + symbols.len() / SYMBOLS_PER_STEP) / 8,
+                );
+                parts
+                    .into_iter()
+                    .map(|(target, members)| (target, self.bottoms.intern(members)))
+                    .collect()
+            });
         parts.clone()
     }
 
@@ -322,7 +323,7 @@ impl Search<'_> {
         let (context, pair) = (self.context, &self.pairs[id].pair);
         let back =
             std::iter::successors(self.pairs[id].route, |&(earlier, _)| self.pairs[earlier].route);
-        let back = back.map(|(_, step)| step).take(LARGEST).gather();
+        let back: Vec<_> = back.map(|(_, step)| step).take(LARGEST).collect();
         if back.len() == LARGEST {
             return None;
         }
@@ -337,7 +338,7 @@ impl Search<'_> {
             .min_by_key(|&&state| context.routes.back_from(state).count())?;
         let Prefix { start, symbols } = context.prefix(*nearest, discovered.copied());
         let [first, second] = [0, 1].map(|own| {
-            let mut forest = symbols.iter().copied().map(Derivation::Leaf).gather();
+            let mut forest: Vec<_> = symbols.iter().copied().map(Derivation::Leaf).collect();
             for step in back.iter().rev() {
                 match *step {
                     Move::Shift(symbol) => forest.push(Derivation::Leaf(symbol)),
@@ -368,6 +369,6 @@ impl<I, T> Default for Interner<I, T> {
 
 impl<I: Id, T: Eq + Hash> Interner<I, T> {
     fn intern(&mut self, value: T) -> I {
-        *self.ids.get_or_make(Rc::new(value), |value| self.values.push(value.clone()))
+        *self.ids.entry(Rc::new(value)).or_insert_with_key(|value| self.values.push(value.clone()))
     }
 }

@@ -4,7 +4,7 @@
 //! would be for ASCII.
 
 use super::nfa::SetId;
-use crate::collections::{Gather, Id, IdVec, distinct, id};
+use crate::collections::{Id, IdVec, distinct, id};
 use crate::syntax::CharacterSet;
 
 id! {
@@ -33,9 +33,9 @@ impl Alphabet {
                 starts.partition_point(|&start| start < first)
                     ..starts.partition_point(|&start| start <= last)
             };
-            set.iter().flat_map(runs).gather()
+            set.iter().flat_map(runs).collect()
         };
-        let runs_of = sets.iter().map(runs_in).gather();
+        let runs_of: Vec<_> = sets.iter().map(runs_in).collect();
 
         // Each set moves its runs out of their groups, into one new group for each old one.
         let mut groups = vec![0; starts.len()];
@@ -57,7 +57,7 @@ impl Alphabet {
             classes = classes.max(class.index() + 1);
             (start, class)
         };
-        let runs = starts.iter().zip(&groups).map(numbered).gather();
+        let runs: Vec<_> = starts.iter().zip(&groups).map(numbered).collect();
         let classes_in = |set: &Vec<usize>| distinct(set.iter().map(|&run| runs[run].1));
         Self { members: runs_of.iter().map(classes_in).collect(), runs, classes }
     }

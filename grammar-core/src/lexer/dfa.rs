@@ -6,7 +6,7 @@
 
 use super::nfa::{Nfa, NodeId, Step};
 use super::{Alphabet, ClassId, Matcher, MatcherId, Role};
-use crate::collections::{Gather, Id, IdVec, Map, Order, Set, id};
+use crate::collections::{Id, IdVec, Map, Set, id};
 use crate::limits;
 
 id! {
@@ -124,13 +124,13 @@ struct Subsets<'a> {
 impl Subsets<'_> {
     fn state(&mut self, seeds: &[NodeId]) -> DfaStateId {
         let nodes = self.closure(seeds);
-        *self.ids.get_or_make(nodes, |nodes| self.all.push(nodes.clone()))
+        *self.ids.entry(nodes).or_insert_with_key(|nodes| self.all.push(nodes.clone()))
     }
 
     fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
         let nfa = self.nfa;
         self.closures += 1;
-        let mut pending = seeds.iter().rev().copied().gather();
+        let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
         let (mut nodes, mut matched) = (Vec::new(), None);
         while let Some(id) = pending.pop() {
             let node = nfa.nodes[id];
@@ -164,7 +164,7 @@ impl Subsets<'_> {
             nodes.chunk_by_mut(|&left, &right| nfa.nodes[left].matcher == nfa.nodes[right].matcher)
         {
             if !nfa.is_lazy[nfa.nodes[of_one[0]].matcher] {
-                of_one.order();
+                of_one.sort();
             }
         }
         nodes

@@ -2,7 +2,7 @@
 //! pattern to its start, so nothing but a loop needs patching.
 
 use super::{Matcher, MatcherId};
-use crate::collections::{Gather, IdVec, Map, id};
+use crate::collections::{IdVec, Map, id};
 use crate::diagnostic::{Diagnostics, Fault, Limit};
 use crate::limits;
 use crate::syntax::{CharacterSet, Expression, Repeat};
@@ -95,14 +95,16 @@ impl Builder<'_> {
             Expression::Class(class) => {
                 let set = *self
                     .classes
-                    .get_or_make(class, |_| set_id(self.nfa, self.set_ids, class.clone()));
+                    .entry(class)
+                    .or_insert_with(|| set_id(self.nfa, self.set_ids, class.clone()));
                 self.add(Step::Consume(set, next))
             }
             Expression::Sequence(parts) => {
                 parts.iter().rev().fold(next, |next, part| self.compile(part, next))
             }
             Expression::Choice(branches) => {
-                let starts = branches.iter().map(|branch| self.compile(branch, next)).gather();
+                let starts: Vec<_> =
+                    branches.iter().map(|branch| self.compile(branch, next)).collect();
                 let fork = |later, earlier| self.add(Step::Fork(earlier, later));
                 starts.into_iter().rev().reduce(fork).unwrap_or(next)
             }
@@ -136,5 +138,5 @@ impl Builder<'_> {
 }
 
 fn set_id(nfa: &mut Nfa, ids: &mut Map<CharacterSet, SetId>, ranges: CharacterSet) -> SetId {
-    *ids.get_or_make(ranges, |ranges| nfa.sets.push(ranges.clone()))
+    *ids.entry(ranges).or_insert_with_key(|ranges| nfa.sets.push(ranges.clone()))
 }

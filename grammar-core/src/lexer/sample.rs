@@ -1,7 +1,7 @@
 //! Short texts that lead the lexer somewhere: for examples, for messages, and for inserted tokens.
 
 use super::{ClassId, Dfa, DfaStateId, Role};
-use crate::collections::{BitSet, Gather, IdVec};
+use crate::collections::{BitSet, IdVec};
 use crate::model::{Model, Terminal, TerminalId, TerminalKind, TerminalSet};
 use crate::syntax::Finish;
 use std::collections::VecDeque;
@@ -124,7 +124,7 @@ impl Paths {
             .chars()
             .chain(others)
             .map(|character| (dfa.alphabet.class_of(character), character));
-        let classes = classes.filter(|&(class, _)| seen.insert(class)).gather();
+        let classes: Vec<_> = classes.filter(|&(class, _)| seen.insert(class)).collect();
         let mut paths = Self { order: Vec::new(), routes: IdVec::filled(dfa.states.len(), None) };
         let mut pending: VecDeque<_> = dfa.states.ids().take(dfa.starts).collect();
         while let Some(state) = pending.pop_front() {
@@ -142,8 +142,8 @@ impl Paths {
     }
 
     pub(super) fn text(&self, state: DfaStateId) -> String {
-        let back =
-            std::iter::successors(self.routes[state], |&(before, _)| self.routes[before]).gather();
+        let back: Vec<_> =
+            std::iter::successors(self.routes[state], |&(before, _)| self.routes[before]).collect();
         back.into_iter().rev().map(|(_, character)| character).collect()
     }
 }

@@ -1,10 +1,11 @@
 //! Precedence that settles nothing, and alternatives that the parser never finishes.
 
 use crate::analysis::reachable_productions;
-use crate::collections::{BitSet, Map, Set, distinct};
+use crate::collections::{BitSet, Set, distinct};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::lr::Table;
 use crate::model::{Grammar, RuleKind};
+use std::collections::BTreeMap;
 
 pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
     let (mut consulted, mut obeyed) = (grammar.no_terminals(), Set::default());
@@ -33,13 +34,13 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
             .filter(|(_, lookahead)| !lookahead.is_empty())
             .for_each(|(&id, _)| _ = reduced.insert(id));
     }
-    let mut alternatives = Map::<_, Vec<_>>::default();
+    let mut alternatives = BTreeMap::<_, Vec<_>>::new();
     for (id, production) in reachable_productions(grammar) {
         if grammar.rules[production.rule].kind != RuleKind::Accept {
-            alternatives.get_or_default(production.origin).push(id);
+            alternatives.entry(production.origin).or_default().push(id);
         }
     }
-    for (origin, ids) in alternatives.into_sorted() {
+    for (origin, ids) in alternatives {
         if !ids.iter().any(|&id| reduced.contains(id)) {
             diagnostics
                 .warn(origin, Warning::NeverReduced { production: grammar.show(ids[0], None) });

@@ -1,7 +1,7 @@
 //! Rules that no entry rule leads to, and tokens that no rule mentions. This goes by names, so it
 //! covers templates and inline rules, which leave no trace in the model.
 
-use crate::collections::{Gather, Map, Set};
+use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::syntax::{self, Alternative, Atom, Term, TermKind};
 
@@ -11,19 +11,19 @@ pub(crate) fn report_unused(source: &syntax::Grammar, diagnostics: &mut Diagnost
         let mut names = Vec::new();
         in_alternatives(&rule.alternatives, &mut names);
         names.retain(|&name| rule.parameters.iter().all(|parameter| parameter.text != name));
-        mentions.get_or_default(&rule.name.text).append(&mut names);
+        mentions.entry(&rule.name.text).or_default().append(&mut names);
     }
     let first = source
         .rules
         .iter()
         .find(|rule| rule.parameters.is_empty())
         .filter(|_| source.starts.is_empty());
-    let mut pending = source
+    let mut pending: Vec<_> = source
         .starts
         .iter()
         .chain(first.map(|rule| &rule.name))
         .map(|it| it.text.as_str())
-        .gather();
+        .collect();
     let mut settled = Set::default();
     while let Some(name) = pending.pop() {
         if settled.insert(name) {
@@ -41,7 +41,7 @@ pub(crate) fn report_unused(source: &syntax::Grammar, diagnostics: &mut Diagnost
         Some(syntax::Definition::Refinement(base, _)) => Some(base.text.as_str()),
         _ => None,
     }));
-    settled.extend(mentions.entries().iter().flat_map(|(_, names)| names).copied());
+    settled.extend(mentions.iter().flat_map(|(_, names)| names).copied());
     for name in source
         .tokens
         .iter()

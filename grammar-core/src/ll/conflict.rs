@@ -1,13 +1,14 @@
 //! Reporting what rewriting leaves, in terms of the user's own alternatives.
 
 use super::{Clash, Conflict, Table, example};
-use crate::collections::{Gather, Map, Set, distinct};
+use crate::collections::{Set, distinct};
 use crate::diagnostic::{Diagnostics, Fault, Origin, PredictionReport};
 use crate::explain::{Derivation, Expander};
 use crate::lr;
 use crate::model::{Grammar, Model, ProductionId, Symbol, TerminalId};
 use crate::syntax::Number;
 use crate::transform::Role;
+use std::collections::BTreeMap;
 
 /// The most conflicts that are reported.
 const REPORTED: usize = 20;
@@ -70,7 +71,7 @@ pub fn describe<'a>(
     conflicts: impl Iterator<Item = &'a Conflict>,
     most: usize,
 ) -> Vec<Description> {
-    let mut groups = Map::<_, Vec<&Conflict>>::default();
+    let mut groups = BTreeMap::<_, Vec<&Conflict>>::default();
     for conflict in conflicts {
         let Role::Part(rule, _) = table.marked.roles[conflict.rule] else { continue };
         let ending = rivals(table, &conflict.ending);
@@ -78,7 +79,7 @@ pub fn describe<'a>(
         let beginning = if is_loop { Vec::new() } else { rivals(table, &conflict.beginning) };
         let owner =
             beginning.iter().chain(&ending).next().map_or(rule, |&id| grammar.productions[id].rule);
-        groups.get_or_default((owner, beginning, ending)).push(conflict);
+        groups.entry((owner, beginning, ending)).or_default().push(conflict);
     }
     let expander = Expander::new(&table.marked.grammar);
     let name = |terminal: TerminalId| grammar.terminals[terminal].name.clone();
@@ -88,13 +89,13 @@ pub fn describe<'a>(
         let origin =
             beginning.iter().chain(&ending).map(|&id| grammar.productions[id].origin).min();
         let tokens = distinct(group.iter().map(|conflict| conflict.terminal));
-        let shown = |ids: &[ProductionId]| ids.iter().map(|&id| grammar.show(id, None)).gather();
+        let shown = |ids: &[ProductionId]| ids.iter().map(|&id| grammar.show(id, None)).collect();
         let example = example::Example::of(table, &expander, first);
         let report = PredictionReport {
             involves_follow: first.involves_follow(),
             rule: grammar.name(Symbol::Rule(rule)).to_owned(),
-            tokens: tokens.into_iter().map(name).gather(),
-            prefix: example.prefix().map(name).gather(),
+            tokens: tokens.into_iter().map(name).collect(),
+            prefix: example.prefix().map(name).collect(),
             token: name(first.terminal),
             beginning: shown(&beginning),
             ending: shown(&ending),
@@ -103,7 +104,7 @@ pub fn describe<'a>(
         };
         (origin.unwrap_or(grammar.rules[rule].origin), report, example.derivations(grammar, first))
     };
-    groups.into_sorted().into_iter().take(most).map(report).gather()
+    groups.into_iter().take(most).map(report).collect()
 }
 
 /// The alternatives that `productions` are matching. One that is only a helper rule, as the start

@@ -2,7 +2,7 @@
 
 use super::{Conflict, Table};
 use crate::analysis::Shortest;
-use crate::collections::{Gather, Map};
+use crate::collections::Map;
 use crate::explain::{Derivation, Expander, LARGEST};
 use crate::model::{Entry, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
@@ -46,13 +46,13 @@ impl<'a> Example<'a> {
         let mut derivations = conflict.beginning.iter().chain(&conflict.ending).map(|&id| {
             let rest = [marked.grammar.productions[id].symbols.as_slice(), &self.after].concat();
             let leaves =
-                |symbols: &[Symbol]| symbols.iter().copied().map(Derivation::Leaf).gather();
+                |symbols: &[Symbol]| symbols.iter().copied().map(Derivation::Leaf).collect();
             let rest = self
                 .expander
                 .starting_with(&rest, conflict.terminal)
                 .unwrap_or_else(|| leaves(&rest));
             // Its tokens and markers, in order, spell a derivation of the original in postfix.
-            let mut pending = leaves(&self.before).into_iter().chain(rest).rev().gather();
+            let mut pending: Vec<_> = leaves(&self.before).into_iter().chain(rest).rev().collect();
             let (mut forest, mut budget) = (Vec::new(), LARGEST);
             while let Some(tree) = pending.pop() {
                 match (marked.marker(tree.root(&marked.grammar)), tree) {
@@ -112,5 +112,5 @@ fn route(table: &Table, shortest: &Shortest, conflict: &Conflict) -> Vec<(Produc
     }
     let routes =
         std::iter::successors(best.and_then(|place| reached[&place]), |(outer, ..)| reached[outer]);
-    routes.map(|(_, id, position)| (id, position)).gather()
+    routes.map(|(_, id, position)| (id, position)).collect()
 }

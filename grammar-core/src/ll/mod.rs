@@ -8,7 +8,7 @@ pub(crate) use conflict::report_conflicts;
 pub use conflict::{Description, describe};
 pub use table::{Clash, Conflict, Row, Table};
 
-use crate::collections::{Gather, Set};
+use crate::collections::Set;
 use crate::diagnostic::Limit;
 use crate::model::Grammar;
 use crate::syntax::Settings;
@@ -22,7 +22,7 @@ pub fn build_plain(grammar: &Grammar) -> Table {
     let marked = Marked::new(grammar);
     let productions = marked.grammar.productions.entries();
     let alternatives = productions.map(|(id, it)| {
-        (id, it.symbols.last().and_then(|&last| marked.marker(last)).into_iter().gather())
+        (id, it.symbols.last().and_then(|&last| marked.marker(last)).into_iter().collect())
     });
     let alternatives = alternatives.collect();
     Table::new(grammar, marked, alternatives, &[])

@@ -4,7 +4,7 @@
 //! that an LR parser has, and it is settled in the same way.
 
 use crate::analysis::{First, follow, reachable};
-use crate::collections::{Gather, IdVec, Map};
+use crate::collections::{IdVec, Map};
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
 use crate::syntax::Settings;
 use crate::transform::{Exit, Marked, Role};
@@ -150,7 +150,7 @@ impl Table {
         for terminal in contested.iter() {
             let rivals =
                 row.choices.iter().filter(|(_, set)| set.contains(terminal)).map(|&(id, _)| id);
-            let winner = self.settle(original, rule, terminal, rivals.gather(), direct_first);
+            let winner = self.settle(original, rule, terminal, rivals.collect(), direct_first);
             row.errors.extend(winner.is_none().then_some(terminal));
             row.choices
                 .iter_mut()
@@ -185,7 +185,7 @@ impl Table {
             first => first.is_some(),
         };
         let reduction = |id: ProductionId| self.reduction(id);
-        let others = rivals.iter().copied().filter(|&id| reduction(id).is_none()).gather();
+        let others: Vec<_> = rivals.iter().copied().filter(|&id| reduction(id).is_none()).collect();
         let mut shift = others.first().copied().filter(|only| others.len() == 1 && shifts(only));
         for (id, production) in
             rivals.clone().into_iter().filter_map(|id| Some((id, reduction(id)?)))

@@ -5,7 +5,6 @@ use super::expose::View;
 use super::resolve::Scope;
 use super::sequence::Draft;
 use super::term::{Branch, Term};
-use crate::collections::Gather;
 use crate::diagnostic::Fault;
 use crate::model::{Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Type};
 use crate::syntax::{self, Read};
@@ -18,14 +17,17 @@ impl Lowering<'_> {
         arguments: &[Term],
     ) -> Vec<Draft> {
         let scope = Scope { parameters: &written.parameters, arguments };
-        let branches =
-            written.alternatives.iter().map(|written| self.resolve_branch(written, scope)).gather();
+        let branches: Vec<_> = written
+            .alternatives
+            .iter()
+            .map(|written| self.resolve_branch(written, scope))
+            .collect();
         let alternatives =
             || written.alternatives.iter().map(|written| &written.action).zip(&branches);
-        let deriving = alternatives()
+        let deriving: Vec<_> = alternatives()
             .filter(|(action, _)| action.is_none())
             .map(|(_, branch)| branch)
-            .gather();
+            .collect();
         let mut nodes =
             self.bodies[rule].node.map(|node| self.node_builds(node, &deriving).into_iter());
         let mut drafts = Vec::new();
@@ -66,7 +68,7 @@ impl Lowering<'_> {
             code: action.code,
             reads,
             result: values.rule_types[rule].clone(),
-            attributes: written.attributes.into_iter().chain(branch.attributes).gather(),
+            attributes: written.attributes.into_iter().chain(branch.attributes).collect(),
         });
         let call = Call { action, arguments, symbols: 0..branch.terms.len() };
         Recipe { calls: vec![call], result: Build::Outcome(0) }
@@ -90,7 +92,7 @@ impl Lowering<'_> {
         }
         let is_candidate =
             |&position: &usize| branch.terms.len() == 1 || !branch.terms[position].is_literal();
-        let candidates = (0..branch.terms.len()).filter(is_candidate).gather();
+        let candidates: Vec<_> = (0..branch.terms.len()).filter(is_candidate).collect();
         let [position] = candidates[..] else {
             // An undefined name may be a literal that has lost its quotes.
             let values = &self.model.values;

@@ -1,7 +1,7 @@
 //! What follows from the way derived types contain one another: boxes, lifetimes and recursion.
 
 use super::expose::mapped;
-use crate::collections::{BitSet, Gather, IdVec, components};
+use crate::collections::{BitSet, IdVec, components};
 use crate::model::{Conversion, Generics, NodeId, Tree, Type};
 
 pub(super) fn finish(tree: &mut Tree) {
@@ -35,7 +35,7 @@ fn generics(tree: &Tree, value_type: &Type) -> Generics {
 }
 
 fn edges(tree: &Tree, enter: fn(&Type) -> bool) -> IdVec<NodeId, Vec<NodeId>> {
-    let held = |node| tree.fields(node).flat_map(|field| field.value_type.nodes(enter)).gather();
+    let held = |node| tree.fields(node).flat_map(|field| field.value_type.nodes(enter)).collect();
     tree.nodes.ids().map(held).collect()
 }
 
@@ -70,7 +70,7 @@ fn add_boxes(value_type: &mut Type, boxed: &[NodeId]) -> Conversion {
     match value_type {
         Type::Option(inner) => mapped(add_boxes(inner, boxed), Conversion::Option),
         Type::Tuple(parts) => Conversion::Parts(
-            parts.iter_mut().map(|part| Some(add_boxes(part, boxed))).gather(),
+            parts.iter_mut().map(|part| Some(add_boxes(part, boxed))).collect(),
             None,
         ),
         _ => {

@@ -2,7 +2,7 @@
 
 use super::term::Term;
 use super::{BodySource, Definition, Lowering, naming};
-use crate::collections::{Gather, Map};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostics, Fault, Origin, closest};
 use crate::model::{Precedence, RuleId, RuleKind, Symbol, TerminalId, TerminalKind, Type};
 use crate::syntax::{self, Atom, Literal, Name};
@@ -16,7 +16,7 @@ pub(super) fn merged_rules(
     let mut rules: Vec<syntax::Rule> = Vec::new();
     let mut places = Map::default();
     for rule in &source.rules {
-        let place = *places.get_or_make(&rule.name.text, |_| rules.len());
+        let place = *places.entry(&rule.name.text).or_insert_with(|| rules.len());
         let Some(first) = rules.get_mut(place) else {
             rules.push(rule.clone());
             continue;
@@ -43,13 +43,13 @@ impl<'a> Lowering<'a> {
         self.names
             .insert("error".to_owned(), Definition::Symbol(Symbol::Terminal(TerminalId::ERROR)));
         self.model.values.terminal_types[TerminalId::ERROR] = Type::Error;
-        let tokens = source
+        let tokens: Vec<_> = source
             .tokens
             .iter()
             .filter_map(|token| Some((token, self.declare_token(token)?)))
-            .gather();
+            .collect();
         // Types can mention derived types, so those come first.
-        let declared = rules.iter().filter_map(|rule| self.declare_rule(rule)).gather();
+        let declared: Vec<_> = rules.iter().filter_map(|rule| self.declare_rule(rule)).collect();
         for (rule, written) in declared {
             self.set_rule_type(rule, written, &[]);
         }
@@ -135,7 +135,7 @@ impl<'a> Lowering<'a> {
             (Some(node), _) => Type::Node(node),
             (None, Some(declared)) => {
                 let names = written.parameters.iter().map(|parameter| parameter.text.as_str());
-                self.written_type(declared, &names.zip(arguments).gather())
+                self.written_type(declared, &names.zip(arguments).collect::<Vec<_>>())
             }
             (None, None) => Type::UNIT,
         };
@@ -207,7 +207,7 @@ impl<'a> Lowering<'a> {
             }
             _ => true,
         };
-        let known = self.names.entries().iter().filter(|(_, definition)| is_real(definition));
+        let known = self.names.iter().filter(|(_, definition)| is_real(definition));
         let built_in = syntax::BUILT_IN_LISTS.iter().map(|list| list.name);
         let candidates = known.map(|(name, _)| name.as_str()).chain(built_in);
         let suggestion = closest(&name.text, candidates).filter(|other| *other != name.text);

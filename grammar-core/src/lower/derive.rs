@@ -3,7 +3,6 @@
 use super::expose::View;
 use super::term::{Branch, Term};
 use super::{Lowering, naming};
-use crate::collections::Gather;
 use crate::diagnostic::Fault;
 use crate::model::{
     Build, Conversion, Field, Generics, Node, NodeId, RuleId, Type, Variant, VariantId,
@@ -72,7 +71,7 @@ impl Lowering<'_> {
     ) -> (NodeId, Vec<Conversion>) {
         let is_enum = !matches!(branches, [only] if only.variant.is_none());
         let node = self.pooled_node(name, &term.text, is_enum);
-        (node, self.constructors(node, &branches.iter().gather()))
+        (node, self.constructors(node, &branches.iter().collect::<Vec<_>>()))
     }
 
     fn pooled_node(&mut self, name: Name, source: &str, is_enum: bool) -> NodeId {
@@ -96,9 +95,9 @@ impl Lowering<'_> {
         let build = |(branch, constructor): (&&Branch, &Conversion)| {
             let span = has_span.then_some(Build::Span(0..branch.terms.len()));
             let values = branch.kept_positions().map(Build::Value).chain(span);
-            Build::product(values.gather()).converted(constructor)
+            Build::product(values.collect()).converted(constructor)
         };
-        branches.iter().zip(&constructors).map(build).gather()
+        branches.iter().zip(&constructors).map(build).collect()
     }
 
     fn constructors(&mut self, node: NodeId, branches: &[&Branch]) -> Vec<Conversion> {
@@ -134,7 +133,7 @@ impl Lowering<'_> {
     ) -> Conversion {
         let owner = self.model.tree.nodes[node].clone();
         let prefix = if owner.is_enum { owner.name.text + &name.text } else { owner.name.text };
-        let terms = branch.kept().filter(|term| !self.is_void(term)).gather();
+        let terms: Vec<_> = branch.kept().filter(|term| !self.is_void(term)).collect();
         let mut names = self.field_names(&terms, owner.has_span).into_iter();
         let (mut fields, mut parts) = (Vec::new(), Vec::new());
         for term in branch.kept() {
@@ -202,7 +201,7 @@ impl Lowering<'_> {
         };
         let shape = |variant: &Variant| -> Vec<_> {
             let name = |field: &Field| field.name.as_ref().map(|name| name.text.clone());
-            variant.fields.iter().map(|field| (name(field), field.value_type.clone())).gather()
+            variant.fields.iter().map(|field| (name(field), field.value_type.clone())).collect()
         };
         let shapes = [shape(&tree.variants[known]), shape(&variant)];
         if shapes[0] != shapes[1] && !shapes.iter().flatten().any(|(_, field)| field.is_unknown()) {

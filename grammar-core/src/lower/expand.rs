@@ -8,7 +8,6 @@
 use super::sequence::{Draft, Part};
 use super::term::{Branch, Kind, List, Term};
 use super::{BodySource, Lowering, Progress};
-use crate::collections::Gather;
 use crate::diagnostic::{Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{Build, Recipe, RuleId, RuleKind, Symbol};
@@ -44,7 +43,7 @@ impl Lowering<'_> {
 
     /// The productions of `branch`, whose terms `recipe` counts as one symbol each.
     pub(super) fn expand_branch(&mut self, branch: &Branch, recipe: Recipe) -> Vec<Draft> {
-        let parts = branch.terms.iter().map(|term| self.part(term)).gather();
+        let parts: Vec<_> = branch.terms.iter().map(|term| self.part(term)).collect();
         self.sequence(&parts, &recipe, Some(&branch.binding), branch.origin)
     }
 
@@ -97,7 +96,7 @@ impl Lowering<'_> {
     fn expand_group(&mut self, branches: &[Branch]) -> Vec<Draft> {
         let mut drafts = Vec::new();
         for (index, branch) in branches.iter().enumerate() {
-            let mut value = Build::product(branch.kept_positions().map(Build::Value).gather());
+            let mut value = Build::product(branch.kept_positions().map(Build::Value).collect());
             if branches.len() > 1 {
                 value = Build::Branch { index, count: branches.len(), value: Box::new(value) };
             }

@@ -18,7 +18,7 @@ mod term;
 mod tokens;
 mod written_type;
 
-use crate::collections::{Gather, Id, IdVec, Map, Order};
+use crate::collections::{Id, IdVec, Map};
 use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{
@@ -136,11 +136,11 @@ impl<'a> Lowering<'a> {
     /// Numbers the productions as they stand in the source, since the earlier one wins a conflict.
     fn order_productions(&mut self) {
         let Model { grammar, values, .. } = &mut self.model;
-        let mut all = std::mem::take(&mut grammar.productions)
+        let mut all: Vec<_> = std::mem::take(&mut grammar.productions)
             .into_iter()
             .zip(std::mem::take(&mut values.recipes))
-            .gather();
-        all.order_by_key(|(production, _)| production.origin);
+            .collect();
+        all.sort_by_key(|(production, _)| production.origin);
         grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
         for (Production { rule, symbols, precedence, shifts, origin }, recipe) in all {
             self.add_production(rule, Draft { symbols, recipe, precedence, shifts, origin });

@@ -2,7 +2,6 @@
 
 use super::Lowering;
 use super::term::{Branch, Kind, Term};
-use crate::collections::Gather;
 use crate::diagnostic::Fault;
 use crate::syntax::Name;
 use crate::syntax::words::{is_reserved, starts_identifier};
@@ -20,7 +19,7 @@ impl Lowering<'_> {
             None => (branch.terms.iter().find_map(|term| self.text_of(term)))
                 .map_or_else(|| long(branch), literal_words),
         };
-        let names = branches.iter().map(short).gather();
+        let names: Vec<_> = branches.iter().map(short).collect();
         let unique = |(branch, name): (&&Branch, &String)| {
             let clashes = names.iter().filter(|&other| other == name).count() > 1;
             match if clashes && branch.variant.is_none() { long(branch) } else { name.clone() } {
@@ -28,7 +27,7 @@ impl Lowering<'_> {
                 name => name,
             }
         };
-        branches.iter().zip(&names).map(unique).gather()
+        branches.iter().zip(&names).map(unique).collect()
     }
 
     /// `term` in words, for the name of a variant or of a template's instance.
@@ -42,7 +41,7 @@ impl Lowering<'_> {
             }
             Kind::Optional(inner) => "Opt".to_owned() + &self.describing_words(inner),
             Kind::List(list) => self.describing_words(&list.item) + "List",
-            Kind::Group(branches, _) => branches.iter().map(words).gather().join("Or"),
+            Kind::Group(branches, _) => branches.iter().map(words).collect::<Vec<_>>().join("Or"),
         }
     }
 
@@ -71,7 +70,7 @@ impl Lowering<'_> {
 
     /// The names of the fields for `terms`: none if the user named none.
     pub(super) fn field_names(&mut self, terms: &[&Term], has_span: bool) -> Vec<Name> {
-        let given = terms.iter().filter_map(|term| term.given_name()).gather();
+        let given: Vec<_> = terms.iter().filter_map(|term| term.given_name()).collect();
         if given.is_empty() {
             return Vec::new();
         }

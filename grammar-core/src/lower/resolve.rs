@@ -2,7 +2,6 @@
 
 use super::term::{Binding, Branch, Kind, List, Term};
 use super::{Definition, Lowering};
-use crate::collections::Gather;
 use crate::diagnostic::{Fault, Limit, Origin, Warning};
 use crate::limits;
 use crate::model::{Symbol, TerminalId, TerminalKind, Type};
@@ -33,7 +32,7 @@ impl Lowering<'_> {
             self.give_up(written.origin, Limit::AlternativeSymbols);
         }
         Branch {
-            terms: written.terms.iter().map(|term| self.resolve(term, scope)).gather(),
+            terms: written.terms.iter().map(|term| self.resolve(term, scope)).collect(),
             binding: Binding {
                 precedence: written
                     .precedence
@@ -43,7 +42,7 @@ impl Lowering<'_> {
                     .shifts
                     .iter()
                     .filter_map(|token| self.resolve_token(token, scope))
-                    .gather(),
+                    .collect(),
             },
             variant: written.variant.clone(),
             attributes: written.attributes,
@@ -91,13 +90,14 @@ impl Lowering<'_> {
         let mut term = match &written.kind {
             TermKind::Atom(atom) => self.resolve_atom(atom, scope),
             TermKind::Call(name, arguments) => {
-                let arguments = arguments.iter().map(|term| self.resolve(term, scope)).gather();
+                let arguments: Vec<_> =
+                    arguments.iter().map(|term| self.resolve(term, scope)).collect();
                 self.resolve_call(name, arguments, origin)
             }
             TermKind::Group(alternatives) => {
                 let branches =
                     alternatives.iter().map(|written| self.resolve_branch(written, scope));
-                let branches = branches.gather();
+                let branches: Vec<_> = branches.collect();
                 self.group(branches, origin)
             }
             TermKind::Repeat(inner, repetition) => {
@@ -174,7 +174,7 @@ impl Lowering<'_> {
                 format!("{text} {word} {}", self.model.grammar.terminals[token].name)
             })
         };
-        let text = format!("({})", branches.iter().map(text).gather().join(" | "));
+        let text = format!("({})", branches.iter().map(text).collect::<Vec<_>>().join(" | "));
         let branches: Rc<[Branch]> = branches.into();
         let children = branches.iter().flat_map(|branch| &branch.terms);
         Term::new(Kind::Group(branches.clone(), None), &text, origin, children)

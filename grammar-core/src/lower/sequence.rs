@@ -7,7 +7,7 @@
 
 use super::term::Binding;
 use super::{BodySource, Lowering, Progress};
-use crate::collections::{Gather, Map};
+use crate::collections::Map;
 use crate::diagnostic::Origin;
 use crate::model::{Build, Call, Recipe, RuleId, RuleKind, Symbol, TerminalId, Type};
 use std::ops::Range;
@@ -118,7 +118,7 @@ impl Lowering<'_> {
             chosen.extend(&rest);
             let ending = chosen.iter().rposition(|draft| !draft.symbols.is_empty()).unwrap_or(0);
             drafts.push(Draft {
-                symbols: chosen.iter().flat_map(|draft| &draft.symbols).copied().gather(),
+                symbols: chosen.iter().flat_map(|draft| &draft.symbols).copied().collect(),
                 recipe: compose(split.as_ref().map_or(recipe, |(head, _)| head), &chosen),
                 precedence: chain.binding.precedence.or(last),
                 shifts: chosen[ending..]
@@ -126,7 +126,7 @@ impl Lowering<'_> {
                     .flat_map(|draft| &draft.shifts)
                     .chain(&chain.binding.shifts)
                     .copied()
-                    .gather(),
+                    .collect(),
                 origin: chain.origin,
             });
         }
@@ -145,7 +145,7 @@ impl Lowering<'_> {
         if let Some(&rule) = chain.tails.get(&(parts.len(), inherited)) {
             return rule;
         }
-        let name = parts.iter().map(|part| &*part.text).gather().join(" ");
+        let name = parts.iter().map(|part| &*part.text).collect::<Vec<_>>().join(" ");
         let rule =
             self.add_rule(name, RuleKind::Tail(self.current), chain.origin, BodySource::Ready);
         chain.tails.insert((parts.len(), inherited), rule);
@@ -156,9 +156,9 @@ impl Lowering<'_> {
         });
         let padding = usize::from(!carried.is_empty());
         self.model.values.rule_types[rule] =
-            Type::Tuple(std::iter::repeat_n(Type::UNIT, padding).chain(types).gather());
+            Type::Tuple(std::iter::repeat_n(Type::UNIT, padding).chain(types).collect());
         let values = std::iter::repeat_n(Build::UNIT, padding).chain(carried.iter().cloned());
-        let recipe = Build::Tuple(values.gather()).into();
+        let recipe = Build::Tuple(values.collect()).into();
         let drafts = self.link(parts, &recipe, inherited, PER_LINK, chain);
         self.bodies[rule].progress = Progress::Done(drafts.into());
         rule
@@ -204,7 +204,7 @@ fn split_recipe(recipe: &Recipe, position: usize) -> (Recipe, Vec<Build>) {
     };
     let calls =
         recipe.calls.iter().map(|call| rewritten(call, clamped(&call.symbols), &mut replace));
-    let head = Recipe { calls: calls.gather(), result: recipe.result.substituted(&mut replace) };
+    let head = Recipe { calls: calls.collect(), result: recipe.result.substituted(&mut replace) };
     (head, carried)
 }
 
@@ -248,6 +248,7 @@ fn rewritten(
     symbols: Range<usize>,
     replace: &mut impl FnMut(&Build) -> Build,
 ) -> Call {
-    let arguments = call.arguments.iter().map(|argument| argument.substituted(replace)).gather();
+    let arguments: Vec<_> =
+        call.arguments.iter().map(|argument| argument.substituted(replace)).collect();
     Call { action: call.action, arguments, symbols }
 }

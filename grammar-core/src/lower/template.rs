@@ -3,7 +3,7 @@
 use super::resolve::Scope;
 use super::term::{Branch, Kind, List, Term};
 use super::{BodySource, Definition, Lowering};
-use crate::collections::{Gather, Id, Set};
+use crate::collections::{Id, Set};
 use crate::diagnostic::{Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{RuleKind, Symbol};
@@ -25,7 +25,7 @@ impl<'a> Lowering<'a> {
         arguments: Vec<Term>,
         origin: Origin,
     ) -> Term {
-        let texts = arguments.iter().map(|argument| &*argument.text).gather();
+        let texts: Vec<_> = arguments.iter().map(|argument| &*argument.text).collect();
         let text = format!("{}({})", name.text, texts.join(", "));
         let built_in = BUILT_IN_LISTS.iter().find(|list| list.name == name.text);
         let takes = match (self.names.get(&name.text), built_in, arguments.as_slice()) {
@@ -151,7 +151,7 @@ impl<'a> Lowering<'a> {
         fn terms(alternatives: &[syntax::Alternative]) -> impl Iterator<Item = &syntax::Term> {
             alternatives.iter().flat_map(|alternative| &alternative.terms)
         }
-        let mut pending = terms(&template.alternatives).gather();
+        let mut pending: Vec<_> = terms(&template.alternatives).collect();
         let mut seen = Set::default();
         while let Some(term) = pending.pop() {
             match &term.kind {

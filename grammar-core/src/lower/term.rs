@@ -1,6 +1,5 @@
 //! Symbols with their names resolved and their templates' arguments filled in.
 
-use crate::collections::Gather;
 use crate::diagnostic::Origin;
 use crate::model::{RuleId, Symbol, TerminalId, Type, Values};
 use crate::syntax::{AttributesId, Name};
@@ -114,7 +113,7 @@ impl Term {
             Kind::Group(branches, _) => match &**branches {
                 [only] => only.stored_type(values),
                 _ => {
-                    Type::Choice(branches.iter().map(|branch| branch.stored_type(values)).gather())
+                    Type::Choice(branches.iter().map(|branch| branch.stored_type(values)).collect())
                 }
             },
         }
@@ -131,7 +130,7 @@ impl Branch {
     }
 
     fn stored_type(&self, values: &Values) -> Type {
-        Type::product(self.kept().map(|term| term.stored_type(values)).gather())
+        Type::product(self.kept().map(|term| term.stored_type(values)).collect())
     }
 
     /// Its symbols as written. Only the names that change its value are shown.
@@ -142,7 +141,7 @@ impl Branch {
         };
         match self.terms.as_slice() {
             [] => "%empty".to_owned(),
-            terms => terms.iter().map(word).gather().join(" "),
+            terms => terms.iter().map(word).collect::<Vec<_>>().join(" "),
         }
     }
 }

@@ -1,7 +1,6 @@
 //! Tokens: their definitions, their values, and the declarations that refer to them.
 
 use super::{Definition as Meaning, Lowering};
-use crate::collections::{Gather, Order};
 use crate::diagnostic::{Fault, Limit, Origin, closest};
 use crate::limits;
 use crate::model::{
@@ -71,7 +70,7 @@ impl Lowering<'_> {
             Read::Value(_) => (read, origin, value.clone()),
             Read::Span(_) | Read::WholeSpan => (read, origin, Type::Span),
         };
-        let reads = action.reads.iter().map(typed).gather();
+        let reads: Vec<_> = action.reads.iter().map(typed).collect();
         self.model.values.actions.push(Action {
             code: action.code,
             reads,
@@ -116,7 +115,7 @@ impl Lowering<'_> {
         let written = &self.source.lexical;
         self.model.lexicon.modes = self.modes();
         self.model.lexicon.contextual =
-            written.contextual.iter().filter_map(|token| self.lexed(token)).gather();
+            written.contextual.iter().filter_map(|token| self.lexed(token)).collect();
         if let Some(extra) = written.contextual.get(limits::CONTEXTUAL_TOKENS) {
             self.diagnostics.report(extra.origin(), Fault::PastLimit(Limit::ContextualTokens));
         }
@@ -124,16 +123,16 @@ impl Lowering<'_> {
             .soft
             .iter()
             .filter_map(|(keyword, token)| Some([self.lexed(keyword)?, self.lexed(token)?]));
-        self.model.lexicon.soft = soft.gather();
+        self.model.lexicon.soft = soft.collect();
         let samples = written
             .samples
             .iter()
             .filter_map(|(token, text)| Some((self.lexed(token)?, text.clone(), token.origin())));
-        self.model.lexicon.samples = samples.gather();
+        self.model.lexicon.samples = samples.collect();
         if let Some((strategy, tokens)) = &written.recovery {
             self.model.lexicon.strategy = *strategy;
             self.model.lexicon.synchronising =
-                tokens.iter().filter_map(|token| self.lexed(token)).gather();
+                tokens.iter().filter_map(|token| self.lexed(token)).collect();
         }
         for (literal, pattern) in &written.external_literals {
             if let Some(terminal) = self.lexed(literal) {
@@ -151,7 +150,7 @@ impl Lowering<'_> {
                 modes.push(Mode { name: mode.name.text.clone(), tokens: Vec::new() });
             }
         }
-        let names = modes.iter().map(|mode| mode.name.clone()).gather();
+        let names: Vec<_> = modes.iter().map(|mode| mode.name.clone()).collect();
         for (mode, (token, change)) in
             written.iter().flat_map(|mode| mode.tokens.iter().map(move |it| (mode, it)))
         {
@@ -182,7 +181,7 @@ impl Lowering<'_> {
             || lexicon.layout.is_some()
             || !lexicon.patterns.is_empty();
         let Some(external) = &mut lexicon.external else { return };
-        external.patterns.order();
+        external.patterns.sort();
         if needs_lexer {
             let place = "replaces the lexer, so it rules out `%skip`, `%mode`, `%indent`, `%soft` and `%contextual`";
             self.diagnostics

@@ -3,7 +3,6 @@
 use super::Lowering;
 use super::expose::View;
 use super::term::Term;
-use crate::collections::Gather;
 use crate::model::{Generics, Opaque, Type};
 use crate::syntax::{self, Outline};
 use std::rc::Rc;
@@ -44,7 +43,7 @@ impl Lowering<'_> {
             Outline::Broken => Type::Unknown,
             Outline::Text => Type::Text,
             Outline::Tuple(parts) if parts.is_empty() || !contents.is_empty() => {
-                Type::Tuple(parts.iter().map(inner).gather())
+                Type::Tuple(parts.iter().map(inner).collect())
             }
             Outline::Name(_) if !contents.is_empty() => contents.remove(0),
             Outline::Option(part) if !contents.is_empty() => Type::Option(Box::new(inner(part))),

@@ -3,7 +3,7 @@
 //! There is no state after the end of the input: the parser accepts when it sees that end.
 
 use super::{ItemId, Items};
-use crate::collections::{BitSet, Gather, Id, IdVec, Map, Order, id};
+use crate::collections::{BitSet, Id, IdVec, Map, id};
 use crate::limits;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
@@ -113,10 +113,10 @@ impl Automaton {
                 }
                 work += 1;
             }
-            state.reductions.order();
+            state.reductions.sort();
             state.shifts =
-                terminals.iter().map(|on| (on, kernels.state(&mut by_terminal[on]))).gather();
-            state.gotos = rules.iter().map(|on| (on, kernels.state(&mut by_rule[on]))).gather();
+                terminals.iter().map(|on| (on, kernels.state(&mut by_terminal[on]))).collect();
+            state.gotos = rules.iter().map(|on| (on, kernels.state(&mut by_rule[on]))).collect();
             terminals.clear();
             rules.clear();
             kernels.states[current] = state;
@@ -142,7 +142,7 @@ impl Kernels {
         let known = if let [only] = *kernel.as_slice() {
             self.of_one_item[only]
         } else {
-            kernel.order();
+            kernel.sort();
             self.of_several.get(kernel).copied()
         };
         let state = known.unwrap_or_else(|| {

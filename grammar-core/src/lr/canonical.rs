@@ -3,7 +3,7 @@
 
 use super::flow::{Flows, Source, split_automaton};
 use super::{Automaton, StateId};
-use crate::collections::{Gather, Id, IdVec, Map, id};
+use crate::collections::{Id, IdVec, Map, id};
 use crate::limits;
 use crate::model::TerminalSet;
 
@@ -30,11 +30,14 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
         let follows: Vec<_> = (gotos.clone())
             .map(|goto| {
                 let follow = flows.follow(Id::new(goto), |index| &sets[kernel[index]]);
-                *set_ids.get_or_make(follow, |follow| sets.push(follow.clone()))
+                *set_ids.entry(follow).or_insert_with_key(|follow| sets.push(follow.clone()))
             })
-            .gather();
+            .collect();
         let routes = routes[core].get_or_insert_with(|| {
-            cores[core].transitions().map(|(_, to)| (to, flows.sources(core, to).gather())).gather()
+            cores[core]
+                .transitions()
+                .map(|(_, to)| (to, flows.sources(core, to).collect()))
+                .collect()
         });
         let successor = |(to, sources): &(StateId, Vec<Source>)| {
             key.clear();
@@ -50,7 +53,7 @@ pub(super) fn automaton(flows: &Flows<'_>) -> Option<Automaton> {
                 state
             })
         };
-        successors.push(routes.iter().map(successor).gather());
+        successors.push(routes.iter().map(successor).collect());
         transitions += routes.len();
         if states.len() > limits::CANONICAL_STATES || transitions > limits::CANONICAL_TRANSITIONS {
             return None;

@@ -6,7 +6,7 @@
 use super::lalr::{GotoId, Gotos, read_sets};
 use super::{Automaton, ItemId, Items, StateId};
 use crate::analysis::Nullable;
-use crate::collections::{BitSet, Gather, Id, IdVec, id, propagate};
+use crate::collections::{BitSet, Id, IdVec, id, propagate};
 use crate::model::{Grammar, TerminalSet};
 
 id! {
@@ -142,7 +142,7 @@ pub(super) fn kernel_lookaheads(flows: &Flows<'_>) -> IdVec<StateId, Vec<Termina
     for (id, goto) in flows.gotos.all.entries() {
         let items = flows.from_kernel[id].iter();
         edges[point(goto.from, Source::Goto(id))] =
-            items.map(|it| point(goto.from, Source::Kernel(it))).gather();
+            items.map(|it| point(goto.from, Source::Kernel(it))).collect();
     }
     for (from, state) in cores.entries() {
         for (_, to) in state.transitions() {
@@ -180,6 +180,6 @@ pub fn item_lookaheads<'a>(
             .iter()
             .chain(predicted.map(|rule| &follows[&(state, rule)]))
             .cloned()
-            .gather()
+            .collect()
     }
 }

@@ -1,6 +1,6 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
-use crate::collections::{BitSet, Gather, IdVec, id};
+use crate::collections::{BitSet, IdVec, id};
 use crate::model::{Grammar, ProductionId, Rule, RuleId, Symbol};
 
 id! {
@@ -55,7 +55,7 @@ impl Items {
                 all.push(item(dot));
             }
         }
-        let firsts = |rule: &Rule| rule.productions.iter().map(|&id| first[id]).gather();
+        let firsts = |rule: &Rule| rule.productions.iter().map(|&id| first[id]).collect();
         let of_rule = grammar.rules.iter().map(firsts).collect();
         Self { all, first, of_rule }
     }

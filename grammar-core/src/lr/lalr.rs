@@ -7,7 +7,7 @@
 use super::automaton::search;
 use super::{Automaton, StateId};
 use crate::analysis::Nullable;
-use crate::collections::{Gather, Id, IdVec, id, propagate};
+use crate::collections::{Id, IdVec, id, propagate};
 use crate::model::{Grammar, RuleId, Symbol, TerminalSet};
 
 id! {
@@ -71,7 +71,7 @@ pub(super) fn read_sets(
     for state in automaton.states.iter() {
         sets.push(state.shifted(grammar));
         let empty = state.gotos.iter().filter(|&&(rule, _)| nullable.contains(Symbol::Rule(rule)));
-        reads.push(empty.map(|&(_, next)| next).gather());
+        reads.push(empty.map(|&(_, next)| next).collect());
     }
     propagate(&reads, &mut sets);
     sets

@@ -1,7 +1,7 @@
 //! The shortest way into each state.
 
 use super::{StateId, Table};
-use crate::collections::{Gather, IdVec};
+use crate::collections::IdVec;
 use crate::model::{Grammar, Symbol};
 use std::collections::VecDeque;
 
@@ -32,7 +32,7 @@ impl Routes {
 
     /// A shortest viable prefix of `state`.
     pub fn symbols(&self, state: StateId) -> Vec<Symbol> {
-        let mut symbols = self.back_from(state).map(|(_, symbol)| symbol).gather();
+        let mut symbols: Vec<_> = self.back_from(state).map(|(_, symbol)| symbol).collect();
         symbols.reverse();
         symbols
     }

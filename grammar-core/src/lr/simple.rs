@@ -4,7 +4,6 @@
 use super::lalr::Lookaheads;
 use super::{Automaton, State};
 use crate::analysis::{First, follow};
-use crate::collections::Gather;
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 pub(super) fn lr0_lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
@@ -23,6 +22,6 @@ fn by_production(
     automaton: &Automaton,
     lookahead: impl Fn(ProductionId) -> TerminalSet,
 ) -> Lookaheads {
-    let of_state = |state: &State| state.reductions.iter().copied().map(&lookahead).gather();
+    let of_state = |state: &State| state.reductions.iter().copied().map(&lookahead).collect();
     automaton.states.iter().map(of_state).collect()
 }

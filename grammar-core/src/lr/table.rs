@@ -3,7 +3,7 @@
 
 use super::lalr::Lookaheads;
 use super::{Automaton, Item, Items, State, StateId};
-use crate::collections::{BitSet, Gather, Id, IdVec};
+use crate::collections::{BitSet, Id, IdVec};
 use crate::model::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet, Verdict};
 
 /// The result of every LR construction.
@@ -70,10 +70,10 @@ impl Conflict {
             Self {
                 terminal,
                 has_shift: shifts.contains(terminal),
-                reductions: rivals.map(|(&id, _)| id).gather(),
+                reductions: rivals.map(|(&id, _)| id).collect(),
             }
         };
-        contested.iter().map(conflict).gather()
+        contested.iter().map(conflict).collect()
     }
 }
 
@@ -103,7 +103,7 @@ impl Table {
         items
             .map(|id| self.items.all[id])
             .filter(|item| item.next == Some(Symbol::Terminal(terminal)))
-            .gather()
+            .collect()
     }
 
     /// Every conflict, with its state.
@@ -189,7 +189,7 @@ impl Row {
 }
 
 fn without_unreachable(rows: IdVec<StateId, Row>, entries: usize) -> IdVec<StateId, Row> {
-    let mut pending = (0..entries).map(StateId::new).gather();
+    let mut pending: Vec<_> = (0..entries).map(StateId::new).collect();
     let mut reached = BitSet::of(rows.len(), pending.iter().copied());
     while let Some(id) = pending.pop() {
         for (_, next) in rows[id].state.transitions() {

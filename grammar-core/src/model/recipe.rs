@@ -3,7 +3,7 @@
 //! Expanding sugar composes these small expressions, so the macro needs to know no sugar.
 
 use super::{ProductionId, RuleId, Symbol, TerminalId, Type, VariantId};
-use crate::collections::{Gather, IdVec, id};
+use crate::collections::{IdVec, id};
 use crate::diagnostic::Origin;
 use crate::syntax::{AttributesId, CodeId, Read};
 use std::ops::Range;
@@ -164,7 +164,7 @@ impl Build {
                 vec![value]
             }
             Self::Push(list, item) => vec![list, item],
-            Self::Tuple(parts) | Self::Node(_, parts) => parts.iter().gather(),
+            Self::Tuple(parts) | Self::Node(_, parts) => parts.iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -185,8 +185,8 @@ impl Build {
             Self::Text(_) | Self::Bool(_) | Self::Option(None) | Self::EmptyList => self.clone(),
             Self::Option(Some(value)) => Self::Option(Some(Box::new(inner(value)))),
             Self::Push(list, item) => Self::Push(Box::new(inner(list)), Box::new(inner(item))),
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).gather()),
-            Self::Node(variant, fields) => Self::Node(*variant, fields.iter().map(inner).gather()),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).collect()),
+            Self::Node(variant, fields) => Self::Node(*variant, fields.iter().map(inner).collect()),
             &Self::Branch { index, count, ref value } => {
                 Self::Branch { index, count, value: Box::new(inner(value)) }
             }
@@ -228,7 +228,8 @@ impl Build {
         variant: Option<VariantId>,
     ) -> Self {
         let kept = values.into_iter().zip(parts);
-        let kept = kept.filter_map(|(value, part)| Some(value.converted(part.as_ref()?))).gather();
+        let kept: Vec<_> =
+            kept.filter_map(|(value, part)| Some(value.converted(part.as_ref()?))).collect();
         match variant {
             Some(variant) => Self::Node(variant, kept),
             None => Self::product(kept),

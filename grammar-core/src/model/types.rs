@@ -1,7 +1,6 @@
 //! The types of values.
 
 use super::NodeId;
-use crate::collections::Gather;
 use crate::syntax::TypeId;
 use std::rc::Rc;
 
@@ -108,7 +107,7 @@ impl Type {
     pub fn nodes(&self, enter: fn(&Self) -> bool) -> Vec<NodeId> {
         match self {
             Self::Node(node) => vec![*node],
-            _ if enter(self) => self.parts().iter().flat_map(|part| part.nodes(enter)).gather(),
+            _ if enter(self) => self.parts().iter().flat_map(|part| part.nodes(enter)).collect(),
             _ => Vec::new(),
         }
     }

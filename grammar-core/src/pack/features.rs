@@ -1,7 +1,6 @@
 //! Packing what the lexer needs beyond its DFA.
 
 use super::number;
-use crate::collections::Gather;
 use crate::lexer::{Dfa, MatcherId};
 use crate::model::{Lexicon, TerminalId};
 use crate::syntax::{self, SnippetId};
@@ -18,7 +17,7 @@ pub fn pack_features(lexicon: &Lexicon, dfa: &Dfa) -> Option<(Vec<u8>, Vec<Snipp
     let code = |(pattern, _): &(syntax::Pattern, _)| {
         if let Some(syntax::Finish::Code(it)) = pattern.finish { Some(it) } else { None }
     };
-    let finishers = lexicon.patterns.iter().filter_map(code).gather();
+    let finishers: Vec<_> = lexicon.patterns.iter().filter_map(code).collect();
     let acceptance = |&id: &MatcherId| {
         let matcher = &dfa.matchers[id];
         Acceptance {
@@ -35,18 +34,20 @@ pub fn pack_features(lexicon: &Lexicon, dfa: &Dfa) -> Option<(Vec<u8>, Vec<Snipp
         }
     };
     let of_state = |state| match dfa.contenders(state) {
-        all @ [first, ..] if dfa.matchers[*first].needs_care => all.iter().map(acceptance).gather(),
+        all @ [first, ..] if dfa.matchers[*first].needs_care => {
+            all.iter().map(acceptance).collect()
+        }
         _ => Vec::new(),
     };
     let parts = FeatureParts {
-        acceptances: dfa.states.ids().map(of_state).gather(),
-        contextual: lexicon.contextual.iter().copied().map(packed).gather(),
-        soft: lexicon.soft.iter().map(|pair| pair.map(packed)).gather(),
+        acceptances: dfa.states.ids().map(of_state).collect(),
+        contextual: lexicon.contextual.iter().copied().map(packed).collect(),
+        soft: lexicon.soft.iter().map(|pair| pair.map(packed)).collect(),
         refinements: lexicon
             .refinements
             .iter()
             .map(|it| [it.base, it.refined].map(packed))
-            .gather(),
+            .collect(),
         layout: lexicon
             .layout
             .map(|tokens| tokens.map(packed))

@@ -1,7 +1,7 @@
 //! Packing the lexer's DFA.
 
 use super::number;
-use crate::collections::{Gather, Id, distinct};
+use crate::collections::{Id, distinct};
 use crate::lexer::{ClassId, Dfa, DfaState, DfaStateId};
 use crate::model::Model;
 use grammar_tables::Terminal;
@@ -16,7 +16,7 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
     high_runs.dedup_by_key(|&mut (_, class)| class);
     let high_classes = distinct(high_runs.iter().map(|&(_, class)| class));
 
-    let ascii = (0..0x80_u8).map(|byte| dfa.alphabet.class_of(byte.into())).gather();
+    let ascii: Vec<_> = (0..0x80_u8).map(|byte| dfa.alphabet.class_of(byte.into())).collect();
     let (mut moves, mut stops) = (Vec::new(), Vec::new());
     for (id, state) in dfa.states.entries() {
         let stop = outcome(dfa, state);
@@ -48,11 +48,11 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
         byte_classes: std::array::from_fn(|byte| {
             class_of(byte).map_or(Class::HIGH_BYTE.0, column) as u8
         }),
-        run_starts: high_runs.iter().map(|&(start, _)| start as u32).gather(),
-        run_classes: high_runs.iter().map(|&(_, class)| column(class)).gather(),
+        run_starts: high_runs.iter().map(|&(start, _)| start as u32).collect(),
+        run_classes: high_runs.iter().map(|&(_, class)| column(class)).collect(),
         first_moves: (0..model.lexicon.modes.len())
             .map(|mode| std::array::from_fn(|byte| first_move(mode, byte)))
-            .gather(),
+            .collect(),
         moves,
         stops,
     };

@@ -2,7 +2,7 @@
 
 use super::matrix::{self, SparseRow};
 use super::number;
-use crate::collections::{Gather, IdVec, Map, Order};
+use crate::collections::{IdVec, Map};
 use crate::ll::Table;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol};
 use grammar_tables::ll::{Address, Codes, Instruction, LlParts};
@@ -37,7 +37,8 @@ impl Program {
             numbers: IdVec::filled(grammar.rules.len(), None),
             order: Vec::new(),
         };
-        let entries = grammar.entries.iter().map(|entry| compiler.number(entry.rule)).gather();
+        let entries: Vec<_> =
+            grammar.entries.iter().map(|entry| compiler.number(entry.rule)).collect();
         let mut rules = Vec::new();
         while let Some(&source) = compiler.order.get(rules.len()) {
             let row = &table.rows[source];
@@ -45,11 +46,11 @@ impl Program {
                 row.choices.iter().filter(|(id, set)| Some(*id) != row.default && !set.is_empty());
             let mut cases: Vec<(Vec<_>, _)> = chosen
                 .map(|(id, set)| {
-                    (set.iter().map(|on| Terminal(number(on))).gather(), Some(compiler.body(*id)))
+                    (set.iter().map(|on| Terminal(number(on))).collect(), Some(compiler.body(*id)))
                 })
-                .gather();
+                .collect();
             if !row.errors.is_empty() {
-                cases.push((row.errors.iter().map(|&on| Terminal(number(on))).gather(), None));
+                cases.push((row.errors.iter().map(|&on| Terminal(number(on))).collect(), None));
             }
             rules.push(Prediction {
                 source,
@@ -71,29 +72,29 @@ impl Program {
         let mut addresses = Map::default();
         let mut place = |body: Option<&[Instruction]>| {
             let Some(body) = body else { return Address::ERROR.0 };
-            *addresses.get_or_make(body.to_vec(), |_| {
+            *addresses.entry(body.to_vec()).or_insert_with(|| {
                 code.extend(body.iter().map(|&instruction| codes.encode(instruction)));
                 (code.len() - body.len()) as u32
             })
         };
-        let starts = self
+        let starts: Vec<_> = self
             .entries
             .iter()
             .map(|&rule| place(Some(&[Instruction::Call(rule), Instruction::Accept])))
-            .gather();
+            .collect();
         let row = |rule: &Prediction| {
             let mut cells = Vec::new();
             for (terminals, body) in &rule.cases {
                 let address = place(body.as_deref());
                 cells.extend(terminals.iter().map(|terminal| (terminal.0, address)));
             }
-            cells.order();
+            cells.sort();
             SparseRow { default: place(rule.default.as_deref()), cells }
         };
         let predictions =
-            matrix::pack(&self.rules.iter().map(row).gather(), grammar.terminals.len());
-        let lengths =
-            grammar.productions.iter().map(|production| production.symbols.len() as u32).gather();
+            matrix::pack(&self.rules.iter().map(row).collect::<Vec<_>>(), grammar.terminals.len());
+        let lengths: Vec<_> =
+            grammar.productions.iter().map(|production| production.symbols.len() as u32).collect();
         LlParts { codes, starts, lengths, code, predictions }.write()
     }
 }
@@ -119,7 +120,8 @@ impl Compiler<'_> {
             (Symbol::Terminal(terminal), _) => Instruction::Match(Terminal(number(terminal))),
             (Symbol::Rule(rule), _) => Instruction::Call(self.number(rule)),
         };
-        let mut body = marked.grammar.productions[id].symbols.iter().map(instruction).gather();
+        let mut body: Vec<_> =
+            marked.grammar.productions[id].symbols.iter().map(instruction).collect();
         match body.last_mut() {
             Some(last @ &mut Instruction::Call(rule)) => *last = Instruction::Jump(rule),
             _ => body.push(Instruction::Return),

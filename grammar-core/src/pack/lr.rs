@@ -6,7 +6,7 @@
 
 use super::matrix::{self, SparseRow};
 use super::number;
-use crate::collections::{BitSet, Gather, Id, IdVec, Map, Order};
+use crate::collections::{BitSet, Id, IdVec, Map};
 use crate::lr::{Row, StateId, Table};
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use grammar_tables::Production;
@@ -31,7 +31,7 @@ pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) 
         .entries()
         .map(|(id, row)| only_reduction(row).filter(|_| id.index() >= entries))
         .collect();
-    let with_rows = table.rows.ids().filter(|&id| only_reductions[id].is_none()).gather();
+    let with_rows: Vec<_> = table.rows.ids().filter(|&id| only_reductions[id].is_none()).collect();
     let codes =
         Codes { rows: with_rows.len() as u32, productions: grammar.productions.len() as u32 };
     let mut next_row = 0..;
@@ -50,16 +50,16 @@ pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) 
             .map(|reduction| reduction.filter(|&id| grammar.productions[id].symbols.len() == 1))
             .collect(),
     };
-    let actions = with_rows.iter().map(|&id| packer.actions(id)).gather();
+    let actions: Vec<_> = with_rows.iter().map(|&id| packer.actions(id)).collect();
     let parts = LrParts {
         codes,
-        starts: packer.states.iter().take(entries).map(|state| state.0).gather(),
+        starts: packer.states.iter().take(entries).map(|state| state.0).collect(),
         lengths: grammar
             .productions
             .iter()
             .map(|production| production.symbols.len() as u32)
-            .gather(),
-        rules: grammar.productions.iter().map(|production| number(production.rule)).gather(),
+            .collect(),
+        rules: grammar.productions.iter().map(|production| number(production.rule)).collect(),
         actions: matrix::pack(&actions, grammar.terminals.len()),
         gotos: matrix::pack(&packer.gotos(&with_rows), with_rows.len()),
     };
@@ -108,8 +108,8 @@ impl Packer<'_> {
             .map(|(production, _)| production);
 
         let shifts = row.state.shifts.iter();
-        let mut cells =
-            shifts.map(|&(on, to)| cell(on, Action::Shift(self.target(id, to)))).gather();
+        let mut cells: Vec<_> =
+            shifts.map(|&(on, to)| cell(on, Action::Shift(self.target(id, to)))).collect();
         let sorted = cells.len();
         cells.extend(row.state.accepts.then(|| cell(TerminalId::END, Action::Accept)));
         cells.extend(row.errors.iter().map(|&on| cell(on, Action::Error)));
@@ -119,7 +119,7 @@ impl Packer<'_> {
             cells.extend(lookahead.iter().map(|on| cell(on, reduce(production))));
         }
         if cells.len() > sorted {
-            cells.order();
+            cells.sort();
         }
         SparseRow { default: self.codes.encode(default.map_or(Action::Error, reduce)), cells }
     }
@@ -133,15 +133,14 @@ impl Packer<'_> {
         }
         let with_default = |mut cells: Vec<(u32, u32)>| {
             let mut counts = Map::<u32, usize>::default();
-            cells.iter().for_each(|&(_, target)| *counts.get_or_default(target) += 1);
+            cells.iter().for_each(|&(_, target)| *counts.entry(target).or_default() += 1);
             let default = counts
-                .entries()
                 .iter()
-                .max_by_key(|&&(target, count)| (count, target))
-                .map_or(0, |&(target, _)| target);
+                .max_by_key(|&(&target, &count)| (count, target))
+                .map_or(0, |(&target, _)| target);
             cells.retain(|&(_, target)| target != default);
             SparseRow { default, cells }
         };
-        by_rule.into_iter().map(with_default).gather()
+        by_rule.into_iter().map(with_default).collect()
     }
 }

@@ -2,7 +2,7 @@
 //! displacement with first fit, fullest rows first (Tarjan and Yao, 1979). Equal rows share their
 //! place.
 
-use crate::collections::{Gather, Map, Order};
+use crate::collections::Map;
 use grammar_tables::matrix::MatrixParts;
 
 /// The most cells of a dense matrix.
@@ -36,14 +36,14 @@ fn dense(rows: &[SparseRow], columns: usize) -> MatrixParts {
 }
 
 fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
-    let mut order = (0..rows.len()).gather();
-    order.order_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
+    let mut order: Vec<_> = (0..rows.len()).collect();
+    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
     let mut space = Space::default();
     let mut placed = Map::default();
     let (mut offsets, mut owners, mut cells) = (vec![0; rows.len()], Vec::new(), Vec::new());
     for row in order {
         let stored = rows[row].cells.as_slice();
-        offsets[row] = *placed.get_or_make(stored, |_| {
+        offsets[row] = *placed.entry(stored).or_insert_with(|| {
             let offset = space.claim(stored, columns);
             for &(column, value) in stored {
                 let index = offset + column as usize;
@@ -58,7 +58,7 @@ fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
     }
     MatrixParts::Displaced {
         offsets,
-        defaults: rows.iter().map(|row| row.default).gather(),
+        defaults: rows.iter().map(|row| row.default).collect(),
         owners,
         cells,
     }
@@ -78,7 +78,7 @@ struct Space {
 impl Space {
     /// Takes the first offset at which `row` fits, trying 64 offsets at a time.
     fn claim(&mut self, row: &[(u32, u32)], columns: usize) -> usize {
-        let shape = row.iter().map(|&(column, _)| column).gather();
+        let shape: Vec<_> = row.iter().map(|&(column, _)| column).collect();
         let first_word = shape
             .first()
             .map_or(0, |&column| self.first_open.saturating_sub(column as usize / 64 + 1));

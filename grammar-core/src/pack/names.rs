@@ -1,7 +1,7 @@
 //! What messages call terminals and rules.
 
 use crate::analysis::{First, reachable};
-use crate::collections::{Gather, Id, Order};
+use crate::collections::Id;
 use crate::model::{Grammar, Model, TerminalId, TerminalKind};
 use std::cmp::Reverse;
 
@@ -45,10 +45,10 @@ pub fn rule_labels(grammar: &Grammar) -> Vec<(&str, Vec<u16>)> {
     let labelled = |id| {
         let terminals =
             first.sets[id].iter().filter(|&it| it != TerminalId::ERROR).map(|it| it.index() as u16);
-        Some((grammar.rules[id].label.as_deref()?, terminals.gather()))
+        Some((grammar.rules[id].label.as_deref()?, terminals.collect::<Vec<_>>()))
     };
-    let mut labels = reachable(grammar).iter().filter_map(labelled).gather();
+    let mut labels: Vec<_> = reachable(grammar).iter().filter_map(labelled).collect();
     labels.reverse();
-    labels.order_by_key(|(_, terminals)| Reverse(terminals.len()));
+    labels.sort_by_key(|(_, terminals)| Reverse(terminals.len()));
     labels
 }

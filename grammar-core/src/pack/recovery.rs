@@ -2,7 +2,6 @@
 
 use super::number;
 use crate::analysis::{First, Shortest, follow};
-use crate::collections::Gather;
 use crate::lexer::{Dfa, Samples};
 use crate::lr::{Item, StateId, Table};
 use crate::model::{
@@ -53,8 +52,8 @@ pub fn pack_recovery(
         has_error_productions: grammar
             .live_productions()
             .any(|(_, it)| it.symbols.contains(&error)),
-        terminals: grammar.terminals.ids().map(terminal).gather(),
-        hints: rows.iter().map(|&state| hint(grammar, &shortest, table, state)).gather(),
+        terminals: grammar.terminals.ids().map(terminal).collect(),
+        hints: rows.iter().map(|&state| hint(grammar, &shortest, table, state)).collect(),
         nodes,
     };
     parts.write()

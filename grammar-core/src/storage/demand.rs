@@ -1,7 +1,7 @@
 //! Which values and spans are read, starting from the entry rules and the actions.
 
 use super::{Slots, Storage};
-use crate::collections::{Gather, Map};
+use crate::collections::Map;
 use crate::model::{Build, ProductionId, Symbol, Type};
 
 #[derive(Clone, Copy)]
@@ -14,8 +14,8 @@ impl Storage<'_> {
     pub(super) fn meet_demands(&mut self) {
         let grammar = &self.model.grammar;
         let mut stack_ids = Map::default();
-        let mut pending =
-            grammar.entries.iter().map(|entry| (Symbol::Rule(entry.rule), Demand::Value)).gather();
+        let mut pending: Vec<_> =
+            grammar.entries.iter().map(|entry| (Symbol::Rule(entry.rule), Demand::Value)).collect();
         for &production in &self.productions {
             self.demands_of(production, &mut pending);
         }
@@ -28,8 +28,9 @@ impl Storage<'_> {
                 Demand::Value
                     if *value_type == Type::UNIT || self.constant_text(symbol).is_some() => {}
                 Demand::Value => {
-                    let stack =
-                        stack_ids.get_or_make(value_type, |_| self.stacks.push(value_type.clone()));
+                    let stack = stack_ids
+                        .entry(value_type)
+                        .or_insert_with(|| self.stacks.push(value_type.clone()));
                     slots.stack = Some(*stack);
                 }
             }

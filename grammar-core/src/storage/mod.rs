@@ -11,7 +11,7 @@ mod spans;
 pub use spans::SpanSource;
 
 use crate::analysis::{Nullable, reachable_productions};
-use crate::collections::{BitSet, Gather, IdVec, id};
+use crate::collections::{BitSet, IdVec, id};
 use crate::model::{Build, Model, ProductionId, RuleId, Symbol, TerminalId, TerminalKind, Type};
 use std::ops::Range;
 
@@ -71,7 +71,7 @@ impl<'a> Storage<'a> {
             terminals: IdVec::filled(grammar.terminals.len(), Slots::default()),
             rules: IdVec::filled(grammar.rules.len(), Slots::default()),
             stacks: IdVec::default(),
-            productions: productions.map(|(id, _)| id).gather(),
+            productions: productions.map(|(id, _)| id).collect(),
             has_spans: false,
         };
         storage.meet_demands();
@@ -101,8 +101,8 @@ impl<'a> Storage<'a> {
         let production = &self.model.grammar.productions[id];
         let recipe = &self.model.values.recipes[id];
         let own = self.rules[production.rule];
-        let slots = production.symbols.iter().map(|&symbol| self.slots(symbol)).gather();
-        let stored = (0..slots.len()).filter(|&at| slots[at].stack.is_some()).gather();
+        let slots: Vec<_> = production.symbols.iter().map(|&symbol| self.slots(symbol)).collect();
+        let stored: Vec<_> = (0..slots.len()).filter(|&at| slots[at].stack.is_some()).collect();
         let values_stay = match *stored.as_slice() {
             [] => own.stack.is_none(),
             [only] => slots[only].stack == own.stack && recipe.result == Build::Value(only),

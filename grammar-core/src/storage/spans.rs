@@ -2,7 +2,6 @@
 //!
 //! Only the symbols at its ends count, but an end that may match nothing needs its neighbour too.
 
-use crate::collections::Gather;
 use crate::model::Symbol;
 use std::ops::Range;
 
@@ -35,13 +34,13 @@ impl SpanSource {
         let closing =
             |range: Range<usize>| range.clone().rfind(is_solid).unwrap_or(range.start)..range.end;
         if positions.len() != 1 && positions.end == symbols.len() {
-            Self::UpToHere(opening(positions).gather())
+            Self::UpToHere(opening(positions).collect())
         } else if positions.is_empty() {
-            let before = closing(0..positions.start).gather();
-            Self::Gap { before, opening: opening(0..symbols.len()).gather() }
+            let before: Vec<_> = closing(0..positions.start).collect();
+            Self::Gap { before, opening: opening(0..symbols.len()).collect() }
         } else {
             let ends = [opening(positions.clone()), closing(positions.clone())];
-            Self::Joined(positions.filter(|at| ends.iter().any(|end| end.contains(at))).gather())
+            Self::Joined(positions.filter(|at| ends.iter().any(|end| end.contains(at))).collect())
         }
     }
 

@@ -9,7 +9,7 @@
 use super::sequences::{Sequence, Sequences};
 use super::{Exit, Marked, Role};
 use crate::analysis::First;
-use crate::collections::{Gather, IdVec, Map, Order, components, distinct, propagate};
+use crate::collections::{IdVec, Map, components, distinct, propagate};
 use crate::diagnostic::Limit;
 use crate::limits;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalSet};
@@ -37,7 +37,7 @@ pub fn left_factor(
 ) -> Result<Factored, Limit> {
     let mut sequences = Sequences::default();
     let mut intern =
-        |rule| source.alternatives(rule).map(|symbols| sequences.prepend(symbols, None)).gather();
+        |rule| source.alternatives(rule).map(|symbols| sequences.prepend(symbols, None)).collect();
     let bodies = source.grammar.rules.ids().map(&mut intern).collect();
     let mut factoring = Factoring {
         original,
@@ -57,8 +57,12 @@ pub fn left_factor(
         spent: Map::default(),
         steps: 0,
     };
-    let entries =
-        source.grammar.entries.iter().map(|entry| factoring.call(entry.rule, Exit::Other)).gather();
+    let entries: Vec<_> = source
+        .grammar
+        .entries
+        .iter()
+        .map(|entry| factoring.call(entry.rule, Exit::Other))
+        .collect();
     while let Some(task) = factoring.pending.pop() {
         factoring.define(task);
         if factoring.result.marked.grammar.productions.len() > limits::REWRITTEN_PRODUCTIONS {
@@ -85,7 +89,7 @@ impl Facts {
         let ends = |pick: fn(&[Symbol]) -> Option<&Symbol>| -> IdVec<RuleId, Vec<RuleId>> {
             rules
                 .ids()
-                .map(|rule| source.alternatives(rule).filter_map(|it| pick(it)?.rule()).gather())
+                .map(|rule| source.alternatives(rule).filter_map(|it| pick(it)?.rule()).collect())
                 .collect()
         };
         let direct_first = source.direct_first();
@@ -152,7 +156,7 @@ impl Factoring<'_> {
         owner: RuleId,
         unfolding: Option<&Unfolding>,
     ) -> RuleId {
-        choices.order();
+        choices.sort();
         choices.dedup();
         let ends_in_marker = |&it: &Sequence| {
             self.sequences.symbols(it).last().and_then(|last| self.source.marker(last)).is_some()
@@ -160,7 +164,7 @@ impl Factoring<'_> {
         let exit = if choices.iter().all(ends_in_marker) { Exit::Other } else { exit };
         let unfolding =
             unfolding.filter(|_| choices.iter().any(|&choice| choice >= self.written)).cloned();
-        *self.rules.get_or_make((choices.clone(), exit), |_| {
+        *self.rules.entry((choices.clone(), exit)).or_insert_with(|| {
             let Role::Part(part_of, _) = self.source.roles[owner] else {
                 unreachable!("markers are never called")
             };
@@ -181,7 +185,7 @@ impl Factoring<'_> {
             if !(self.may_unfold)(&unfolding) {
                 break;
             }
-            let spent = self.spent.get_or_default(unfolding.clone());
+            let spent = self.spent.entry(unfolding.clone()).or_default();
             task.unfolding = Some(unfolding);
             if *spent > limits::UNFOLDING_STEPS || self.steps > limits::ALL_UNFOLDING_STEPS {
                 break;
@@ -196,11 +200,11 @@ impl Factoring<'_> {
                 }
             }
         }
-        let mut groups = groups
+        let mut groups: Vec<_> = groups
             .into_iter()
             .map(|(first, rests)| (self.matched(first, &rests), first, rests))
-            .gather();
-        groups.order_by_key(|(matched, first, _)| (first.is_none(), matched.first().copied()));
+            .collect();
+        groups.sort_by_key(|(matched, first, _)| (first.is_none(), matched.first().copied()));
         for (matched, first, rests) in groups {
             let symbols =
                 first.map(|first| self.production(first, rests, &task)).unwrap_or_default();

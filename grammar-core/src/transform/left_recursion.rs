@@ -13,7 +13,7 @@
 //! `A/B` only ever stands last, so a parser can loop on it.
 
 use super::Marked;
-use crate::collections::{Gather, IdVec, Order, components};
+use crate::collections::{IdVec, components};
 use crate::diagnostic::Limit;
 use crate::limits;
 use crate::model::{RuleId, Symbol};
@@ -22,11 +22,11 @@ use crate::model::{RuleId, Symbol};
 /// bounded lookahead knows how often to reduce that symbol, so it is reported as a conflict.
 pub fn remove_left_recursion(marked: &mut Marked) -> Result<(), Limit> {
     let corners =
-        |rule| marked.alternatives(rule).filter_map(|symbols| symbols.first()?.rule()).gather();
+        |rule| marked.alternatives(rule).filter_map(|symbols| symbols.first()?.rule()).collect();
     let corners: IdVec<RuleId, Vec<_>> = marked.grammar.rules.ids().map(corners).collect();
     for mut cycle in components(&corners) {
         if cycle.len() > 1 || corners[cycle[0]].contains(&cycle[0]) {
-            cycle.order();
+            cycle.sort();
             let productions: usize =
                 cycle.iter().map(|&rule| marked.grammar.rules[rule].productions.len()).sum();
             if marked.grammar.productions.len() + cycle.len() * productions
@@ -73,7 +73,7 @@ fn rewrite(marked: &mut Marked, cycle: &[RuleId]) {
         }
     }
     for (index, &goal) in cycle.iter().enumerate() {
-        let rests = cycle.iter().map(|_| helper(marked, goal)).gather();
+        let rests: Vec<_> = cycle.iter().map(|_| helper(marked, goal)).collect();
         for (base, &rest) in bases.iter().zip(&rests) {
             if let Some(base) = base.first() {
                 marked.add_production(goal, [base.as_slice(), &[Symbol::Rule(rest)]].concat());

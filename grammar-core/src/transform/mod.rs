@@ -12,7 +12,7 @@ pub use left_factor::{Factored, Unfolding, left_factor};
 pub use left_recursion::remove_left_recursion;
 
 use crate::analysis::reachable_productions;
-use crate::collections::{Gather, Id, IdVec, propagate};
+use crate::collections::{Id, IdVec, propagate};
 use crate::model::{
     Entry, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalSet,
 };
@@ -62,7 +62,7 @@ impl Marked {
                     .map(|&symbol| symbol.rule().map_or(symbol, |rule| Symbol::Rule(moved(rule))));
                 marked.add_production(
                     moved(production.rule),
-                    symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).gather(),
+                    symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).collect(),
                 );
             }
         }

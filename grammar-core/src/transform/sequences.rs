@@ -20,7 +20,7 @@ impl Sequences {
     /// `symbols`, followed by `rest`.
     pub(super) fn prepend(&mut self, symbols: &[Symbol], rest: Sequence) -> Sequence {
         symbols.iter().rev().fold(rest, |rest, &symbol| {
-            Some(*self.ids.get_or_make((symbol, rest), |_| self.cells.push((symbol, rest))))
+            Some(*self.ids.entry((symbol, rest)).or_insert_with(|| self.cells.push((symbol, rest))))
         })
     }
 

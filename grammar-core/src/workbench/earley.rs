@@ -90,7 +90,7 @@ impl Forest<'_> {
                     }
                     Some(Symbol::Terminal(_)) => {}
                     Some(symbol @ Symbol::Rule(rule)) => {
-                        let waiting = set.waiting.get_or_default(rule);
+                        let waiting = set.waiting.entry(rule).or_default();
                         waiting.push((id, start));
                         let predicted = if waiting.len() == 1 {
                             self.items.of_rule[rule].as_slice()
@@ -104,7 +104,7 @@ impl Forest<'_> {
                     }
                     None => {
                         let rule = self.grammar.productions[item.production].rule;
-                        let starts = set.starts.get_or_default(rule);
+                        let starts = set.starts.entry(rule).or_default();
                         if let Err(place) = starts.binary_search_by(|known| start.cmp(known)) {
                             starts.insert(place, start);
                         }

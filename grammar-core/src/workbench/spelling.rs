@@ -29,7 +29,7 @@ impl<'a> Speller<'a> {
         below: &mut dyn FnMut(usize) -> usize,
     ) -> Option<String> {
         let dfa = self.dfa;
-        let distances = self.distances.get_or_make(terminal, |_| distances(dfa, terminal));
+        let distances = self.distances.entry(terminal).or_insert_with(|| distances(dfa, terminal));
         let mut state =
             dfa.states.ids().take(dfa.starts).find(|&start| distances[start].is_some())?;
         let (mut text, free) = (String::new(), 1 + below(FREE_CHARACTERS));

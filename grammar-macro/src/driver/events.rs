@@ -76,15 +76,15 @@ impl Driver<'_> {
             for (symbol, number) in
                 symbols.filter(|&(symbol, _)| self.storage.slots(symbol) != Slots::default())
             {
-                by_slots.get_or_default(self.storage.slots(symbol)).push(number);
+                by_slots.entry(self.storage.slots(symbol)).or_default().push(number);
             }
-            let arm = |(slots, numbers): &(Slots, Vec<u32>)| {
+            let arm = |(slots, numbers): (&Slots, &Vec<u32>)| {
                 let stack = slots.stack.map(|stack| numbered("stack", stack)).into_iter();
                 let span = slots.has_span.then(|| quote!(__stacks.spans.stack.pop();));
                 let height = slots.has_height.then(|| quote!(__stacks.heights.discard(1);));
                 quote!(#(#numbers)|* => { #(let __value = __stacks.#stack.pop();)* #span #height })
             };
-            by_slots.entries().iter().map(arm).collect()
+            by_slots.iter().map(arm).collect()
         };
         let terminals =
             arms(&mut model.grammar.terminals.ids().map(|id| (Symbol::Terminal(id), number(id))));

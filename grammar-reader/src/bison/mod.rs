@@ -163,7 +163,7 @@ impl<'a> Reader<'a> {
             return None;
         }
         let tokens = &mut self.grammar.tokens;
-        let index = *self.declared.get_or_make(name.text.clone(), |_| {
+        let index = *self.declared.entry(name.text.clone()).or_insert_with(|| {
             tokens.push(TokenDeclaration::of(Some(name.clone())));
             tokens.len() - 1
         });

@@ -5,7 +5,6 @@
 
 use super::cursor::{group, is_punct, starts_with, word};
 use super::{Code, Piece, Placeholder, Reader};
-use grammar_core::collections::Gather;
 use grammar_core::diagnostic::{Fault, Origin, closest};
 use grammar_core::syntax::{Action, Atom, Read, SnippetId, Term, TermKind};
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenTree};
@@ -73,7 +72,7 @@ struct Scan<'a, 'diagnostics> {
 
 impl Scan<'_, '_> {
     fn pieces(&mut self, brackets: &Group, in_macro: bool) -> Vec<Piece> {
-        let tokens = brackets.stream().into_iter().gather();
+        let tokens: Vec<_> = brackets.stream().into_iter().collect();
         let mut pieces = Vec::new();
         let mut index = 0;
         while index < tokens.len() {
@@ -196,10 +195,10 @@ impl Scan<'_, '_> {
             Scope::External(_) => Vec::new(),
             Scope::Token => vec![Some("text")],
             Scope::Terms(terms) if terms.iter().any(|term| given_name(term) == Some(name)) => {
-                terms.iter().map(given_name).gather()
+                terms.iter().map(given_name).collect()
             }
             Scope::Terms(terms) => {
-                terms.iter().map(|term| given_name(term).or_else(|| own_name(term))).gather()
+                terms.iter().map(|term| given_name(term).or_else(|| own_name(term))).collect()
             }
         };
         let reference = format!("{sigil}{name}");
@@ -262,7 +261,7 @@ fn ends_statement(piece: &Piece) -> bool {
 
 /// Whether `argument` plainly is a string: a literal, `format!(…)` or `….to_string()`.
 fn is_string(argument: &Group) -> bool {
-    let tokens = argument.stream().into_iter().gather();
+    let tokens: Vec<_> = argument.stream().into_iter().collect();
     match tokens.as_slice() {
         [TokenTree::Literal(literal)] => literal.to_string().ends_with(['"', '#']),
         [before @ .., last] if group(last, Delimiter::Parenthesis).is_some() => {
@@ -281,13 +280,13 @@ fn field_access(index: &str, span: Span) -> Vec<Piece> {
         token.set_span(span);
         Piece::Token(token)
     };
-    [dot].into_iter().chain(index).map(located).gather()
+    [dot].into_iter().chain(index).map(located).collect()
 }
 
 /// Whether `fragment` comes from a `macro_rules!` and has an operator. Rust ignores the invisible
 /// brackets around it once they have been through a procedural macro.
 fn needs_parentheses(fragment: &Group) -> bool {
-    let tokens = fragment.stream().into_iter().gather();
+    let tokens: Vec<_> = fragment.stream().into_iter().collect();
     let count = |wanted: &str| {
         tokens.iter().filter(|it| wanted.chars().any(|one| is_punct(it, one))).count()
     };

@@ -4,7 +4,6 @@ use super::cursor::{Cursor, is_punct, word};
 use super::literal::Value;
 use super::types::with_input_lifetime;
 use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
-use grammar_core::collections::Gather;
 use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
 use grammar_core::limits;
 use grammar_core::syntax::words::{is_keyword, is_reserved};
@@ -181,7 +180,7 @@ impl Reader<'_> {
         while !inner.is_at_end() {
             let is_removed = inner.eat("!");
             let in_path = |token: &&TokenTree| is_punct(token, ':') || word(token).is_some();
-            let path = inner.rest().iter().take_while(in_path).cloned().gather();
+            let path: Vec<_> = inner.rest().iter().take_while(in_path).cloned().collect();
             let name =
                 path.last().and_then(word).ok_or_else(|| self.expected(&inner, "a trait"))?;
             inner.skip(path.len());

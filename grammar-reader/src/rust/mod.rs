@@ -134,7 +134,7 @@ fn templates(mut cursor: Cursor) -> Set<String> {
         cursor.advance();
         is_template.extend(name.map(|name| (name, cursor.at_parentheses())));
     }
-    is_template.entries().iter().filter(|(_, is)| *is).map(|(name, _)| name.clone()).collect()
+    is_template.iter().filter(|&(_, &is)| is).map(|(name, _)| name.clone()).collect()
 }
 
 /// A bracket past the limit. Everything else here may then recurse into brackets freely.

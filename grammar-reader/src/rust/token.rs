@@ -215,8 +215,7 @@ impl Reader<'_> {
                 continue;
             };
             let name = &reference[1..reference.len() - 1];
-            let suggestion =
-                || closest(name, self.regexes.entries().iter().map(|(known, _)| known.as_str()));
+            let suggestion = || closest(name, self.regexes.iter().map(|(known, _)| known.as_str()));
             let fragment = self.regexes.get(name).ok_or_else(|| Fault::UndefinedFragment {
                 name: name.to_owned(),
                 suggestion: suggestion(),

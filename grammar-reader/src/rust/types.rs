@@ -2,7 +2,6 @@
 
 use super::cursor::{Cursor, flatten, group, is_punct, starts_with, word};
 use super::{Parsed, Reader};
-use grammar_core::collections::Gather;
 use grammar_core::syntax::{Outline, Type};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenTree};
 
@@ -51,10 +50,11 @@ impl Reader<'_> {
         let mut words = Vec::new();
         spell(tokens.iter().cloned(), &mut words);
         let fragments = &mut self.fragments;
-        let id = *fragments.type_ids.get_or_make(words.join(" "), |_| {
-            fragments.types.push(tokens.iter().cloned().collect())
-        });
-        let spelled = words.iter().map(String::as_str).gather();
+        let id = *fragments
+            .type_ids
+            .entry(words.join(" "))
+            .or_insert_with(|| fragments.types.push(tokens.iter().cloned().collect()));
+        let spelled: Vec<_> = words.iter().map(String::as_str).collect();
         let outline = match spelled.as_slice() {
             ["&", "'", "input", "str"] => Outline::Text,
             [name] | [name, "<", "'", "input", ">"] => Outline::Name((*name).to_owned()),
@@ -82,14 +82,18 @@ impl Reader<'_> {
         let quotes =
             [""].into_iter().chain(spelled.iter().map(|&word| if word == "'" { "'" } else { "" }));
         let names = spelled.iter().zip(quotes).filter(|(word, _)| is_name(word));
-        Type { id, outline, mentions: names.map(|(word, quote)| format!("{quote}{word}")).gather() }
+        Type {
+            id,
+            outline,
+            mentions: names.map(|(word, quote)| format!("{quote}{word}")).collect(),
+        }
     }
 
     fn parenthesised(&mut self, tokens: &[TokenTree]) -> Outline {
         let [TokenTree::Group(group)] = tokens else { return Outline::Other };
         match split_at_commas(Cursor::inside(group).rest()).as_slice() {
             [_] => Outline::Other,
-            parts => Outline::Tuple(parts.iter().map(|part| self.outlined(part)).gather()),
+            parts => Outline::Tuple(parts.iter().map(|part| self.outlined(part)).collect()),
         }
     }
 }
@@ -119,7 +123,7 @@ pub(super) fn split_at_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
         after_minus = is_punct(token, '-');
         depth == 0 && is_punct(token, ',')
     });
-    parts.filter(|part| !part.is_empty()).gather()
+    parts.filter(|part| !part.is_empty()).collect()
 }
 
 /// Reads `&T` and `'_` as borrowing from the input, the only lifetime that they could mean.

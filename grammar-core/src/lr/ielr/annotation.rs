@@ -1,6 +1,6 @@
 //! Annotations: how a state's kernel lookaheads bear on a conflict in it or in a later state.
 
-use crate::collections::{BitSet, Gather, Id, IdVec, Map, Set, id};
+use crate::collections::{BitSet, Id, IdVec, Map, Set, id};
 use crate::limits;
 use crate::lr::flow::{Flows, KernelIndex, Source, kernel_lookaheads};
 use crate::lr::lalr::lookaheads;
@@ -79,9 +79,10 @@ impl<'a> Annotations<'a> {
                 .reductions
                 .iter()
                 .map(|id| tracer.condition(state, [complete(id)], conflict.terminal));
-            let conditions = conditions.gather();
-            let inadequacy =
-                *ids.get_or_make(conflict, |it| annotations.inadequacies.push(it.clone()));
+            let conditions: Vec<_> = conditions.collect();
+            let inadequacy = *ids
+                .entry(conflict)
+                .or_insert_with_key(|it| annotations.inadequacies.push(it.clone()));
             pending.push((state, Annotation { inadequacy, conditions }));
         }
         let mut steps = 0;
@@ -98,7 +99,7 @@ impl<'a> Annotations<'a> {
                     .iter()
                     .map(|it| tracer.traced(it, before, state, terminal));
                 pending
-                    .push((before, Annotation { conditions: conditions.gather(), ..annotation }));
+                    .push((before, Annotation { conditions: conditions.collect(), ..annotation }));
             }
             steps += predecessors[state].len() * annotation.size();
             if steps > limits::ANNOTATION_STEPS {
@@ -194,7 +195,7 @@ impl Tracer<'_> {
             };
         }
         Condition::Kernel(
-            items.iter().filter(|item| lookaheads[item.index()].contains(terminal)).gather(),
+            items.iter().filter(|item| lookaheads[item.index()].contains(terminal)).collect(),
         )
     }
 

@@ -9,7 +9,7 @@ mod annotation;
 
 use super::flow::{Flows, Source, split_automaton};
 use super::{Automaton, StateId};
-use crate::collections::{BitSet, Gather, Id, IdVec};
+use crate::collections::{BitSet, Id, IdVec};
 use crate::limits;
 use crate::model::TerminalSet;
 use annotation::Annotations;
@@ -79,8 +79,8 @@ impl Splitter<'_> {
                     self.flows.follow(goto, |index| &kernel[index]).intersection(filter)
                 }
             };
-            let lookaheads =
-                filters.iter().zip(self.flows.sources(core, to)).map(lookahead).gather();
+            let lookaheads: Vec<_> =
+                filters.iter().zip(self.flows.sources(core, to)).map(lookahead).collect();
             let former = self.states[id].successors.get(index).copied();
             successors.push(self.place(to, lookaheads, former));
         }
@@ -120,7 +120,7 @@ impl Splitter<'_> {
 
     /// Leaves out the copies that lost all their predecessors.
     fn finish(self) -> Automaton {
-        let mut order = self.states.ids().take(self.flows.grammar.entries.len()).gather();
+        let mut order: Vec<_> = self.states.ids().take(self.flows.grammar.entries.len()).collect();
         let mut seen = BitSet::of(self.states.len(), order.iter().copied());
         let mut numbers = IdVec::filled(self.states.len(), StateId::new(0));
         let mut next = 0;
@@ -133,7 +133,7 @@ impl Splitter<'_> {
         }
         let renumbered = |&id: &StateId| {
             let state = &self.states[id];
-            (state.core, state.successors.iter().map(|&successor| numbers[successor]).gather())
+            (state.core, state.successors.iter().map(|&successor| numbers[successor]).collect())
         };
         split_automaton(self.flows.cores, order.iter().map(renumbered))
     }
