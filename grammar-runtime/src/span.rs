@@ -83,9 +83,33 @@ pub(crate) fn text_start(input: &str) -> usize {
     if input.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 }
 }
 
-/// The offset at which the line that holds `offset` begins.
+/// The characters that end a line, each alone or together as CRLF.
+pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+/// The offset at which the line that holds `offset` begins. A line holds the break that ends it.
 pub(crate) fn line_start(input: &str, offset: usize) -> usize {
-    input[..offset].rfind('\n').map_or(text_start(input).min(offset), |newline| newline + 1)
+    let before = &input[..outside_crlf(input, offset)];
+    before.rfind(LINE_BREAKS).map_or(text_start(input).min(offset), |last_break| last_break + 1)
+}
+
+/// The offset at which the text of the line that holds `offset` ends, before its break. That is
+/// `offset` or later, unless `offset` lies inside a CRLF.
+pub(crate) fn line_end(input: &str, offset: usize) -> usize {
+    let offset = outside_crlf(input, offset);
+    input[offset..].find(LINE_BREAKS).map_or(input.len(), |length| offset + length)
+}
+
+/// `offset`, or the start of the CRLF that it lies inside.
+fn outside_crlf(input: &str, offset: usize) -> usize {
+    let is_inside = input[..offset].ends_with('\r') && input[offset..].starts_with('\n');
+    if is_inside { offset - 1 } else { offset }
+}
+
+/// The number of line breaks in `text`.
+fn count_line_breaks(text: &str) -> usize {
+    let line_feeds = text.bytes().filter(|&byte| byte == b'\n').count();
+    let lone_returns = text.split('\r').skip(1).filter(|after| !after.starts_with('\n')).count();
+    line_feeds + lone_returns
 }
 
 /// A line and a column in characters, both from 1.
@@ -102,7 +126,7 @@ impl Position {
             (0..=offset.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
         let start = line_start(input, inside);
         Self {
-            line: input[..start].bytes().filter(|&byte| byte == b'\n').count() + 1,
+            line: count_line_breaks(&input[..start]) + 1,
             column: (input[start..inside].chars().count() + 1)
                 .saturating_add(offset.saturating_sub(input.len())),
         }

@@ -1,7 +1,7 @@
 //! Showing an error under its line of source.
 
 use super::width::columns;
-use crate::span::{Position, Span, line_start};
+use crate::span::{Position, Span, line_end, line_start};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
@@ -32,8 +32,7 @@ pub(super) fn render(
     // The caller may pass another text than the one that was parsed.
     let Some(rest) = source.get(span.start..) else { return heading };
     let before = &source[line_start(source, span.start)..span.start];
-    let after = rest.split('\n').next().unwrap_or_default();
-    let after = after.strip_suffix('\r').unwrap_or(after);
+    let after = &rest[..line_end(source, span.start).saturating_sub(span.start)];
 
     let (mut text, mut marks) = (String::new(), String::new());
     let hidden = before.chars().count().saturating_sub(CONTEXT);
