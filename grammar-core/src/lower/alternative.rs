@@ -1,15 +1,19 @@
 //! What the alternatives of a written rule compute: an action, a node, or a value passed on.
+//!
+//! The recipes that are made here count each term as one symbol. `compose` renumbers them as the
+//! sugar is written out.
 
 use super::Lowering;
+use super::draft::Draft;
 use super::expose::View;
 use super::resolve::Scope;
-use super::sequence::Draft;
 use super::term::{Branch, Term};
 use crate::diagnostic::Fault;
 use crate::model::{Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Type};
 use crate::syntax::{self, Read};
 
 impl Lowering<'_> {
+    /// The productions of `rule`, which is `written`, or its instance for these `arguments`.
     pub(super) fn written_drafts(
         &mut self,
         rule: RuleId,
@@ -17,28 +21,31 @@ impl Lowering<'_> {
         arguments: &[Term],
     ) -> Vec<Draft> {
         let scope = Scope { parameters: &written.parameters, arguments };
-        let branches: Vec<_> = written
-            .alternatives
-            .iter()
-            .map(|written| self.resolve_branch(written, scope))
-            .collect();
-        let alternatives =
-            || written.alternatives.iter().map(|written| &written.action).zip(&branches);
-        let deriving: Vec<_> = alternatives()
-            .filter(|(action, _)| action.is_none())
-            .map(|(_, branch)| branch)
-            .collect();
-        let mut nodes =
-            self.bodies[rule].node.map(|node| self.node_builds(node, &deriving).into_iter());
+        let resolve = |alternative| self.resolve_branch(alternative, scope);
+        let branches: Vec<_> = written.alternatives.iter().map(resolve).collect();
+        let alternatives = || written.alternatives.iter().zip(&branches);
+
+        // The name of a variant depends on its siblings, so all are derived together.
+        let mut node_builds = Vec::new().into_iter();
+        if let Some(node) = self.bodies[rule].node {
+            let deriving = alternatives().filter(|(alternative, _)| alternative.action.is_none());
+            let deriving: Vec<_> = deriving.map(|(_, branch)| branch).collect();
+            node_builds = self.node_builds(node, &deriving).into_iter();
+        }
+
         let mut drafts = Vec::new();
-        for (action, branch) in alternatives() {
-            let recipe = match (action, &mut nodes) {
-                (Some(action), _) => self.action_recipe(rule, written, action, branch),
-                (None, Some(nodes)) => nodes.next().unwrap_or(Build::UNIT).into(),
-                (None, None) => self.passed_on(rule, written, branch).into(),
+        for (alternative, branch) in alternatives() {
+            let recipe = if let Some(action) = &alternative.action {
+                self.action_recipe(rule, written, action, branch)
+            } else if let Some(node_build) = node_builds.next() {
+                node_build.into()
+            } else {
+                self.passed_on(rule, written, branch).into()
             };
             drafts.extend(self.expand_branch(branch, recipe));
         }
+        // One more production stands for what could not be read, so that the rule is not also
+        // blamed for matching nothing.
         if written.is_broken {
             let origin = written.name.origin;
             drafts.push(Draft::of(self.placeholder("…", origin), origin));
@@ -53,7 +60,8 @@ impl Lowering<'_> {
         action: &syntax::Action,
         branch: &Branch,
     ) -> Recipe {
-        let (mut reads, mut arguments) = (Vec::new(), Vec::new());
+        let mut reads = Vec::new();
+        let mut arguments = Vec::new();
         for &(read, origin) in &action.reads {
             let (value_type, argument) = match read {
                 Read::Value(position) => self.value_of(branch, position),
@@ -74,6 +82,7 @@ impl Lowering<'_> {
         Recipe { calls: vec![call], result: Build::Outcome(0) }
     }
 
+    /// The term at `position` as an action sees it: its type, and how to get its value.
     fn value_of(&mut self, branch: &Branch, position: usize) -> (Type, Build) {
         let (value_type, conversion) = self.expose(&branch.terms[position], View::Action);
         (value_type, Build::Value(position).converted(&conversion))
@@ -90,6 +99,7 @@ impl Lowering<'_> {
         if wanted == Type::UNIT || wanted == Type::Unknown {
             return Build::UNIT;
         }
+        // Literals are passed over, as in `"(" expr ")"`, unless there is nothing else.
         let is_candidate =
             |&position: &usize| branch.terms.len() == 1 || !branch.terms[position].is_literal();
         let candidates: Vec<_> = (0..branch.terms.len()).filter(is_candidate).collect();
@@ -106,6 +116,7 @@ impl Lowering<'_> {
         if found == wanted || found.is_unknown() {
             return value;
         }
+        // Two spellings may still be one type, which only Rust can tell.
         let origin = branch.terms[position].origin;
         let coercion =
             self.model.values.coercions.push(Coercion { from: found, to: wanted, origin });

@@ -4,12 +4,21 @@
 //! decide whether `x` is there before it has seen what follows, which is a conflict that the
 //! user did not write. Only a repetition gets a rule: a left-recursive one for "one or more",
 //! which runs in constant stack.
+//!
+//! ```text
+//! term                      drafts                  helper rule
+//! x?                        x | %empty
+//! (x | y z)                 x | y z
+//! x+                        items                   items : x | items x
+//! x*                        items | %empty          the same one
+//! list1_trailing(x, ",")    items | items ","       items : x | items "," x
+//! ```
 
-use super::sequence::{Draft, Part};
+use super::draft::{Draft, Part};
+use super::precedence::Disambiguation;
 use super::term::{Branch, Kind, List, Term};
 use super::{BodySource, Lowering, Progress};
-use crate::diagnostic::{Fault, Limit, Origin};
-use crate::limits;
+use crate::diagnostic::{Fault, Origin};
 use crate::model::{Build, Recipe, RuleId, RuleKind, Symbol};
 use std::rc::Rc;
 
@@ -18,6 +27,7 @@ impl Lowering<'_> {
     pub(super) fn drafts(&mut self, rule: RuleId, origin: Origin) -> Rc<[Draft]> {
         match &self.bodies[rule].progress {
             Progress::Done(drafts) => return drafts.clone(),
+            // Only inlining asks for a rule in the middle of another, so this one holds itself.
             Progress::Started => {
                 let name = self.model.grammar.rules[rule].name.clone();
                 self.diagnostics.report(origin, Fault::RecursiveInline { name });
@@ -27,16 +37,16 @@ impl Lowering<'_> {
             Progress::Waiting => self.bodies[rule].progress = Progress::Started,
         }
         let outer = std::mem::replace(&mut self.current, rule);
-        let drafts: Rc<[Draft]> = match self.bodies[rule].source.clone() {
+        let drafts = match self.bodies[rule].source.clone() {
             BodySource::Written(written, arguments) => {
                 self.written_drafts(rule, written, &arguments)
             }
             BodySource::Group(branches) => self.expand_group(&branches),
             BodySource::List(list) => self.repetition_drafts(rule, &list),
             BodySource::Ready => Vec::new(),
-        }
-        .into();
+        };
         self.current = outer;
+        let drafts = Rc::<[Draft]>::from(drafts);
         self.bodies[rule].progress = Progress::Done(drafts.clone());
         drafts
     }
@@ -44,13 +54,16 @@ impl Lowering<'_> {
     /// The productions of `branch`, whose terms `recipe` counts as one symbol each.
     pub(super) fn expand_branch(&mut self, branch: &Branch, recipe: Recipe) -> Vec<Draft> {
         let parts: Vec<_> = branch.terms.iter().map(|term| self.part(term)).collect();
-        self.sequence(&parts, &recipe, Some(&branch.binding), branch.origin)
+        self.sequence(&parts, &recipe, &branch.disambiguation, branch.origin)
+    }
+
+    /// The productions of a sequence that sugar stands for, and that has this `value`.
+    fn sugar_sequence(&mut self, parts: &[Part], value: Build, origin: Origin) -> Vec<Draft> {
+        self.sequence(parts, &value.into(), &Disambiguation::default(), origin)
     }
 
     fn part(&mut self, term: &Term) -> Part {
-        if self.depth > 2 * limits::TERM_NESTING {
-            self.give_up(term.origin, Limit::TermNesting);
-        }
+        self.check_recursion(term.origin);
         self.depth += 1;
         let drafts = if self.model.is_whole { self.expansions(term) } else { Rc::from([]) };
         self.depth -= 1;
@@ -69,28 +82,37 @@ impl Lowering<'_> {
             &Kind::Symbol(symbol) => plain(symbol),
             &Kind::Group(_, Some(rule)) => plain(Symbol::Rule(rule)),
             Kind::Group(branches, None) => self.expand_group(branches).into(),
-            Kind::Optional(inner) => {
-                let (absent, present) = if inner.is_valueless() {
-                    (Build::Bool(false), Build::Bool(true))
-                } else {
-                    (Build::Option(None), Build::Option(Some(Box::new(Build::Value(0)))))
-                };
-                let inner = self.part(inner);
-                let mut drafts = self.sequence(&[inner], &present.into(), None, origin);
-                drafts.push(Draft::empty(absent, origin));
-                drafts.into()
-            }
-            Kind::List(list) => {
-                let items = self.repetition(term, list);
-                let mut drafts = items.drafts.to_vec();
-                if let Some(separator) = list.separator.as_ref().filter(|_| list.allows_trailing) {
-                    let parts = [items, self.part(separator)];
-                    drafts.extend(self.sequence(&parts, &Build::Value(0).into(), None, origin));
-                }
-                drafts.extend(list.may_be_empty.then(|| Draft::empty(Build::EmptyList, origin)));
-                drafts.into()
-            }
+            Kind::Optional(inner) => self.expand_optional(inner, origin).into(),
+            Kind::List(list) => self.expand_list(term, list).into(),
         }
+    }
+
+    fn expand_optional(&mut self, inner: &Term, origin: Origin) -> Vec<Draft> {
+        let (present, absent) = if inner.is_valueless() {
+            (Build::Bool(true), Build::Bool(false))
+        } else {
+            (Build::Option(Some(Box::new(Build::Value(0)))), Build::Option(None))
+        };
+        let parts = [self.part(inner)];
+        let mut drafts = self.sugar_sequence(&parts, present, origin);
+        drafts.push(Draft::empty(absent, origin));
+        drafts
+    }
+
+    fn expand_list(&mut self, term: &Term, list: &Rc<List>) -> Vec<Draft> {
+        let rule = self.repetition_rule(term, list);
+        let items = self.rule_part(rule, term.origin);
+        let mut drafts = items.drafts.to_vec();
+        if list.allows_trailing
+            && let Some(separator) = &list.separator
+        {
+            let parts = [items, self.part(separator)];
+            drafts.extend(self.sugar_sequence(&parts, Build::Value(0), term.origin));
+        }
+        if list.may_be_empty {
+            drafts.push(Draft::empty(Build::EmptyList, term.origin));
+        }
+        drafts
     }
 
     fn expand_group(&mut self, branches: &[Branch]) -> Vec<Draft> {
@@ -105,35 +127,40 @@ impl Lowering<'_> {
         drafts
     }
 
-    /// The rule for one or more of `list`'s items. It takes the name of its first use.
-    fn repetition(&mut self, term: &Term, list: &Rc<List>) -> Part {
+    /// The rule for one or more of `list`'s items. All lists of the same item and separator share
+    /// it, since two such rules would be in conflict wherever both can begin. It takes the name of
+    /// its first use.
+    fn repetition_rule(&mut self, term: &Term, list: &Rc<List>) -> RuleId {
         let separator = list.separator.as_ref().map_or("", |separator| &separator.text);
         let key = format!("{}+ {separator}", list.item.text);
-        let rule = self.helpers.get(&key).copied().unwrap_or_else(|| {
-            let body = BodySource::List(list.clone());
-            let rule =
-                self.add_rule(term.text.to_string(), RuleKind::Repetition, term.origin, body);
-            self.model.values.rule_types[rule] = term.stored_type(&self.model.values);
-            self.helpers.insert(key, rule);
-            rule
-        });
-        self.rule_part(rule, term.origin)
+        if let Some(&rule) = self.helpers.get(&key) {
+            return rule;
+        }
+        let body = BodySource::List(list.clone());
+        let rule = self.add_rule(term.text.to_string(), RuleKind::Repetition, term.origin, body);
+        self.model.values.rule_types[rule] = term.stored_type(&self.model.values);
+        self.helpers.insert(key, rule);
+        rule
     }
 
+    /// `rule : item | rule separator item`.
     fn repetition_drafts(&mut self, rule: RuleId, list: &List) -> Vec<Draft> {
         let origin = self.model.grammar.rules[rule].origin;
-        let push =
-            |list, item| Recipe::from(Build::Push(Box::new(list), Box::new(Build::Value(item))));
         let mut parts = vec![self.rule_part(rule, origin)];
-        parts.extend(list.separator.as_ref().map(|separator| self.part(separator)));
+        if let Some(separator) = &list.separator {
+            parts.push(self.part(separator));
+        }
+        let item = parts.len();
         parts.push(self.part(&list.item));
-        let last = parts.len() - 1;
-        let mut drafts = self.sequence(&parts[last..], &push(Build::EmptyList, 0), None, origin);
-        drafts.extend(self.sequence(&parts, &push(Build::Value(0), last), None, origin));
+
+        let first_item = Build::Push(Box::new(Build::EmptyList), Box::new(Build::Value(0)));
+        let further_item = Build::Push(Box::new(Build::Value(0)), Box::new(Build::Value(item)));
+        let mut drafts = self.sugar_sequence(&parts[item..], first_item, origin);
+        drafts.extend(self.sugar_sequence(&parts, further_item, origin));
         drafts
     }
 
-    pub(super) fn rule_part(&self, rule: RuleId, origin: Origin) -> Part {
+    fn rule_part(&self, rule: RuleId, origin: Origin) -> Part {
         Part {
             drafts: Rc::new([Draft::of(Symbol::Rule(rule), origin)]),
             value_type: self.model.values.rule_types[rule].clone(),

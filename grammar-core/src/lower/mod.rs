@@ -6,11 +6,15 @@
 
 mod alternative;
 mod boxing;
+mod compose;
 mod declare;
 mod derive;
+mod draft;
 mod expand;
 mod expose;
+mod lexicon;
 pub mod naming;
+mod precedence;
 mod resolve;
 mod sequence;
 mod template;
@@ -26,7 +30,7 @@ use crate::model::{
     RuleKind, Symbol, Terminal, TerminalId, TerminalKind, Tree, Type, Values,
 };
 use crate::syntax;
-use sequence::Draft;
+use draft::Draft;
 use std::rc::Rc;
 use term::{Branch, Term};
 

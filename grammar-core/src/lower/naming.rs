@@ -10,48 +10,64 @@ impl Lowering<'_> {
     /// A branch is named by its `=>`, else by its first literal, else by all its symbols. Where
     /// that gives two the same name, those that were not named explicitly use all their symbols.
     pub(super) fn variant_names(&self, branches: &[&Branch]) -> Vec<String> {
-        let long = |branch: &Branch| match branch.terms.as_slice() {
-            [] => "Empty".to_owned(),
-            terms => terms.iter().map(|term| self.describing_words(term)).collect(),
-        };
-        let short = |branch: &&Branch| match &branch.variant {
-            Some(variant) => variant.text.clone(),
-            None => (branch.terms.iter().find_map(|term| self.text_of(term)))
-                .map_or_else(|| long(branch), literal_words),
-        };
-        let names: Vec<_> = branches.iter().map(short).collect();
-        let unique = |(branch, name): (&&Branch, &String)| {
-            let clashes = names.iter().filter(|&other| other == name).count() > 1;
-            match if clashes && branch.variant.is_none() { long(branch) } else { name.clone() } {
-                name if name == "Self" && branch.variant.is_none() => name + "_",
-                name => name,
+        let short_names: Vec<_> = branches.iter().map(|branch| self.short_name(branch)).collect();
+        let mut names = Vec::new();
+        for (branch, short_name) in branches.iter().zip(&short_names) {
+            if branch.variant.is_some() {
+                names.push(short_name.clone());
+                continue;
             }
-        };
-        branches.iter().zip(&names).map(unique).collect()
+            let clashes = short_names.iter().filter(|&other| other == short_name).count() > 1;
+            let name = if clashes { self.long_name(branch) } else { short_name.clone() };
+            // The only keyword that a name in Pascal case can be.
+            names.push(if name == "Self" { name + "_" } else { name });
+        }
+        names
+    }
+
+    fn short_name(&self, branch: &Branch) -> String {
+        if let Some(variant) = &branch.variant {
+            return variant.text.clone();
+        }
+        match branch.terms.iter().find_map(|term| self.text_of(term)) {
+            Some(first_literal) => literal_words(first_literal),
+            None => self.long_name(branch),
+        }
+    }
+
+    fn long_name(&self, branch: &Branch) -> String {
+        if branch.terms.is_empty() { "Empty".to_owned() } else { self.words_of_all(branch) }
+    }
+
+    fn words_of_all(&self, branch: &Branch) -> String {
+        branch.terms.iter().map(|term| self.describing_words(term)).collect()
     }
 
     /// `term` in words, for the name of a variant or of a template's instance.
     pub(super) fn describing_words(&self, term: &Term) -> String {
-        let words = |branch: &Branch| -> String {
-            branch.terms.iter().map(|term| self.describing_words(term)).collect()
-        };
         match &term.kind {
-            Kind::Literal(_) | Kind::Symbol(_) => {
-                self.text_of(term).map_or_else(|| pascal_case(&term.text), literal_words)
-            }
+            Kind::Literal(_) | Kind::Symbol(_) => match self.text_of(term) {
+                Some(text) => literal_words(text),
+                None => pascal_case(&term.text),
+            },
             Kind::Optional(inner) => "Opt".to_owned() + &self.describing_words(inner),
             Kind::List(list) => self.describing_words(&list.item) + "List",
-            Kind::Group(branches, _) => branches.iter().map(words).collect::<Vec<_>>().join("Or"),
+            Kind::Group(branches, _) => {
+                let words: Vec<_> = branches.iter().map(|it| self.words_of_all(it)).collect();
+                words.join("Or")
+            }
         }
     }
 
     /// What `term` adds to the name of a type that is derived for it.
     pub(super) fn field_words(&self, term: &Term) -> String {
-        pascal_case(
-            &term.given_name().map_or_else(|| self.default_field(term), |name| name.text.clone()),
-        )
+        match term.given_name() {
+            Some(name) => pascal_case(&name.text),
+            None => pascal_case(&self.default_field(term)),
+        }
     }
 
+    /// The field's name if the user gives none: `stmts` for `stmt*`, and `has_mut` for `"mut"?`.
     fn default_field(&self, term: &Term) -> String {
         match (&term.kind, term.content()) {
             (Kind::Optional(inner), _) if inner.is_valueless() => {
@@ -89,11 +105,13 @@ impl Lowering<'_> {
                 };
                 self.diagnostics.report(origin, fault);
             }
-            let is_given = |text: &String| {
+            // A name of ours also gives way to one that the user gives to a later field.
+            let is_reserved_for_user = |text: &String| {
                 term.given_name().is_none() && given.iter().any(|name| name.text == *text)
             };
-            let (mut text, mut number) = (base.clone(), 1);
-            while taken.contains(&text) || is_given(&text) {
+            let mut text = base.clone();
+            let mut number = 1;
+            while taken.contains(&text) || is_reserved_for_user(&text) {
                 number += 1;
                 text = format!("{base}{number}");
             }
@@ -104,12 +122,15 @@ impl Lowering<'_> {
     }
 }
 
-/// Other keywords can be raw identifiers, but these cannot.
+/// `name`, changed if need be so that it is an identifier. Most keywords can be raw identifiers,
+/// so only the few that cannot are changed.
 fn usable_field(name: &str) -> String {
-    match name {
-        _ if name.is_empty() || is_reserved(name) => format!("{name}_"),
-        _ if name.starts_with(|first: char| first.is_numeric()) => format!("_{name}"),
-        _ => name.to_owned(),
+    if name.is_empty() || is_reserved(name) {
+        format!("{name}_")
+    } else if name.starts_with(char::is_numeric) {
+        format!("_{name}")
+    } else {
+        name.to_owned()
     }
 }
 
@@ -120,13 +141,16 @@ pub(super) fn is_type_name(name: &str) -> bool {
 /// `if_stmt`, `ifStmt` and `IF_STMT` as `IfStmt`.
 pub fn pascal_case(name: &str) -> String {
     let mut result = String::new();
-    for word in
-        name.split(|letter: char| !letter.is_ascii_alphanumeric() && !is_in_identifier(letter))
-    {
-        let is_shouted = !word.chars().any(char::is_lowercase);
+    for word in name.split(|character| !is_in_word(character)) {
         let mut letters = word.chars();
-        result.extend(letters.next().into_iter().flat_map(char::to_uppercase));
-        result += &if is_shouted { letters.as_str().to_lowercase() } else { letters.collect() };
+        let Some(first) = letters.next() else { continue };
+        result.extend(first.to_uppercase());
+        let rest = letters.as_str();
+        if word.chars().any(char::is_lowercase) {
+            result += rest;
+        } else {
+            result += &rest.to_lowercase();
+        }
     }
     result
 }
@@ -143,9 +167,13 @@ pub fn snake_case(name: &str) -> String {
     result
 }
 
-/// Whether `letter` lies outside ASCII and can start an identifier.
-fn is_in_identifier(letter: char) -> bool {
-    !letter.is_ascii() && starts_identifier(letter)
+/// Whether `character` can stand in a word of a name. An underscore parts words, so it cannot.
+fn is_in_word(character: char) -> bool {
+    if character.is_ascii() {
+        character.is_ascii_alphanumeric()
+    } else {
+        starts_identifier(character)
+    }
 }
 
 /// The text of a literal as a name: `let` as `Let`, and `<=` as `LessEqual`.
@@ -153,7 +181,7 @@ pub fn literal_words(text: &str) -> String {
     let mut words = String::new();
     let has_letters = text.chars().any(char::is_alphabetic);
     for character in text.chars() {
-        if character.is_ascii_alphanumeric() || is_in_identifier(character) {
+        if is_in_word(character) {
             words.push(character);
         } else if has_letters && matches!(character, '_' | ' ') {
             words.push(' ');
@@ -169,10 +197,43 @@ pub fn literal_words(text: &str) -> String {
 }
 
 fn punctuation_name(character: char) -> Option<&'static str> {
-    const CHARACTERS: &str = "+-*/%^&|~!?<>=.,:;#$@_\\'\"`()[]{} \t\n\r";
-    const NAMES: &str = "Plus Minus Star Slash Percent Caret Amp Pipe Tilde Bang Question Less \
-        Greater Equal Dot Comma Colon Semicolon Hash Dollar At Underscore Backslash Quote \
-        DoubleQuote Backtick Paren CloseParen Bracket CloseBracket Brace CloseBrace Space Tab \
-        Newline Return";
-    NAMES.split(' ').nth(CHARACTERS.find(character)?)
+    Some(match character {
+        '+' => "Plus",
+        '-' => "Minus",
+        '*' => "Star",
+        '/' => "Slash",
+        '%' => "Percent",
+        '^' => "Caret",
+        '&' => "Amp",
+        '|' => "Pipe",
+        '~' => "Tilde",
+        '!' => "Bang",
+        '?' => "Question",
+        '<' => "Less",
+        '>' => "Greater",
+        '=' => "Equal",
+        '.' => "Dot",
+        ',' => "Comma",
+        ':' => "Colon",
+        ';' => "Semicolon",
+        '#' => "Hash",
+        '$' => "Dollar",
+        '@' => "At",
+        '_' => "Underscore",
+        '\\' => "Backslash",
+        '\'' => "Quote",
+        '"' => "DoubleQuote",
+        '`' => "Backtick",
+        '(' => "Paren",
+        ')' => "CloseParen",
+        '[' => "Bracket",
+        ']' => "CloseBracket",
+        '{' => "Brace",
+        '}' => "CloseBrace",
+        ' ' => "Space",
+        '\t' => "Tab",
+        '\n' => "Newline",
+        '\r' => "Return",
+        _ => return None,
+    })
 }

@@ -1,12 +1,21 @@
-//! Looking up the symbols of an alternative.
+//! From the symbols of an alternative, as written, to terms.
+//!
+//! Names are looked up, and a template's parameters are replaced by their arguments. The sugar stays
+//! for now, since the types that the user sees follow its shape.
 
-use super::term::{Binding, Branch, Kind, List, Term};
+use super::precedence::Disambiguation;
+use super::term::{Branch, Kind, List, Term};
 use super::{Definition, Lowering};
-use crate::diagnostic::{Fault, Limit, Origin, Warning};
+use crate::diagnostic::{Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{Symbol, TerminalId, TerminalKind, Type};
 use crate::syntax::{self, Atom, BUILT_IN_LISTS, Name, Repetition, TermKind};
 use std::rc::Rc;
+
+/// How deep lowering may recurse. A term's own depth is known only once it is resolved, so this is
+/// what stops a template or an `%inline` rule that nests without end. It is looser than the limit
+/// on terms, since a term may be resolved in the middle of expanding another.
+const DEEPEST_RECURSION: usize = 2 * limits::TERM_NESTING;
 
 /// The parameters of the template that is being expanded, and their arguments.
 #[derive(Clone, Copy)]
@@ -16,7 +25,7 @@ pub(super) struct Scope<'a> {
 }
 
 impl Scope<'_> {
-    fn argument(&self, name: &Name) -> Option<&Term> {
+    pub(super) fn argument(&self, name: &Name) -> Option<&Term> {
         let position = self.parameters.iter().position(|parameter| parameter.text == name.text)?;
         self.arguments.get(position)
     }
@@ -33,153 +42,133 @@ impl Lowering<'_> {
         }
         Branch {
             terms: written.terms.iter().map(|term| self.resolve(term, scope)).collect(),
-            binding: Binding {
-                precedence: written
-                    .precedence
-                    .as_ref()
-                    .and_then(|token| self.resolve_prec(token, scope)),
-                shifts: written
-                    .shifts
-                    .iter()
-                    .filter_map(|token| self.resolve_token(token, scope))
-                    .collect(),
-            },
+            disambiguation: self.resolve_disambiguation(written, scope),
             variant: written.variant.clone(),
             attributes: written.attributes,
             origin: written.origin,
         }
     }
 
-    fn resolve_token(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
-        let argument = if let Atom::Name(name) = token { scope.argument(name) } else { None };
-        let terminal = match argument.map(|term| (&term.kind, &term.text)) {
-            Some((&(Kind::Literal(terminal) | Kind::Symbol(Symbol::Terminal(terminal))), _)) => {
-                Some(terminal)
-            }
-            Some((_, text)) => {
-                self.diagnostics
-                    .report(token.origin(), Fault::NotAToken { name: text.to_string() });
-                None
-            }
-            None => self.precedence_token(token),
-        };
-        // Conflicts that the token would have settled are no faults of their own.
-        self.model.lacks_precedence |= terminal.is_none();
-        terminal
-    }
-
-    fn resolve_prec(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
-        let id = self.resolve_token(token, scope)?;
-        let terminal = &self.model.grammar.terminals[id];
-        if terminal.precedence.is_none() {
-            self.diagnostics
-                .warn(token.origin(), Warning::NoPrecedence { name: terminal.name.clone() });
-        }
-        Some(id)
-    }
-
-    pub(super) fn resolve(&mut self, written: &syntax::Term, scope: Scope<'_>) -> Term {
+    fn resolve(&mut self, written: &syntax::Term, scope: Scope<'_>) -> Term {
         let origin = written.origin;
-        if self.depth > 2 * limits::TERM_NESTING {
-            self.give_up(origin, Limit::TermNesting);
-        }
+        self.check_recursion(origin);
         if !self.spend(1, origin) {
             return self.faulty_term("…", origin);
         }
         self.depth += 1;
-        let mut term = match &written.kind {
-            TermKind::Atom(atom) => self.resolve_atom(atom, scope),
+        let mut term = self.resolve_kind(&written.kind, scope, origin);
+        self.depth -= 1;
+        if let Some(limit) = term.passed_limit() {
+            self.give_up(origin, limit);
+            term = self.faulty_term("…", origin);
+        }
+        // Without a name of its own, `(x[name])` has that of what it holds.
+        term.name = written.name.clone().or(term.name);
+        term
+    }
+
+    /// Gives up if the recursion over terms has gone too deep.
+    pub(super) fn check_recursion(&mut self, origin: Origin) {
+        if self.depth > DEEPEST_RECURSION {
+            self.give_up(origin, Limit::TermNesting);
+        }
+    }
+
+    fn resolve_kind(&mut self, kind: &TermKind, scope: Scope<'_>, origin: Origin) -> Term {
+        match kind {
+            TermKind::Atom(Atom::Literal(literal, origin)) => {
+                let terminal = self.matched_literal(literal, *origin);
+                let text = &self.model.grammar.terminals[terminal].name;
+                Term::new(Kind::Literal(terminal), text, *origin, [])
+            }
+            TermKind::Atom(Atom::Name(name)) => self.resolve_name(name, scope),
             TermKind::Call(name, arguments) => {
-                let arguments: Vec<_> =
-                    arguments.iter().map(|term| self.resolve(term, scope)).collect();
+                let arguments = arguments.iter().map(|term| self.resolve(term, scope)).collect();
                 self.resolve_call(name, arguments, origin)
             }
             TermKind::Group(alternatives) => {
-                let branches =
-                    alternatives.iter().map(|written| self.resolve_branch(written, scope));
-                let branches: Vec<_> = branches.collect();
+                let resolve = |written| self.resolve_branch(written, scope);
+                let branches = alternatives.iter().map(resolve).collect();
                 self.group(branches, origin)
             }
             TermKind::Repeat(inner, repetition) => {
                 repeated(self.resolve(inner, scope), *repetition, origin)
             }
-        };
-        self.depth -= 1;
-        if term.depth > limits::TERM_NESTING || term.weight > limits::TERM_TEXT {
-            let too_deep = term.depth > limits::TERM_NESTING;
-            self.give_up(origin, if too_deep { Limit::TermNesting } else { Limit::Expansion });
-            term = self.faulty_term("…", origin);
         }
-        Term { name: written.name.clone().or(term.name), ..term }
     }
 
-    fn resolve_atom(&mut self, atom: &Atom, scope: Scope<'_>) -> Term {
-        let origin = atom.origin();
-        let name = match atom {
-            Atom::Literal(literal, _) => {
-                let id = self.literal(literal, origin);
-                let terminal = &mut self.model.grammar.terminals[id];
-                if matches!(terminal.kind, TerminalKind::Marker(_)) {
-                    terminal.kind = TerminalKind::Literal(literal.clone());
-                }
-                return Term::new(Kind::Literal(id), &terminal.name, origin, []);
-            }
-            Atom::Name(name) => name,
-        };
+    fn resolve_name(&mut self, name: &Name, scope: Scope<'_>) -> Term {
         if let Some(argument) = scope.argument(name) {
             return argument.clone();
         }
         let symbol = match self.names.get(&name.text) {
             Some(&Definition::Symbol(symbol)) => symbol,
-            Some(Definition::Template(_)) => return self.resolve_call(name, Vec::new(), origin),
+            // As a call, a template's bare name gets the error that says how many arguments it takes.
+            Some(Definition::Template(_)) => {
+                return self.resolve_call(name, Vec::new(), name.origin);
+            }
             None if BUILT_IN_LISTS.iter().any(|list| list.name == name.text) => {
-                return self.resolve_call(name, Vec::new(), origin);
+                return self.resolve_call(name, Vec::new(), name.origin);
             }
             None => {
                 self.report_undefined(name);
-                let placeholder = self.placeholder(&name.text, origin);
+                // From now on it has a meaning, so it is reported only once.
+                let placeholder = self.placeholder(&name.text, name.origin);
                 self.names.insert(name.text.clone(), Definition::Symbol(placeholder));
                 placeholder
             }
         };
-        if let Symbol::Terminal(id) = symbol
-            && matches!(self.model.grammar.terminals[id].kind, TerminalKind::Marker(_))
-        {
-            self.diagnostics.report(origin, Fault::NoPattern { name: name.text.clone() });
-            self.model.grammar.terminals[id].kind = TerminalKind::Placeholder;
-            self.model.values.terminal_types[id] = Type::Unknown;
+        let mut kind = Kind::Symbol(symbol);
+        if let Symbol::Terminal(terminal) = symbol {
+            self.check_is_matched(terminal, name);
+            if self.model.lexicon.layout.is_some_and(|layout| layout.contains(&terminal)) {
+                kind = Kind::Literal(terminal);
+            }
         }
-        let is_layout = |terminal: &TerminalId| {
-            self.model.lexicon.layout.is_some_and(|it| it.contains(terminal))
-        };
-        let kind = symbol.terminal().filter(is_layout).map_or(Kind::Symbol(symbol), Kind::Literal);
-        Term::new(kind, &name.text, origin, [])
+        Term::new(kind, &name.text, name.origin, [])
+    }
+
+    /// No text matches a name that only a precedence declaration introduces, so no rule can use it.
+    fn check_is_matched(&mut self, terminal: TerminalId, name: &Name) {
+        let kind = &mut self.model.grammar.terminals[terminal].kind;
+        if matches!(kind, TerminalKind::Marker(_)) {
+            self.diagnostics.report(name.origin, Fault::NoPattern { name: name.text.clone() });
+            *kind = TerminalKind::Placeholder;
+            self.model.values.terminal_types[terminal] = Type::Unknown;
+        }
     }
 
     fn group(&self, mut branches: Vec<Branch>, origin: Origin) -> Term {
+        // Parentheses around a single term change nothing.
         if let [only] = branches.as_mut_slice()
             && only.terms.len() == 1
-            && only.binding == Binding::default()
+            && only.disambiguation == Disambiguation::default()
             && only.variant.is_none()
         {
             return only.terms.remove(0);
         }
-        let text = |branch: &Branch| {
-            let Binding { precedence, shifts } = &branch.binding;
-            let notes = precedence
-                .iter()
-                .map(|token| ("%prec", token))
-                .chain(shifts.iter().map(|token| ("%shift", token)));
-            notes.fold(branch.text(), |text, (word, &token)| {
-                format!("{text} {word} {}", self.model.grammar.terminals[token].name)
-            })
-        };
-        let text = format!("({})", branches.iter().map(text).collect::<Vec<_>>().join(" | "));
+        let texts: Vec<_> = branches.iter().map(|branch| self.text_in_group(branch)).collect();
+        let text = format!("({})", texts.join(" | "));
         let branches: Rc<[Branch]> = branches.into();
         let children = branches.iter().flat_map(|branch| &branch.terms);
         Term::new(Kind::Group(branches.clone(), None), &text, origin, children)
     }
 
+    /// `branch` with its `%prec` and `%shift`. Terms of one text share their helper rules, so the
+    /// text must show all that changes how they parse.
+    fn text_in_group(&self, branch: &Branch) -> String {
+        let terminals = &self.model.grammar.terminals;
+        let mut text = branch.text();
+        if let Some(terminal) = branch.disambiguation.precedence {
+            text += &format!(" %prec {}", terminals[terminal].name);
+        }
+        for &terminal in &branch.disambiguation.shifts {
+            text += &format!(" %shift {}", terminals[terminal].name);
+        }
+        text
+    }
+
+    /// A term that stands for something whose fault has been reported.
     pub(super) fn faulty_term(&mut self, text: &str, origin: Origin) -> Term {
         Term::new(Kind::Symbol(self.placeholder(text, origin)), text, origin, [])
     }

@@ -1,6 +1,9 @@
-//! Symbols with their names resolved and their templates' arguments filled in.
+//! Terms: symbols with their names resolved and their templates' arguments filled in, but with
+//! their sugar not yet expanded.
 
-use crate::diagnostic::Origin;
+use super::precedence::Disambiguation;
+use crate::diagnostic::{Limit, Origin};
+use crate::limits;
 use crate::model::{RuleId, Symbol, TerminalId, Type, Values};
 use crate::syntax::{AttributesId, Name};
 use std::rc::Rc;
@@ -8,13 +11,15 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub(super) struct Term {
     pub(super) kind: Kind,
+    /// The name in brackets.
     pub(super) name: Option<Name>,
     /// As the user would write it. Terms with one text match the same and have the same type.
     pub(super) text: Rc<str>,
     pub(super) origin: Origin,
-    /// Its size and depth with every template written out, which the limits bound.
+    /// Its size with every template written out. A few nested calls can make that exponential.
     pub(super) weight: usize,
-    pub(super) depth: usize,
+    /// How deep terms nest in it, with every template written out.
+    depth: usize,
 }
 
 #[derive(Clone)]
@@ -29,6 +34,7 @@ pub(super) enum Kind {
     Group(Rc<[Branch]>, Option<RuleId>),
 }
 
+/// `x*`, `x+`, or a call of a built-in list.
 pub(super) struct List {
     pub(super) item: Term,
     pub(super) separator: Option<Term>,
@@ -36,17 +42,11 @@ pub(super) struct List {
     pub(super) allows_trailing: bool,
 }
 
-/// What an alternative's `%prec` and `%shift` say.
-#[derive(Clone, Default, PartialEq)]
-pub(super) struct Binding {
-    pub(super) precedence: Option<TerminalId>,
-    pub(super) shifts: Vec<TerminalId>,
-}
-
-/// An alternative.
+/// An alternative of a rule or of a group, with its symbols resolved.
 pub(super) struct Branch {
     pub(super) terms: Vec<Term>,
-    pub(super) binding: Binding,
+    pub(super) disambiguation: Disambiguation,
+    /// The name after `=>`.
     pub(super) variant: Option<Name>,
     pub(super) attributes: Option<AttributesId>,
     pub(super) origin: Origin,
@@ -59,10 +59,24 @@ impl Term {
         origin: Origin,
         children: impl IntoIterator<Item = &'a Self>,
     ) -> Self {
-        let (weight, depth) = (children.into_iter())
-            .fold((1, 0), |(weight, depth), child| (weight + child.weight, child.depth.max(depth)));
-        let weight = weight.max(text.len());
-        Self { kind, name: None, text: text.into(), origin, weight, depth: depth + 1 }
+        let mut weight = 1;
+        let mut depth = 1;
+        for child in children {
+            weight += child.weight;
+            depth = depth.max(1 + child.depth);
+        }
+        Self { kind, name: None, text: text.into(), origin, weight: weight.max(text.len()), depth }
+    }
+
+    /// The limit that it is too deep or too large for, if any.
+    pub(super) fn passed_limit(&self) -> Option<Limit> {
+        if self.depth > limits::TERM_NESTING {
+            Some(Limit::TermNesting)
+        } else if self.weight > limits::TERM_TEXT {
+            Some(Limit::Expansion)
+        } else {
+            None
+        }
     }
 
     pub(super) fn is_literal(&self) -> bool {
@@ -90,9 +104,10 @@ impl Term {
         match &self.kind {
             Kind::Optional(inner) => Some(inner),
             Kind::List(list) => Some(&list.item),
-            Kind::Group(branches, _) if branches.len() == 1 => {
-                branches[0].kept().next().filter(|_| branches[0].kept().count() == 1)
-            }
+            Kind::Group(branches, _) => match &**branches {
+                [only] if only.kept().count() == 1 => only.kept().next(),
+                _ => None,
+            },
             _ => None,
         }
     }
@@ -121,6 +136,7 @@ impl Term {
 }
 
 impl Branch {
+    /// The terms that make up its value.
     pub(super) fn kept(&self) -> impl Iterator<Item = &Term> {
         self.terms.iter().filter(|term| term.is_kept())
     }

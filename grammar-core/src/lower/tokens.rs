@@ -1,26 +1,27 @@
-//! Tokens: their definitions, their values, and the declarations that refer to them.
+//! Tokens: their terminals, their definitions and their values.
 
-use super::{Definition as Meaning, Lowering};
-use crate::diagnostic::{Fault, Limit, Origin, closest};
-use crate::limits;
+use super::{Definition, Lowering};
+use crate::diagnostic::{Fault, Origin};
 use crate::model::{
-    Action, ActionId, External, Mode, Refinement, Symbol, TerminalId, TerminalKind, Type,
+    Action, ActionId, External, Refinement, Symbol, TerminalId, TerminalKind, Type,
 };
-use crate::syntax::{self, Atom, Definition, Name, Read, TokenDeclaration};
-use grammar_tables::features::ModeChange;
+use crate::syntax::{self, Atom, Literal, Name, Read, TokenDeclaration};
 
 impl Lowering<'_> {
+    /// Adds the terminal of a `%token`, and its pattern. A `%skip` has only a pattern, and a token
+    /// whose name is taken gets neither.
     pub(super) fn declare_token(&mut self, token: &TokenDeclaration) -> Option<TerminalId> {
         let mut terminal = None;
         if let Some(name) = &token.name {
-            self.define(name, |lowering| {
-                let id = lowering.add_terminal(&name.text, TerminalKind::Named, name.origin);
-                lowering.model.grammar.terminals[id].label = token.label.clone();
-                Meaning::Symbol(Symbol::Terminal(*terminal.insert(id)))
-            });
-            terminal?;
+            if !self.check_name_is_free(name) {
+                return None;
+            }
+            let id = self.add_terminal(&name.text, TerminalKind::Named, name.origin);
+            self.model.grammar.terminals[id].label = token.label.clone();
+            self.names.insert(name.text.clone(), Definition::Symbol(Symbol::Terminal(id)));
+            terminal = Some(id);
         }
-        if let Some(Definition::Pattern(pattern)) = &token.definition {
+        if let Some(syntax::Definition::Pattern(pattern)) = &token.definition {
             self.model.lexicon.patterns.push((pattern.clone(), terminal));
         }
         terminal
@@ -28,175 +29,124 @@ impl Lowering<'_> {
 
     /// Gives `tokens` their types and actions, once all names are declared.
     pub(super) fn define_tokens(&mut self, tokens: &[(&TokenDeclaration, TerminalId)]) {
-        let external =
-            self.source.lexical.external.as_ref().map(|written| self.written_type(written, &[]));
-        self.model.lexicon.external =
-            external.map(|token_type| External { token_type, patterns: Vec::new() });
+        if let Some(written) = &self.source.lexical.external {
+            let token_type = self.written_type(written, &[]);
+            self.model.lexicon.external = Some(External { token_type, patterns: Vec::new() });
+        }
         let mut layout = Vec::new();
         for &(token, terminal) in tokens {
             self.set_token_value(token, terminal);
             match &token.definition {
-                Some(Definition::Refinement(base, test)) => self.refine(base, terminal, test),
-                Some(Definition::Layout) => layout.push(terminal),
-                Some(Definition::External(pattern)) => self.add_external(*pattern, terminal),
-                Some(Definition::Pattern(_)) | None => {}
+                Some(syntax::Definition::Refinement(base, test)) => {
+                    self.add_refinement(base, terminal, test);
+                }
+                Some(syntax::Definition::Layout) => layout.push(terminal),
+                Some(syntax::Definition::External(pattern)) => {
+                    self.add_external(*pattern, terminal);
+                }
+                Some(syntax::Definition::Pattern(_)) | None => {}
             }
         }
+        // `%indent` declares three tokens. With any other number, a fault has been reported.
         self.model.lexicon.layout = layout.try_into().ok();
     }
 
     fn set_token_value(&mut self, token: &TokenDeclaration, terminal: TerminalId) {
-        let plain = if self.model.lexicon.external.is_some() { Type::UNIT } else { Type::Text };
-        let result = token
-            .value_type
-            .as_ref()
-            .map_or(plain.clone(), |written| self.written_type(written, &[]));
-        self.model.values.terminal_types[terminal] = result.clone();
+        // What a token gives without an action. The user's own tokens come with no text.
+        let plain_type =
+            if self.model.lexicon.external.is_some() { Type::UNIT } else { Type::Text };
+        let value_type = match &token.value_type {
+            Some(written) => self.written_type(written, &[]),
+            None => plain_type.clone(),
+        };
+        let needs_action = ![plain_type, Type::UNIT, Type::Unknown].contains(&value_type);
+        self.model.values.terminal_types[terminal] = value_type.clone();
         if let Some(action) = &token.action {
-            self.model.values.terminal_actions[terminal] = Some(self.token_action(action, result));
-        } else if token.definition.is_some()
-            && ![plain, Type::UNIT, Type::Unknown].contains(&result)
-        {
+            let action = self.token_action(action, value_type);
+            self.model.values.terminal_actions[terminal] = Some(action);
+        } else if needs_action && token.definition.is_some() {
             let terminal = &self.model.grammar.terminals[terminal];
-            self.diagnostics
-                .report(terminal.origin, Fault::TokenNeedsAction { name: terminal.name.clone() });
+            let fault = Fault::TokenNeedsAction { name: terminal.name.clone() };
+            self.diagnostics.report(terminal.origin, fault);
         }
     }
 
+    /// An action whose `$1` is a token's text, or under `%extern` the user's own token.
     fn token_action(&mut self, action: &syntax::Action, result: Type) -> ActionId {
-        let value =
-            self.model.lexicon.external.as_ref().map_or(Type::Text, |it| it.token_type.clone());
+        let token_type = match &self.model.lexicon.external {
+            Some(external) => &external.token_type,
+            None => &Type::Text,
+        };
         let typed = |&(read, origin): &(Read, Origin)| match read {
-            Read::Value(_) => (read, origin, value.clone()),
+            Read::Value(_) => (read, origin, token_type.clone()),
             Read::Span(_) | Read::WholeSpan => (read, origin, Type::Span),
         };
-        let reads: Vec<_> = action.reads.iter().map(typed).collect();
-        self.model.values.actions.push(Action {
-            code: action.code,
-            reads,
-            result,
-            attributes: Vec::new(),
-        })
+        let reads = action.reads.iter().map(typed).collect();
+        let action = Action { code: action.code, reads, result, attributes: Vec::new() };
+        self.model.values.actions.push(action)
     }
 
-    fn refine(&mut self, base: &Name, refined: TerminalId, test: &syntax::Action) {
-        let Some(id) = self.precedence_token(&Atom::Name(base.clone())) else { return };
+    fn add_refinement(&mut self, base_name: &Name, refined: TerminalId, test: &syntax::Action) {
+        let Some(base) = self.named_terminal(base_name) else { return };
         let test = self.token_action(test, Type::Bool);
-        if self.model.lexicon.patterns.iter().all(|&(_, own)| own != Some(id))
-            && !self.diagnostics.has_errors()
-        {
-            self.diagnostics.report(base.origin, Fault::NoPattern { name: base.text.clone() });
+        let has_pattern = self.model.lexicon.patterns.iter().any(|&(_, own)| own == Some(base));
+        // After another error, the pattern may only have been unreadable.
+        if !has_pattern && !self.diagnostics.has_errors() {
+            let fault = Fault::NoPattern { name: base_name.text.clone() };
+            self.diagnostics.report(base_name.origin, fault);
         }
-        self.model.lexicon.refinements.push(Refinement { base: id, refined, test });
+        self.model.lexicon.refinements.push(Refinement { base, refined, test });
     }
 
-    fn add_external(&mut self, pattern: syntax::SnippetId, terminal: TerminalId) {
-        self.model
-            .lexicon
-            .external
-            .iter_mut()
-            .for_each(|external| external.patterns.push((pattern, terminal)));
+    pub(super) fn add_external(&mut self, pattern: syntax::SnippetId, terminal: TerminalId) {
+        if let Some(external) = &mut self.model.lexicon.external {
+            external.patterns.push((pattern, terminal));
+        }
     }
 
-    /// The terminal that `token` names. A literal is matched from now on, even if no rule has it.
-    fn lexed(&mut self, token: &Atom) -> Option<TerminalId> {
-        let terminal = self.precedence_token(token)?;
-        if let Atom::Literal(literal, _) = token
-            && let kind @ TerminalKind::Marker(_) = &mut self.model.grammar.terminals[terminal].kind
-        {
+    /// The terminal of `token`, where the mention alone does not make the lexer match it.
+    pub(super) fn terminal_of(&mut self, token: &Atom) -> Option<TerminalId> {
+        match token {
+            Atom::Literal(literal, origin) => Some(self.literal_terminal(literal, *origin)),
+            Atom::Name(name) => self.named_terminal(name),
+        }
+    }
+
+    /// The terminal of this name. If there is none, that is reported.
+    pub(super) fn named_terminal(&mut self, name: &Name) -> Option<TerminalId> {
+        match self.names.get(&name.text) {
+            Some(&Definition::Symbol(Symbol::Terminal(terminal))) => return Some(terminal),
+            Some(_) => {
+                self.diagnostics.report(name.origin, Fault::NotAToken { name: name.text.clone() });
+            }
+            None => self.report_undefined(name),
+        }
+        None
+    }
+
+    /// The terminal of `literal`, which the lexer matches from now on.
+    pub(super) fn matched_literal(&mut self, literal: &Literal, origin: Origin) -> TerminalId {
+        let id = self.literal_terminal(literal, origin);
+        let kind = &mut self.model.grammar.terminals[id].kind;
+        if matches!(kind, TerminalKind::Marker(_)) {
             *kind = TerminalKind::Literal(literal.clone());
         }
-        Some(terminal)
+        id
     }
 
-    /// Resolves the declarations that refer to tokens. It runs last, so that literals keep the
-    /// order of the rules.
-    pub(super) fn finish_lexicon(&mut self) {
-        let written = &self.source.lexical;
-        self.model.lexicon.modes = self.modes();
-        self.model.lexicon.contextual =
-            written.contextual.iter().filter_map(|token| self.lexed(token)).collect();
-        if let Some(extra) = written.contextual.get(limits::CONTEXTUAL_TOKENS) {
-            self.diagnostics.report(extra.origin(), Fault::PastLimit(Limit::ContextualTokens));
+    /// The terminal of `literal`. A new one is not matched yet, since it may serve only `%prec`.
+    fn literal_terminal(&mut self, literal: &Literal, origin: Origin) -> TerminalId {
+        // Literals that match the same are one: `"IF"i` and `"if"i`, or `"+"i` and `"+"`.
+        let text =
+            if literal.ignores_case() { literal.text.to_lowercase() } else { literal.text.clone() };
+        let has_case = text != text.to_uppercase();
+        let key = (text, literal.ignores_case() && has_case);
+        if let Some(&terminal) = self.literals.get(&key) {
+            return terminal;
         }
-        let soft = written
-            .soft
-            .iter()
-            .filter_map(|(keyword, token)| Some([self.lexed(keyword)?, self.lexed(token)?]));
-        self.model.lexicon.soft = soft.collect();
-        let samples = written
-            .samples
-            .iter()
-            .filter_map(|(token, text)| Some((self.lexed(token)?, text.clone(), token.origin())));
-        self.model.lexicon.samples = samples.collect();
-        if let Some((strategy, tokens)) = &written.recovery {
-            self.model.lexicon.strategy = *strategy;
-            self.model.lexicon.synchronising =
-                tokens.iter().filter_map(|token| self.lexed(token)).collect();
-        }
-        for (literal, pattern) in &written.external_literals {
-            if let Some(terminal) = self.lexed(literal) {
-                self.add_external(*pattern, terminal);
-            }
-        }
-        self.check_external();
-    }
-
-    fn modes(&mut self) -> Vec<Mode> {
-        let written = &self.source.lexical.modes;
-        let mut modes = vec![Mode { name: "main".to_owned(), tokens: Vec::new() }];
-        for mode in written {
-            if modes.iter().all(|known| known.name != mode.name.text) {
-                modes.push(Mode { name: mode.name.text.clone(), tokens: Vec::new() });
-            }
-        }
-        let names: Vec<_> = modes.iter().map(|mode| mode.name.clone()).collect();
-        for (mode, (token, change)) in
-            written.iter().flat_map(|mode| mode.tokens.iter().map(move |it| (mode, it)))
-        {
-            let change = change.as_ref().and_then(|change| self.mode_change(change, &names));
-            let own = modes.iter_mut().filter(|known| known.name == mode.name.text);
-            own.zip(self.lexed(token))
-                .for_each(|(own, terminal)| own.tokens.push((terminal, change)));
-        }
-        modes
-    }
-
-    fn mode_change(&mut self, change: &syntax::ModeChange, names: &[String]) -> Option<ModeChange> {
-        let syntax::ModeChange::Push(name) = change else { return Some(ModeChange::Pop) };
-        let index = names.iter().position(|known| *known == name.text);
-        if index.is_none() {
-            let suggestion = closest(&name.text, names.iter().map(String::as_str).chain(["%pop"]));
-            self.diagnostics
-                .report(name.origin, Fault::UndefinedMode { name: name.text.clone(), suggestion });
-        }
-        Some(ModeChange::Push(grammar_tables::lexer::Mode(index? as u32)))
-    }
-
-    /// Under `%extern` every literal needs a Rust pattern, and nothing may ask for our lexer.
-    fn check_external(&mut self) {
-        let lexicon = &mut self.model.lexicon;
-        let needs_lexer = lexicon.consults_parser()
-            || lexicon.modes.len() > 1
-            || lexicon.layout.is_some()
-            || !lexicon.patterns.is_empty();
-        let Some(external) = &mut lexicon.external else { return };
-        external.patterns.sort();
-        if needs_lexer {
-            let place = "replaces the lexer, so it rules out `%skip`, `%mode`, `%indent`, `%soft` and `%contextual`";
-            self.diagnostics
-                .report(self.source.origin, Fault::Misplaced { what: "`%extern`", place });
-        }
-        for (id, terminal) in self.model.grammar.terminals.entries() {
-            let TerminalKind::Literal(literal) = &terminal.kind else { continue };
-            if literal.ignores_case() {
-                let place = "has no meaning under `%extern`";
-                self.diagnostics
-                    .report(terminal.origin, Fault::Misplaced { what: "ignoring case", place });
-            } else if external.patterns.iter().all(|&(_, own)| own != id) {
-                self.diagnostics
-                    .report(terminal.origin, Fault::NoRustPattern { name: terminal.name.clone() });
-            }
-        }
+        let kind = TerminalKind::Marker(Some(literal.clone()));
+        let terminal = self.add_terminal(&literal.spelling, kind, origin);
+        self.literals.insert(key, terminal);
+        terminal
     }
 }

@@ -1,0 +1,64 @@
+//! Drafts: productions that have no rule yet.
+//!
+//! Every term expands to some drafts, one for each way to write it in plain symbols. Those of `x?`
+//! are `x`, with the value `Some($1)`, and `%empty`, with the value `None`.
+
+use crate::diagnostic::Origin;
+use crate::model::{Build, Recipe, Symbol, TerminalId, Type};
+use std::rc::Rc;
+
+/// A production that has no rule yet, with its recipe.
+#[derive(Clone)]
+pub(super) struct Draft {
+    pub(super) symbols: Vec<Symbol>,
+    pub(super) recipe: Recipe,
+    /// The terminal of its `%prec`, else its last terminal.
+    pub(super) precedence: Option<TerminalId>,
+    /// The terminals of `%shift`.
+    pub(super) shifts: Vec<TerminalId>,
+    pub(super) origin: Origin,
+}
+
+impl Draft {
+    /// Just `symbol`, whose value it passes on.
+    pub(super) fn of(symbol: Symbol, origin: Origin) -> Self {
+        Self {
+            symbols: vec![symbol],
+            recipe: Build::Value(0).into(),
+            precedence: symbol.terminal(),
+            shifts: Vec::new(),
+            origin,
+        }
+    }
+
+    /// No symbols, and this `value`.
+    pub(super) fn empty(value: Build, origin: Origin) -> Self {
+        Self {
+            symbols: Vec::new(),
+            recipe: value.into(),
+            precedence: None,
+            shifts: Vec::new(),
+            origin,
+        }
+    }
+
+    /// What a copy of it counts against the limit on expansion. The recipe counts too, since nested
+    /// `%inline` rules can make a huge one with no symbols at all.
+    pub(super) fn size(&self) -> usize {
+        let mut recipe_size = self.recipe.calls.len();
+        let arguments = self.recipe.calls.iter().flat_map(|call| &call.arguments);
+        for expression in arguments.chain([&self.recipe.result]) {
+            expression.walk(&mut |_| recipe_size += 1);
+        }
+        self.symbols.len().max(recipe_size)
+    }
+}
+
+/// One term of a sequence, expanded.
+pub(super) struct Part {
+    pub(super) drafts: Rc<[Draft]>,
+    /// The type of the value that each of the drafts computes.
+    pub(super) value_type: Type,
+    /// How the user wrote it. A tail rule is named after its parts.
+    pub(super) text: Rc<str>,
+}
