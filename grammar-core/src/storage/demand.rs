@@ -1,66 +1,82 @@
-//! Which values and spans are read, starting from the entry rules and the actions.
+//! Which values and spans are read: a liveness analysis, as for the variables of a program.
+//!
+//! The caller reads the values of the entry rules, and actions read their arguments. Once a rule's
+//! value or span is known to be read, so is all that its productions make it from. That is followed
+//! until nothing new turns up.
 
-use super::{Slots, Storage};
+use super::{Slots, StackId, Storage};
 use crate::collections::Map;
 use crate::model::{Build, ProductionId, Symbol, Type};
 
+/// Something that is read, and so must be kept.
 #[derive(Clone, Copy)]
 enum Demand {
-    Value,
-    Span,
+    Value(Symbol),
+    Span(Symbol),
 }
 
 impl Storage<'_> {
+    /// Gives each symbol the slots for all that is read of it.
     pub(super) fn meet_demands(&mut self) {
         let grammar = &self.model.grammar;
-        let mut stack_ids = Map::default();
-        let mut pending: Vec<_> =
-            grammar.entries.iter().map(|entry| (Symbol::Rule(entry.rule), Demand::Value)).collect();
+        let mut pending = Vec::new();
+        for entry in &grammar.entries {
+            pending.push(Demand::Value(Symbol::Rule(entry.rule)));
+        }
+        // No rule is kept yet, so this finds only what the actions read.
         for &production in &self.productions {
-            self.demands_of(production, &mut pending);
+            self.add_demands_of(production, &mut pending);
         }
-        while let Some((symbol, demand)) = pending.pop() {
-            let value_type = self.model.values.type_of(symbol);
-            let mut slots = self.slots(symbol);
-            match demand {
-                Demand::Span => slots.has_span = true,
-                Demand::Value if slots.stack.is_some() => {}
-                Demand::Value
-                    if *value_type == Type::UNIT || self.constant_text(symbol).is_some() => {}
-                Demand::Value => {
-                    let stack = stack_ids
-                        .entry(value_type)
-                        .or_insert_with(|| self.stacks.push(value_type.clone()));
-                    slots.stack = Some(*stack);
+
+        let mut stack_of_type = Map::default();
+        while let Some(demand) = pending.pop() {
+            let (Demand::Value(symbol) | Demand::Span(symbol)) = demand;
+            let before = self.slots(symbol);
+            let after = match demand {
+                Demand::Span(_) => Slots { has_span: true, ..before },
+                Demand::Value(_) if before.stack.is_some() => before,
+                Demand::Value(_) => {
+                    Slots { stack: self.stack_for(symbol, &mut stack_of_type), ..before }
                 }
+            };
+            if after == before {
+                continue;
             }
-            if std::mem::replace(self.slots_mut(symbol), slots) != slots
-                && let Symbol::Rule(rule) = symbol
-            {
+            *self.slots_mut(symbol) = after;
+            if let Symbol::Rule(rule) = symbol {
                 for &production in &grammar.rules[rule].productions {
-                    self.demands_of(production, &mut pending);
+                    self.add_demands_of(production, &mut pending);
                 }
             }
         }
-        let mut reads = self.productions.iter().flat_map(|&production| self.reads(production));
-        self.has_spans = reads.any(|read| matches!(read, Build::Span(_)));
+        self.has_spans = self.productions.iter().any(|&production| self.reads_span(production));
     }
 
-    fn demands_of(&self, id: ProductionId, demands: &mut Vec<(Symbol, Demand)>) {
+    /// The stack for the value of `symbol`. A value that is always the same needs none.
+    fn stack_for(&mut self, symbol: Symbol, known: &mut Map<Type, StackId>) -> Option<StackId> {
+        let value_type = self.model.values.type_of(symbol);
+        if *value_type == Type::UNIT || self.constant_text(symbol).is_some() {
+            return None;
+        }
+        let add_stack = |value_type: &Type| self.stacks.push(value_type.clone());
+        Some(*known.entry(value_type.clone()).or_insert_with_key(add_stack))
+    }
+
+    /// Adds what reducing by `id` reads, given what is kept of its rule so far.
+    fn add_demands_of(&self, id: ProductionId, demands: &mut Vec<Demand>) {
         let production = &self.model.grammar.productions[id];
-        let own_span = self.rules[production.rule]
-            .has_span
-            .then_some(Build::Span(0..production.symbols.len()));
+        let symbols = &production.symbols;
+        let own_span =
+            self.rules[production.rule].has_span.then_some(Build::Span(0..symbols.len()));
         for read in self.reads(id).chain(&own_span) {
             match read {
                 &(Build::Value(position) | Build::Carried { position, .. }) => {
-                    demands.push((production.symbols[position], Demand::Value));
+                    demands.push(Demand::Value(symbols[position]));
                 }
                 Build::Span(positions) => {
-                    let positions = self.span_source(id, positions.clone()).positions();
-                    demands.extend(
-                        positions.into_iter().map(|at| (production.symbols[at], Demand::Span)),
-                    );
+                    for position in self.span_source(id, positions.clone()).positions() {
+                        demands.push(Demand::Span(symbols[position]));
+                    }
                 }
                 _ => {}
             }

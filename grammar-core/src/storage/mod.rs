@@ -1,17 +1,28 @@
 //! What the generated parser keeps for each symbol on its stack.
 //!
 //! A symbol has up to three things, each on a stack of its own: its value, its span, and the
-//! height of its tree. It has only those that something reads, and a production that would put
-//! back just what it takes off does nothing at all.
+//! height of its tree. It has only those that something reads. Take
+//!
+//! ```text
+//! sum -> u32 : sum "+" term { $1 + $3 } | term ;
+//! ```
+//!
+//! `sum` and `term` share the stack of `u32`. Nothing is kept for `"+"`, and no span at all. So the
+//! second production would put back just what it takes off, and does nothing.
+//!
+//! `demand` finds the values and spans that are read, `height` the trees that can grow deep, and
+//! `reduction` the work that this leaves to each production.
 
 mod demand;
 mod height;
+mod reduction;
 mod spans;
 
+pub use reduction::{HeightChange, Reduction};
 pub use spans::SpanSource;
 
 use crate::analysis::{Nullable, reachable_productions};
-use crate::collections::{BitSet, IdVec, id};
+use crate::collections::{IdVec, id};
 use crate::model::{Build, Model, ProductionId, RuleId, Symbol, TerminalId, TerminalKind, Type};
 use std::ops::Range;
 
@@ -46,22 +57,11 @@ pub struct Storage<'a> {
     pub has_spans: bool,
 }
 
-/// The work of one reduction, apart from its recipe's calls.
-#[derive(Debug)]
-pub struct Reduction {
-    /// False where the values are already as they should be.
-    pub moves_values: bool,
-    /// False where the spans are.
-    pub moves_spans: bool,
-    /// Unless the heights are: how many it takes off, and what it adds to the largest if it puts
-    /// one back.
-    pub heights: Option<(usize, Option<usize>)>,
-}
-
 impl<'a> Storage<'a> {
     /// Plans the stacks of a model that has no errors.
     pub fn plan(model: &'a Model) -> Self {
         let grammar = &model.grammar;
+        // The parser accepts instead of reducing by the production above an entry rule.
         let is_root = |id| grammar.entries.iter().any(|entry| entry.accept == id);
         let productions =
             reachable_productions(grammar).into_iter().filter(|&(id, _)| !is_root(id));
@@ -96,46 +96,6 @@ impl<'a> Storage<'a> {
         }
     }
 
-    /// The work of reducing by `id`.
-    pub fn reduction(&self, id: ProductionId) -> Reduction {
-        let production = &self.model.grammar.productions[id];
-        let recipe = &self.model.values.recipes[id];
-        let own = self.rules[production.rule];
-        let slots: Vec<_> = production.symbols.iter().map(|&symbol| self.slots(symbol)).collect();
-        let stored: Vec<_> = (0..slots.len()).filter(|&at| slots[at].stack.is_some()).collect();
-        let values_stay = match *stored.as_slice() {
-            [] => own.stack.is_none(),
-            [only] => slots[only].stack == own.stack && recipe.result == Build::Value(only),
-            _ => false,
-        };
-        let spans_stay = match slots.as_slice() {
-            [only] => only.has_span == own.has_span,
-            all => !own.has_span && !all.iter().any(|slots| slots.has_span),
-        };
-        let children = slots.iter().filter(|slots| slots.has_height).count();
-        let growth = own.has_height.then(|| self.growth(id));
-        Reduction {
-            moves_values: !(values_stay && recipe.calls.is_empty()),
-            moves_spans: !spans_stay || self.reads(id).any(|read| matches!(read, Build::Span(_))),
-            heights: Some((children, growth))
-                .filter(|heights| !matches!(heights, (0, None) | (1, Some(0)))),
-        }
-    }
-
-    /// The productions whose reduction does nothing.
-    pub fn silent_productions(&self) -> BitSet<ProductionId> {
-        let is_silent = |&id: &ProductionId| {
-            matches!(
-                self.reduction(id),
-                Reduction { moves_values: false, moves_spans: false, heights: None }
-            )
-        };
-        BitSet::of(
-            self.model.grammar.productions.len(),
-            self.productions.iter().copied().filter(is_silent),
-        )
-    }
-
     /// Where the span of the symbols at `positions` of `id` comes from.
     pub fn span_source(&self, id: ProductionId, positions: Range<usize>) -> SpanSource {
         let may_be_empty = |symbol: Symbol| {
@@ -146,17 +106,22 @@ impl<'a> Storage<'a> {
         SpanSource::of(may_be_empty, &self.model.grammar.productions[id].symbols, positions)
     }
 
-    /// Every expression that reducing by `id` evaluates.
+    /// Every expression that reducing by `id` evaluates. Its actions always run, but its result is
+    /// built only if the rule's value is kept.
     fn reads(&self, id: ProductionId) -> impl Iterator<Item = &'a Build> + use<'a> {
         let recipe = &self.model.values.recipes[id];
-        let is_kept = self.rules[self.model.grammar.productions[id].rule].stack.is_some();
+        let rule = self.model.grammar.productions[id].rule;
         let mut reads = Vec::new();
-        let roots = recipe
-            .calls
-            .iter()
-            .flat_map(|call| &call.arguments)
-            .chain(is_kept.then_some(&recipe.result));
-        roots.for_each(|root| root.walk(&mut |build| reads.push(build)));
+        for argument in recipe.calls.iter().flat_map(|call| &call.arguments) {
+            argument.walk(&mut |build| reads.push(build));
+        }
+        if self.rules[rule].stack.is_some() {
+            recipe.result.walk(&mut |build| reads.push(build));
+        }
         reads.into_iter()
+    }
+
+    fn reads_span(&self, id: ProductionId) -> bool {
+        self.reads(id).any(|read| matches!(read, Build::Span(_)))
     }
 }

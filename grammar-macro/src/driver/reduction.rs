@@ -4,6 +4,7 @@ use super::Driver;
 use super::value::{Operands, outcome_variable, span_variable, value_variable};
 use crate::names::numbered;
 use grammar_core::model::{ActionId, Build, ProductionId, Symbol, TerminalId};
+use grammar_core::storage::HeightChange;
 use grammar_core::syntax::Read;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -51,9 +52,11 @@ impl Driver<'_> {
     pub(crate) fn reduction(&self, id: ProductionId) -> TokenStream {
         let work = self.storage.reduction(id);
         let limit = self.emitter.model.max_depth();
-        let heights = work.heights.map(|(children, growth)| match growth {
-            Some(growth) => quote!(__stacks.heights.grow(#children, #growth, #limit)?;),
-            None => quote!(__stacks.heights.discard(#children);),
+        let heights = work.heights.map(|change| match change {
+            HeightChange::Grow { children, levels } => {
+                quote!(__stacks.heights.grow(#children, #levels, #limit)?;)
+            }
+            HeightChange::Discard(children) => quote!(__stacks.heights.discard(#children);),
         });
         let spans = work.moves_spans.then(|| self.move_spans(id));
         let values = work.moves_values.then(|| self.move_values(id));
