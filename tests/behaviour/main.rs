@@ -11,6 +11,7 @@ mod lexer_features;
 mod lexing;
 mod own_lexer;
 mod recovery;
+mod rendering;
 mod spans;
 mod sugar;
 mod trees;

@@ -1,6 +1,6 @@
 //! The wording of syntax errors.
 
-use super::width::is_invisible;
+use super::width::{is_invisible, is_invisible_in_word};
 use crate::Span;
 use crate::language::{TerminalName, Vocabulary};
 use crate::lexer::{InvalidText, Lexeme, Problem};
@@ -166,7 +166,7 @@ fn quoted(text: &str) -> String {
     let mut quoted = String::from("`");
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTED_CHARACTERS) {
-        if is_invisible(character) {
+        if is_invisible_in_word(character) {
             quoted.extend(character.escape_default());
         } else {
             quoted.push(character);

@@ -1,10 +1,12 @@
 //! Showing an error under its line of source.
 
-use super::width::columns;
+use super::width::{columns, whole_glyphs};
 use crate::span::{Position, Span, line_end, line_start};
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Range;
 
 /// The most characters shown on each side of the span's start.
 const CONTEXT: usize = 100;
@@ -30,44 +32,62 @@ pub(super) fn render(
     let gutter = " ".repeat(number.len());
     let heading = format!("{level}: {message}\n{gutter}--> {file_name}:{line}:{column}\n");
     // The caller may pass another text than the one that was parsed.
-    let Some(rest) = source.get(span.start..) else { return heading };
-    let before = &source[line_start(source, span.start)..span.start];
-    let after = &rest[..line_end(source, span.start).saturating_sub(span.start)];
-
-    let (mut text, mut marks) = (String::new(), String::new());
-    let hidden = before.chars().count().saturating_sub(CONTEXT);
-    for character in (hidden > 0).then_some('…').into_iter().chain(before.chars().skip(hidden)) {
-        show(character, ' ', &mut text, &mut marks);
+    if !source.is_char_boundary(span.start) {
+        return heading;
     }
-    let mut characters = after.char_indices();
-    for (offset, character) in characters.by_ref().take(CONTEXT) {
-        if offset < span.len() {
-            show(character, '^', &mut text, &mut marks);
-        } else {
-            text.push(printable(character));
-        }
-    }
-    if characters.next().is_some() {
-        text.push('…');
-    }
-    if !marks.contains('^') {
-        marks.push('^');
-    }
-    format!("{heading}{gutter} |\n{number} | {text}\n{gutter} | {}\n", marks.trim_end())
+    let excerpt = Excerpt::of(source, span);
+    format!("{heading}{gutter} |\n{number} | {}\n{gutter} | {}\n", excerpt.text, excerpt.carets())
 }
 
-/// Adds `character` to the line, and as many of `mark` under it as it is wide.
-fn show(character: char, mark: char, text: &mut String, marks: &mut String) {
-    let character = printable(character);
-    text.push(character);
-    if character != '\t' {
-        marks.extend(core::iter::repeat_n(mark, columns(character)));
-    } else if mark == '^' && !marks.contains('^') {
-        marks.push('^');
-    } else {
-        // A tab under a tab lines up whatever the terminal's tab stops are.
-        marks.push('\t');
+/// What is shown of the line on which a span starts.
+struct Excerpt {
+    text: String,
+    /// The bytes of `text` that the span covers.
+    marked: Range<usize>,
+}
+
+impl Excerpt {
+    fn of(source: &str, span: Span) -> Self {
+        let end = line_end(source, span.start);
+        // A span that starts inside a CRLF lies past the end of its line's text.
+        let start = span.start.min(end);
+        let before = &source[line_start(source, start)..start];
+        let after = &source[start..end];
+        let mut text = String::new();
+
+        let hidden = before.chars().count().saturating_sub(CONTEXT);
+        if hidden > 0 {
+            text.push('…');
+        }
+        text.extend(before.chars().skip(hidden).map(printable));
+
+        let mut marked = text.len()..text.len();
+        let mut characters = after.char_indices();
+        for (offset, character) in characters.by_ref().take(CONTEXT) {
+            text.push(printable(character));
+            if offset < span.len() {
+                marked.end = text.len();
+            }
+        }
+        if characters.next().is_some() {
+            text.push('…');
+        }
+        Self { marked: whole_glyphs(&text, marked), text }
     }
+
+    /// The line to print under the text. A span that takes no column still gets one caret.
+    fn carets(&self) -> String {
+        let indent = underline(&self.text[..self.marked.start], " ");
+        let carets = underline(&self.text[self.marked.clone()], "^");
+        indent + if carets.contains('^') { carets.trim_end() } else { "^" }
+    }
+}
+
+/// One `mark` for each column of `text`. A tab stays a tab, so that it lines up whatever the
+/// terminal's tab stops are.
+fn underline(text: &str, mark: &str) -> String {
+    let stretches: Vec<_> = text.split('\t').map(|stretch| mark.repeat(columns(stretch))).collect();
+    stretches.join("\t")
 }
 
 /// Keeps the input from moving the terminal's cursor or reordering the line.
