@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::outcome::WrongCall;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use grammar_core::syntax::Algorithm;
@@ -225,5 +226,5 @@ pub(crate) enum Rewriting {
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.map(|(name, _)| name))
-        .try_map(|name| Algorithm::named(&name).ok_or("no such algorithm"))
+        .try_map(|name| Algorithm::named(&name).ok_or(WrongCall::UnknownAlgorithm))
 }

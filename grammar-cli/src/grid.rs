@@ -1,8 +1,14 @@
 //! Tables of text, in each of the formats.
 
 use crate::arguments::Format;
-use crate::picture::escaped;
+use crate::escape;
+use serde_json::{Map, json};
 use std::io::{self, Write};
+use unicode_width::UnicodeWidthStr;
+
+/// The most columns of a terminal that a cell is padded to, so that one huge cell does not make
+/// every line huge.
+const MOST_PADDED: usize = 1_000;
 
 #[derive(Default)]
 pub(crate) struct Grid {
@@ -18,103 +24,81 @@ impl Grid {
     fn lines(&self) -> impl Iterator<Item = Vec<&str>> {
         let rows = self.rows.iter().map(|row| {
             let mut cells = vec![""; self.header.len()];
-            row.iter().for_each(|(column, text)| cells[*column] = text);
+            for (column, text) in row {
+                cells[*column] = text;
+            }
             cells
         });
         [self.header.iter().map(String::as_str).collect()].into_iter().chain(rows)
     }
 
     pub(crate) fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
-        let joined = |cells: Vec<&str>, quote: fn(&str) -> String, between| {
-            cells.into_iter().map(quote).collect::<Vec<_>>().join(between)
-        };
         match format {
             Format::Text => self.write_text(out),
-            Format::Csv => {
-                self.lines().try_for_each(|cells| write!(out, "{}\r\n", joined(cells, csv, ",")))
-            }
-            Format::Markdown => {
-                for (index, cells) in self.lines().enumerate() {
-                    let rule = if index == 0 {
-                        format!("|{}\n", "---|".repeat(cells.len()))
-                    } else {
-                        String::new()
-                    };
-                    write!(out, "| {} |\n{rule}", joined(cells, markdown, " | "))?;
-                }
-                self.legend.iter().try_for_each(|line| writeln!(out, "\n{}", markdown(line)))
-            }
-            Format::Json => {
-                let object = |row: &Vec<(usize, String)>| {
-                    row.iter()
-                        .map(|(column, text)| (self.header[*column].clone(), text.as_str().into()))
-                        .collect()
-                };
-                let rows: Vec<serde_json::Map<_, _>> = self.rows.iter().map(object).collect();
-                writeln!(
-                    out,
-                    "{}",
-                    serde_json::json!({ "columns": self.header, "rows": rows, "legend": self.legend })
-                )
-            }
+            Format::Csv => self.write_csv(out),
+            Format::Markdown => self.write_markdown(out),
+            Format::Json => self.write_json(out),
         }
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut widths: Vec<_> = self.header.iter().map(|title| title.chars().count()).collect();
-        self.rows
-            .iter()
-            .flatten()
-            .for_each(|(column, text)| widths[*column] = widths[*column].max(text.chars().count()));
+        let width_of = |cell: &str| escape::printable(cell).width().min(MOST_PADDED);
+        let mut widths: Vec<_> = self.header.iter().map(|title| width_of(title)).collect();
+        for (column, cell) in self.rows.iter().flatten() {
+            widths[*column] = widths[*column].max(width_of(cell));
+        }
         for cells in self.lines() {
-            let line: String = cells
-                .iter()
-                .zip(&widths)
-                .map(|(cell, &width)| format!("{:1$}  ", printable(cell), width.min(1_000)))
-                .collect();
+            let mut line = String::new();
+            for (cell, width) in cells.into_iter().zip(&widths) {
+                // `format!` would pad by characters, and a character can take two columns or none.
+                line += &escape::printable(cell);
+                line.extend(std::iter::repeat_n(' ', width - width_of(cell)));
+                line += "  ";
+            }
             writeln!(out, "{}", line.trim_end())?;
         }
-        self.legend.iter().enumerate().try_for_each(|(index, line)| {
-            writeln!(out, "{}{line}", if index == 0 { "\n" } else { "" })
-        })
+        if !self.legend.is_empty() {
+            writeln!(out, "\n{}", self.legend.join("\n"))?;
+        }
+        Ok(())
+    }
+
+    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        for cells in self.lines() {
+            let cells: Vec<_> = cells.into_iter().map(escape::csv).collect();
+            write!(out, "{}\r\n", cells.join(","))?;
+        }
+        Ok(())
+    }
+
+    fn write_markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (index, cells) in self.lines().enumerate() {
+            let cells: Vec<_> = cells.into_iter().map(escape::markdown).collect();
+            writeln!(out, "| {} |", cells.join(" | "))?;
+            if index == 0 {
+                writeln!(out, "|{}", "---|".repeat(cells.len()))?;
+            }
+        }
+        self.legend.iter().try_for_each(|line| writeln!(out, "\n{}", escape::markdown(line)))
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let entry = |(column, text): &(usize, String)| (self.header[*column].clone(), json!(text));
+        let rows: Vec<Map<_, _>> =
+            self.rows.iter().map(|row| row.iter().map(entry).collect()).collect();
+        writeln!(out, "{}", json!({ "columns": self.header, "rows": rows, "legend": self.legend }))
     }
 
     pub(crate) fn html(&self) -> String {
-        let row = |(index, cells): (usize, Vec<&str>)| {
-            let tag = |column| if index == 0 || column == 0 { "th" } else { "td" };
-            format!(
-                "<tr>{}</tr>",
-                cells
-                    .iter()
-                    .enumerate()
-                    .map(|(at, text)| format!("<{0}>{1}</{0}>", tag(at), escaped(text)))
-                    .collect::<String>()
-            )
-        };
-        format!(
-            "<div class=scroll tabindex=0><table>{}</table></div>",
-            self.lines().enumerate().map(row).collect::<String>()
-        )
+        let mut rows = String::new();
+        for (row, cells) in self.lines().enumerate() {
+            rows += "<tr>";
+            for (column, text) in cells.into_iter().enumerate() {
+                let tag = if row == 0 || column == 0 { "th" } else { "td" };
+                rows += &format!("<{tag}>{}</{tag}>", escape::html(text));
+            }
+            rows += "</tr>";
+        }
+        format!("<div class=scroll tabindex=0><table>{rows}</table></div>")
     }
-}
-
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{FFFD}")
-}
-
-/// A spreadsheet would run a cell that starts like a formula, unless an apostrophe comes first.
-fn csv(text: &str) -> String {
-    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
-    if text.contains(['"', ',', '\n', '\r']) {
-        format!("\"{guard}{}\"", text.replace('"', "\"\""))
-    } else {
-        format!("{guard}{text}")
-    }
-}
-
-fn markdown(text: &str) -> String {
-    let escape = |character: char| {
-        ("\\`*_[]<>|&~$#!".contains(character).then_some('\\')).into_iter().chain([character])
-    };
-    printable(text).chars().flat_map(escape).collect()
 }

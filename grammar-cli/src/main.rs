@@ -2,6 +2,8 @@
 
 mod arguments;
 mod commands;
+mod escape;
+mod file;
 mod grid;
 mod input;
 mod outcome;
@@ -12,8 +14,8 @@ mod trace;
 mod workbench;
 
 use clap::Parser;
-use outcome::{Failure, Status};
-use std::io::{ErrorKind, Write};
+use outcome::Outcome;
+use std::io::Write;
 use std::process::ExitCode;
 
 /// Trees are built, printed and dropped recursively, and the limits let them be this deep.
@@ -26,20 +28,18 @@ fn main() -> std::io::Result<ExitCode> {
 
 fn run() -> ExitCode {
     let command = arguments::Arguments::parse().command;
-    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let outcome =
-        commands::run(&command, &mut out).and_then(|status| Ok(out.flush().map(|()| status)?));
-    let status = match outcome {
-        Ok(status) => status,
-        Err(Failure::Reported) => Status::Faulty,
-        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Status::Fine,
-        Err(Failure::Output(error)) => complain(&format!("cannot write the output: {error}")),
-        Err(Failure::Call(message)) => complain(&message),
-    };
+    let status = print(&command).unwrap_or_else(|failure| {
+        if let Some(report) = failure.report() {
+            render::note(&report);
+        }
+        failure.status()
+    });
     ExitCode::from(status as u8)
 }
 
-fn complain(message: &str) -> Status {
-    render::note(&format!("error: {message}"));
-    Status::WrongCall
+fn print(command: &arguments::Command) -> Outcome {
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    let status = commands::run(command, &mut out)?;
+    out.flush()?;
+    Ok(status)
 }

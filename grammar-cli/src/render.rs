@@ -1,8 +1,8 @@
 //! Diagnostics over their lines of source.
 
-use crate::input::File;
+use crate::file::File;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use grammar_core::diagnostic::{Diagnostic, Diagnostics, Fault};
+use grammar_core::diagnostic::{Diagnostic, Diagnostics, Fault, Origin};
 use std::collections::BTreeSet;
 use std::io::{IsTerminal, Write};
 
@@ -24,37 +24,42 @@ pub(crate) fn show(file: &File, diagnostics: &Diagnostics) {
 
 pub(crate) fn render(file: &File, diagnostic: &Diagnostic, in_colour: bool) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    let title =
-        level.primary_title(diagnostic.message(&|origin| file.line(file.range(origin).start)));
-    let rivals = match &diagnostic.fault {
-        Fault::Conflict(report) => {
-            report.reductions.iter().chain(&report.shifts).map(|&(_, origin)| origin).collect()
-        }
-        _ => BTreeSet::new(),
-    };
-    let rivals = rivals
-        .into_iter()
-        .filter(|&origin| origin != diagnostic.origin)
-        .map(|origin| (AnnotationKind::Context, origin));
-    let marks: Vec<_> = [(AnnotationKind::Primary, diagnostic.origin)]
-        .into_iter()
-        .chain(rivals)
-        .map(|(kind, at)| (kind, file.range(at)))
-        .collect();
+    let title = level.primary_title(diagnostic.message(&|origin| file.line_of(origin)));
+    let primary = file.range(diagnostic.origin);
+    let mut marks = vec![(AnnotationKind::Primary, primary.clone())];
+    let mut marked = primary;
+    for rival in rivals(diagnostic) {
+        let range = file.range(rival);
+        marked = marked.start.min(range.start)..marked.end.max(range.end);
+        marks.push((AnnotationKind::Context, range));
+    }
+
     // Only the lines that are shown, since the renderer reads all that it is given.
-    let (first, last) = marks
-        .iter()
-        .fold((usize::MAX, 0), |(first, last), (_, it)| (it.start.min(first), it.end.max(last)));
-    let start = file.text[..first].rfind('\n').map_or(0, |newline| newline + 1);
-    let end = file.text[last..].find('\n').map_or(file.text.len(), |length| last + length);
-    let snippet = Snippet::source(&file.text[start..end])
-        .line_start(file.line(first))
+    let lines = file.whole_lines(marked);
+    let in_snippet = |offset: usize| without_modifiers(&file.text[lines.start..offset]).len();
+    let annotations = marks
+        .into_iter()
+        .map(|(kind, range)| kind.span(in_snippet(range.start)..in_snippet(range.end)));
+    let snippet = Snippet::source(without_modifiers(&file.text[lines.clone()]))
+        .line_start(file.line(lines.start))
         .path(&file.name)
-        .annotations(
-            marks
-                .into_iter()
-                .map(|(kind, range)| kind.span(range.start - start..range.end - start)),
-        );
+        .annotations(annotations);
     let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
     renderer.term_width(100).render(&[title.element(snippet)]) + "\n"
+}
+
+/// The other alternatives that take part in a conflict.
+fn rivals(diagnostic: &Diagnostic) -> BTreeSet<Origin> {
+    let Fault::Conflict(report) = &diagnostic.fault else { return BTreeSet::new() };
+    let origins = report.reductions.iter().chain(&report.shifts).map(|&(_, origin)| origin);
+    origins.filter(|&origin| origin != diagnostic.origin).collect()
+}
+
+/// The renderer places its carets by adding up the widths of single characters, which goes wrong
+/// after a variation selector or a skin tone. Each becomes a zero-width joiner, which the renderer
+/// leaves out of the line but still counts in the column that it reports.
+fn without_modifiers(source: &str) -> String {
+    let is_modifier =
+        |character| matches!(character, '\u{FE00}'..='\u{FE0F}' | '\u{1F3FB}'..='\u{1F3FF}');
+    source.replace(is_modifier, "\u{200D}")
 }

@@ -1,17 +1,18 @@
 //! A grammar that is built and ready to run on inputs.
 
 use crate::arguments::Text;
-use crate::input::{Input, read_stream, read_text};
-use crate::outcome::{Failure, Outcome};
+use crate::input::{Input, read_standard_input, read_text};
+use crate::outcome::{Failure, InputFault, Outcome, WrongCall};
 use crate::progress::Progress;
 use crate::render;
 use grammar_cli::interpreter::Interpreter;
-use grammar_core::diagnostic::Diagnostics;
+use grammar_core::diagnostic::{Diagnostics, Limit};
 use grammar_core::lexer::{self, Dfa};
 use grammar_core::model::{Model, TerminalId, TerminalKind};
 use grammar_core::syntax::{Dialect, Expression, Finish, Pattern};
 use grammar_core::{Parser, analysis, build_parser};
 use grammar_runtime::Span;
+use std::collections::HashMap;
 use std::io::IsTerminal;
 
 /// The most tokens of an input that is traced or drawn.
@@ -34,12 +35,8 @@ impl Input {
     /// The lexer. A grammar without one gets one in which each token is spelled as its name.
     pub(crate) fn lexer(&self, model: &Model) -> Outcome<Dfa> {
         if model.dialect == Dialect::Macro && model.lexicon.external.is_none() {
-            if model
-                .lexicon
-                .patterns
-                .iter()
-                .any(|(pattern, _)| matches!(pattern.finish, Some(Finish::Code(_))))
-            {
+            let mut finishes = model.lexicon.patterns.iter().map(|(pattern, _)| &pattern.finish);
+            if finishes.any(|finish| matches!(finish, Some(Finish::Code(_)))) {
                 render::note(
                     "note: no Rust code runs here, so a token with `then` ends with its opening",
                 );
@@ -47,19 +44,13 @@ impl Input {
             return self.checked(|diagnostics| lexer::build(model, diagnostics));
         }
         let mut named = model.clone();
-        for (id, terminal) in model
-            .grammar
-            .terminals
-            .entries()
-            .filter(|(_, it)| matches!(it.kind, TerminalKind::Named | TerminalKind::Literal(_)))
-        {
-            named.lexicon.patterns.push((
-                Pattern::of(Ok(Expression::Text(terminal.name.clone())), terminal.origin),
-                Some(id),
-            ));
+        for (id, terminal) in model.grammar.terminals.entries() {
+            if matches!(terminal.kind, TerminalKind::Named | TerminalKind::Literal(_)) {
+                let name = Expression::Text(terminal.name.clone());
+                named.lexicon.patterns.push((Pattern::of(Ok(name), terminal.origin), Some(id)));
+            }
         }
-        lexer::build(&named, &mut Diagnostics::default())
-            .ok_or_else(|| Failure::past(grammar_core::diagnostic::Limit::LexerStates))
+        Ok(lexer::build(&named, &mut Diagnostics::default()).ok_or(Limit::LexerStates)?)
     }
 
     /// A parser to run. Conflicts are settled as Bison settles them, but a cycle would never end.
@@ -88,44 +79,41 @@ impl Input {
 }
 
 impl Text {
-    pub(crate) fn given(&self) -> Outcome<Option<String>> {
-        self.input_file
-            .as_deref()
-            .map(read_text)
-            .transpose()
-            .map(|text| text.or(self.input.clone()))
+    pub(crate) fn given(&self) -> Result<Option<String>, WrongCall> {
+        match &self.input_file {
+            Some(path) => read_text(path).map(Some),
+            None => Ok(self.input.clone()),
+        }
     }
 
     /// The input, from standard input if no option gives it.
-    pub(crate) fn read(&self) -> Outcome<String> {
+    pub(crate) fn read(&self) -> Result<String, WrongCall> {
         match self.given()? {
             Some(text) => Ok(text),
-            None if std::io::stdin().is_terminal() => Err(Failure::Call(
-                "give an input with --input or --input-file, or pipe one in".to_owned(),
-            )),
-            None => read_stream(std::io::stdin(), "the standard input"),
+            None if std::io::stdin().is_terminal() => Err(WrongCall::NoInput),
+            None => read_standard_input(),
         }
     }
 }
 
-pub(crate) fn check_length(tokens: usize) -> Outcome<()> {
-    if tokens <= MOST_TOKENS {
-        return Ok(());
+pub(crate) fn check_length(tokens: &[Token]) -> Result<(), WrongCall> {
+    if tokens.len() > MOST_TOKENS {
+        return Err(WrongCall::InputTooLong { most_tokens: MOST_TOKENS });
     }
-    Err(Failure::Call(format!("the input is too long to show: the limit is {MOST_TOKENS} tokens")))
+    Ok(())
 }
 
 /// The tokens of `text`, as the lexer alone reads them.
 pub(crate) fn tokens(model: &Model, lexer: &Dfa, text: &str) -> Outcome<Vec<Token>> {
     let vocabulary = Box::leak(Box::new(grammar_cli::interpreter::vocabulary(model, lexer)));
-    let terminals: std::collections::HashMap<_, _> =
+    let terminals: HashMap<_, _> =
         model.grammar.terminals.entries().map(|(id, it)| (it.name.as_str(), id)).collect();
-    let tokens = vocabulary
-        .tokens(text)
-        .map(|token| token.map(|it| Token { terminal: terminals[it.kind.name()], span: it.span }));
-    let tokens: Vec<_> = tokens.collect::<Result<_, _>>().map_err(|error| {
-        render::note(&error.render("input", text));
-        Failure::Reported
-    })?;
-    check_length(tokens.len()).map(|()| tokens)
+    let mut tokens = Vec::new();
+    for token in vocabulary.tokens(text) {
+        let token =
+            token.map_err(|error| InputFault::InvalidText { input: text.to_owned(), error })?;
+        tokens.push(Token { terminal: terminals[token.kind.name()], span: token.span });
+    }
+    check_length(&tokens)?;
+    Ok(tokens)
 }

@@ -1,7 +1,9 @@
 //! The `grammar` command.
 
 mod bison;
+mod columns;
 mod explain;
+mod failures;
 mod language;
 mod manual;
 mod page;

@@ -5,44 +5,81 @@ use crate::outcome::{Outcome, Status};
 use crate::render;
 use grammar_core::pack::Program;
 use grammar_core::{Parser, compile};
-use serde_json::json;
+use serde_json::{Value, json};
 use std::io::Write;
 
 pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
     let compiled = compile(&input.grammar, &mut input.diagnostics);
     render::show(&input.file, &input.diagnostics);
-    let (figures, summary) = match &compiled.parser {
-        Some(Parser { lr: table, ll: None }) => {
-            let (states, shifts, reductions) =
-                (table.rows.len(), table.shift_reduce(), table.reduce_reduce());
-            (
-                json!({ "states": states, "shift_reduce": shifts, "reduce_reduce": reductions }),
-                format!(
-                    "{states} states; conflicts: {shifts} shift/reduce, {reductions} reduce/reduce"
-                ),
-            )
-        }
-        Some(Parser { ll: Some(table), .. }) => {
-            let rules = Program::of(table).rules.len();
-            let follows =
-                table.conflicts.iter().filter(|conflict| conflict.involves_follow()).count();
-            let firsts = table.conflicts.len() - follows;
-            (
-                json!({ "states": rules, "shift_reduce": 0, "reduce_reduce": 0, "first_first": firsts, "first_follow": follows }),
-                format!(
-                    "{rules} rules after rewriting; conflicts: {firsts} FIRST/FIRST, {follows} FIRST/FOLLOW"
-                ),
-            )
-        }
-        None => (
-            json!({ "states": null, "shift_reduce": null, "reduce_reduce": null }),
-            "no table".to_owned(),
-        ),
-    };
+    let figures = Figures::of(compiled.parser.as_ref());
     if as_json {
-        writeln!(out, "{figures}")?;
+        writeln!(out, "{}", figures.json())?;
     } else {
-        writeln!(out, "{}: {}: {summary}", input.file.name, compiled.model.settings.algorithm())?;
+        let algorithm = compiled.model.settings.algorithm();
+        writeln!(out, "{}: {algorithm}: {}", input.file.name, figures.summary())?;
     }
     Ok(Status::faulty_if(input.diagnostics.has_errors()))
+}
+
+/// The size of a parser's table, and its conflicts.
+#[derive(Clone, Copy)]
+enum Figures {
+    Lr { states: usize, shift_reduce: usize, reduce_reduce: usize },
+    Ll { rules: usize, first_first: usize, first_follow: usize },
+    NoTable,
+}
+
+impl Figures {
+    fn of(parser: Option<&Parser>) -> Self {
+        match parser {
+            Some(Parser { lr: table, ll: None }) => Self::Lr {
+                states: table.rows.len(),
+                shift_reduce: table.shift_reduce(),
+                reduce_reduce: table.reduce_reduce(),
+            },
+            Some(Parser { ll: Some(table), .. }) => {
+                let first_follow =
+                    table.conflicts.iter().filter(|conflict| conflict.involves_follow()).count();
+                Self::Ll {
+                    rules: Program::of(table).rules.len(),
+                    first_first: table.conflicts.len() - first_follow,
+                    first_follow,
+                }
+            }
+            None => Self::NoTable,
+        }
+    }
+
+    fn summary(self) -> String {
+        match self {
+            Self::Lr { states, shift_reduce, reduce_reduce } => format!(
+                "{states} states; \
+                 conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce"
+            ),
+            Self::Ll { rules, first_first, first_follow } => format!(
+                "{rules} rules after rewriting; \
+                 conflicts: {first_first} FIRST/FIRST, {first_follow} FIRST/FOLLOW"
+            ),
+            Self::NoTable => "no table".to_owned(),
+        }
+    }
+
+    /// The keys of an LR table are always there, so that a script can rely on them.
+    fn json(self) -> Value {
+        match self {
+            Self::Lr { states, shift_reduce, reduce_reduce } => json!({
+                "states": states,
+                "shift_reduce": shift_reduce,
+                "reduce_reduce": reduce_reduce,
+            }),
+            Self::Ll { rules, first_first, first_follow } => json!({
+                "states": rules,
+                "shift_reduce": 0,
+                "reduce_reduce": 0,
+                "first_first": first_first,
+                "first_follow": first_follow,
+            }),
+            Self::NoTable => json!({ "states": null, "shift_reduce": null, "reduce_reduce": null }),
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! `grammar class`: the classes of the grammar as written, with no rewriting and no precedence.
 
 use crate::input::Input;
-use crate::outcome::{Failure, Outcome, Status};
+use crate::outcome::{Outcome, Status};
 use grammar_core::model::{Grammar, Symbol};
 use grammar_core::syntax::Construction;
 use grammar_core::{ll, lr};
@@ -49,7 +49,7 @@ pub(crate) fn classes(grammar: &Grammar) -> Outcome<Vec<Class>> {
         ("lalr", "LALR(1)", Construction::Lalr),
         ("lr1", "LR(1)", Construction::Ielr),
     ] {
-        let table = lr::build(grammar, construction).map_err(Failure::past)?;
+        let table = lr::build(grammar, construction)?;
         classes.push(Class { key, title, obstacle: first_conflict(grammar, &table) });
     }
     Ok(classes)

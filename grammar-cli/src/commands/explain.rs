@@ -1,6 +1,7 @@
 //! `grammar explain`.
 
-use crate::input::{File, Input};
+use crate::file::File;
+use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::progress::Progress;
 use crate::render;
@@ -39,16 +40,9 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
             conflicts.iter().map(|it| to_json(&input.file, &compiled.model.grammar, it)).collect();
         writeln!(out, "{}", json!({ "conflicts": conflicts }))?;
     } else {
+        let in_colour = render::wants_colour(&std::io::stdout());
         for conflict in &conflicts {
-            writeln!(
-                out,
-                "{}",
-                render::render(
-                    &input.file,
-                    &conflict.diagnostic,
-                    render::wants_colour(&std::io::stdout())
-                )
-            )?;
+            writeln!(out, "{}", render::render(&input.file, &conflict.diagnostic, in_colour))?;
         }
         writeln!(out, "{}: conflicts: {}", input.file.name, conflicts.len())?;
     }
@@ -86,7 +80,8 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
 fn predictions(grammar: &Grammar, table: &ll::Table, suits_lalr: bool) -> Vec<Explained> {
     let explained = |(origin, mut report, derivations): ll::Description| {
         report.suits_lalr = suits_lalr;
-        let (kind, token) = (report.kind(), report.token.clone());
+        let kind = report.kind();
+        let token = report.token.clone();
         Explained {
             diagnostic: Diagnostic { origin, fault: Fault::Prediction(Box::new(report)) },
             kind,
@@ -111,7 +106,13 @@ fn to_json(file: &File, grammar: &Grammar, conflict: &Explained) -> Value {
         Fault::Conflict(report) => fixes_to_json(file, report),
         _ => Vec::new(),
     };
-    json!({ "kind": conflict.kind, "token": conflict.token, "ambiguous": is_ambiguous, "derivations": derivations, "fixes": fixes })
+    json!({
+        "kind": conflict.kind,
+        "token": conflict.token,
+        "ambiguous": is_ambiguous,
+        "derivations": derivations,
+        "fixes": fixes,
+    })
 }
 
 fn tree_to_json(grammar: &Grammar, tree: &Derivation) -> Value {
@@ -126,10 +127,10 @@ fn tree_to_json(grammar: &Grammar, tree: &Derivation) -> Value {
 
 fn fixes_to_json(file: &File, report: &ConflictReport) -> Vec<Value> {
     let fix = |(patches, verdict): &(Vec<Patch>, _)| {
-        let instructions =
-            diagnostic::instructions(patches, &|origin| file.line(file.range(origin).start));
+        let instructions = diagnostic::instructions(patches, &|origin| file.line_of(origin));
         let edits: Vec<_> = patches.iter().map(|patch| edit_to_json(file, patch)).collect();
-        json!({ "text": instructions.join("\n"), "effect": diagnostic::effect(*verdict, report.cause), "edits": edits })
+        let effect = diagnostic::effect(*verdict, report.cause);
+        json!({ "text": instructions.join("\n"), "effect": effect, "edits": edits })
     };
     report.fixes.iter().map(fix).collect()
 }
@@ -143,7 +144,10 @@ fn edit_to_json(file: &File, Patch { text, place, origin, .. }: &Patch) -> Value
         Place::InLevel | Place::AfterAlternative => (range.end, "", format!(" {text}")),
         Place::Instead => (range.start, &file.text[range], text.clone()),
     };
-    let column =
-        file.text[..offset].chars().rev().take_while(|&character| character != '\n').count() + 1;
-    json!({ "line": file.line(offset), "column": column, "delete": deleted, "insert": inserted })
+    json!({
+        "line": file.line(offset),
+        "column": file.column(offset),
+        "delete": deleted,
+        "insert": inserted,
+    })
 }

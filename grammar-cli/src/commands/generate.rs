@@ -3,7 +3,7 @@
 
 use crate::arguments::Generation;
 use crate::input::Input;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{GrammarFault, Outcome, Status};
 use crate::render;
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::analysis::reachable_productions;
@@ -19,7 +19,8 @@ const ATTEMPTS: usize = 100;
 
 pub(super) fn run(mut input: Input, options: &Generation, out: &mut dyn Write) -> Outcome {
     let model = input.model()?;
-    let (grammar, lexer) = (&model.grammar, input.lexer(&model)?);
+    let grammar = &model.grammar;
+    let lexer = input.lexer(&model)?;
     let mut generator = Generator {
         grammar,
         interpreter: input.interpreter(&model, &lexer, &input.parser(&model)?)?,
@@ -37,13 +38,8 @@ pub(super) fn run(mut input: Input, options: &Generation, out: &mut dyn Write) -
     };
     if !options.cover {
         for _ in 0..options.count {
-            let Some(text) = generator.sentence(None, options.size.into()) else {
-                render::note(&format!(
-                    "error: the parser accepts none of {ATTEMPTS} random sentences"
-                ));
-                return Ok(Status::Faulty);
-            };
-            print(text)?;
+            let sentence = generator.sentence(None, options.size.into());
+            print(sentence.ok_or(GrammarFault::NoSentence { attempts: ATTEMPTS })?)?;
         }
         return Ok(Status::Fine);
     }
@@ -73,30 +69,52 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    /// A covering sentence starts as short as can be, and a random one shrinks if it keeps failing.
+    /// A sentence that the parser accepts, by the production `using` if one is given.
     fn sentence(&mut self, using: Option<ProductionId>, size: usize) -> Option<String> {
         (0..ATTEMPTS).find_map(|attempt| {
-            let tokens = match using {
-                Some(production) => self.sentences.using(production, size * attempt / ATTEMPTS)?,
-                None => self
-                    .sentences
-                    .random(size * (ATTEMPTS - attempt - 1) / ATTEMPTS + size.min(1))?,
-            };
-            let text = self.samples.spelled(&tokens, &mut |token| {
-                let has_pattern = matches!(self.grammar.terminals[token].kind, TerminalKind::Named)
-                    && attempt % 2 == 0;
-                has_pattern
-                    .then(|| self.speller.spell(token, &mut |bound| self.sentences.below(bound)))?
-            });
-            let reduced = |step: Step| {
-                if let Step::Reduce(it) = step { Some(ProductionId::from(it)) } else { None }
-            };
-            let reduced: Vec<_> =
-                self.interpreter.parse(&text).ok()?.into_iter().filter_map(reduced).collect();
-            using.is_none_or(|production| reduced.contains(&production)).then(|| {
-                reduced.into_iter().for_each(|production| _ = self.covered.insert(production));
-                text
-            })
+            let text = self.candidate(using, size, attempt)?;
+            let reduced = self.reductions(&text)?;
+            if using.is_some_and(|production| !reduced.contains(&production)) {
+                return None;
+            }
+            for production in reduced {
+                self.covered.insert(production);
+            }
+            Some(text)
         })
+    }
+
+    /// A covering sentence starts as short as can be, and a random one shrinks if it keeps failing.
+    fn candidate(
+        &mut self,
+        using: Option<ProductionId>,
+        size: usize,
+        attempt: usize,
+    ) -> Option<String> {
+        let tokens = match using {
+            Some(production) => self.sentences.using(production, size * attempt / ATTEMPTS)?,
+            None => {
+                let attempts_left = ATTEMPTS - attempt - 1;
+                self.sentences.random(size * attempts_left / ATTEMPTS + size.min(1))?
+            }
+        };
+        // Random spellings may run into one another, so every other attempt keeps to the samples.
+        let spells_at_random = attempt.is_multiple_of(2);
+        Some(self.samples.spelled(&tokens, &mut |token| {
+            let has_pattern = matches!(self.grammar.terminals[token].kind, TerminalKind::Named);
+            if !(has_pattern && spells_at_random) {
+                return None;
+            }
+            self.speller.spell(token, &mut |bound| self.sentences.below(bound))
+        }))
+    }
+
+    /// The productions by which `text` is parsed, if it is accepted.
+    fn reductions(&self, text: &str) -> Option<Vec<ProductionId>> {
+        let reduction = |step| match step {
+            Step::Reduce(production) => Some(ProductionId::from(production)),
+            _ => None,
+        };
+        Some(self.interpreter.parse(text).ok()?.into_iter().filter_map(reduction).collect())
     }
 }

@@ -2,19 +2,24 @@
 
 use super::names::Names;
 use crate::arguments::Source;
-use crate::input::{Host, Input};
-use crate::outcome::{Failure, Outcome, Status};
+use crate::escape;
+use crate::file::Host;
+use crate::input::Input;
+use crate::outcome::{Outcome, Status, WrongCall};
 use crate::render;
-use grammar_core::analysis::{reachable, without_cycles};
-use grammar_core::collections::BitSet;
+use grammar_core::analysis::{reachable_productions, without_cycles};
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::lr;
-use grammar_core::model::{Grammar, Production, RuleId, RuleKind, Symbol, TerminalKind};
+use grammar_core::model::{Grammar, Production, RuleKind, Symbol, TerminalKind};
 use grammar_core::syntax::{Algorithm, Construction};
 use grammar_reader::bison::Extras;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::Path;
+
+const PREAMBLE: &str = "\
+// Imported from a Bison grammar. Each named token matches its own name until you give it a
+// pattern, and each rule has the type `()` until you give it a type and actions.";
 
 pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
     let mut input = Input::read(&Source { file: path.to_owned(), name: None })?;
@@ -22,27 +27,16 @@ pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
     let (Host::Bison(extras), Algorithm::Lr(construction)) =
         (&input.file.host, model.settings.algorithm())
     else {
-        return Err(Failure::Call(format!("{} is not a Bison file", input.file.name)));
+        return Err(WrongCall::NotBison { file: input.file.name }.into());
     };
     let grammar = &model.grammar;
-    let table = lr::build(grammar, construction).map_err(Failure::past)?;
-    let module =
-        Module { grammar, names: Names::of(grammar), reachable: reachable(grammar), extras };
+    let table = lr::build(grammar, construction)?;
+    let module = Module { grammar, names: Names::of(grammar), extras };
 
-    writeln!(
-        out,
-        "// Imported from a Bison grammar. Each named token matches its own name until you give it a"
-    )?;
-    writeln!(
-        out,
-        "// pattern, and each rule has the type `()` until you give it a type and actions."
-    )?;
+    writeln!(out, "{PREAMBLE}")?;
     for declaration in extras.ignored.iter() {
-        writeln!(
-            out,
-            "// Left out, since it concerns the generated code: {}",
-            commented(declaration)
-        )?;
+        let declaration = escape::comment(declaration);
+        writeln!(out, "// Left out, since it concerns the generated code: {declaration}")?;
     }
     writeln!(
         out,
@@ -72,19 +66,16 @@ pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
 struct Module<'a> {
     grammar: &'a Grammar,
     names: Names,
-    reachable: BitSet<RuleId>,
     extras: &'a Extras,
 }
 
 impl Module<'_> {
     /// The productions that take part in some parse, in the order of the source.
-    fn productions(&self) -> impl Iterator<Item = &Production> {
-        let is_useful = |it: &Production| {
-            self.reachable.contains(it.rule) && self.grammar.rules[it.rule].kind != RuleKind::Accept
-        };
-        let useful: BTreeMap<_, _> =
-            self.grammar.live_productions().filter(|(_, it)| is_useful(it)).collect();
-        useful.into_values()
+    fn productions(&self) -> Vec<&Production> {
+        let mut productions = reachable_productions(self.grammar);
+        productions.retain(|(_, it)| self.grammar.rules[it.rule].kind != RuleKind::Accept);
+        productions.sort_by_key(|&(id, _)| id);
+        productions.into_iter().map(|(_, production)| production).collect()
     }
 
     fn declarations(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -119,41 +110,22 @@ impl Module<'_> {
 
     /// Where the order of the productions settles conflicts, it is kept even if that splits a rule.
     fn rules(&self, order_matters: bool, out: &mut dyn Write) -> io::Result<()> {
-        let mut productions: Vec<_> = self.productions().collect();
+        let mut productions = self.productions();
         if !order_matters {
             productions.sort_by_key(|production| production.rule);
         }
         for run in productions.chunk_by(|left, right| left.rule == right.rule) {
             writeln!(out, "\n    {}", self.names.get(Symbol::Rule(run[0].rule)))?;
             for (index, production) in run.iter().enumerate() {
-                writeln!(
-                    out,
-                    "        {} {}",
-                    if index == 0 { ':' } else { '|' },
-                    self.names.alternative(production)
-                )?;
-                for line in self
-                    .extras
-                    .actions
-                    .get(&production.origin)
-                    .into_iter()
-                    .flat_map(|code| code.lines())
-                {
-                    writeln!(out, "          // {}", commented(line.trim()))?;
+                let separator = if index == 0 { ':' } else { '|' };
+                writeln!(out, "        {separator} {}", self.names.alternative(production))?;
+                let actions = self.extras.actions.get(&production.origin);
+                for line in actions.into_iter().flat_map(|code| code.lines()) {
+                    writeln!(out, "          // {}", escape::comment(line.trim()))?;
                 }
             }
             writeln!(out, "        ;")?;
         }
         Ok(())
     }
-}
-
-/// Rust refuses some control characters even in a comment.
-fn commented(text: &str) -> String {
-    text.replace(
-        |it: char| {
-            it.is_control() || matches!(it, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-        },
-        " ",
-    )
 }

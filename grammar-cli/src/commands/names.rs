@@ -61,13 +61,11 @@ impl Names {
     /// The precedence declarations.
     pub(crate) fn levels(&self, grammar: &Grammar) -> Vec<String> {
         let mut levels = BTreeMap::new();
-        for (id, precedence) in
-            grammar.terminals.entries().filter_map(|(id, it)| Some((id, it.precedence?)))
-        {
-            *levels
-                .entry(precedence.level)
-                .or_insert(precedence.associativity.keyword().to_owned()) +=
-                &format!(" {}", self.terminals[id]);
+        for (id, terminal) in grammar.terminals.entries() {
+            let Some(precedence) = terminal.precedence else { continue };
+            let keyword = precedence.associativity.keyword();
+            let line = levels.entry(precedence.level).or_insert_with(|| keyword.to_owned());
+            *line += &format!(" {}", self.terminals[id]);
         }
         levels.into_values().collect()
     }
@@ -78,14 +76,12 @@ impl Names {
             words.push("%empty");
         }
         let last = production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
-        let notes = production
-            .precedence
-            .filter(|&token| Some(token) != last)
-            .map(|token| ("%prec", token));
-        for (keyword, token) in
-            notes.into_iter().chain(production.shifts.iter().map(|&token| ("%shift", token)))
-        {
-            words.extend([keyword, &self.terminals[token]]);
+        // The last terminal gives its precedence without being named.
+        if let Some(token) = production.precedence.filter(|&token| Some(token) != last) {
+            words.extend(["%prec", &self.terminals[token]]);
+        }
+        for &token in production.shifts.iter() {
+            words.extend(["%shift", &self.terminals[token]]);
         }
         words.join(" ")
     }

@@ -23,11 +23,9 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
         let by_rule = |pick: fn(&Sets<'_>) -> serde_json::Value| -> Map<_, _> {
             all.iter().map(|sets| (sets.rule.to_owned(), pick(sets))).collect()
         };
-        writeln!(
-            out,
-            "{}",
-            json!({ "first": by_rule(|it| json!(it.first)), "follow": by_rule(|it| json!(it.follow)) })
-        )?;
+        let first = by_rule(|sets| json!(sets.first));
+        let follow = by_rule(|sets| json!(sets.follow));
+        writeln!(out, "{}", json!({ "first": first, "follow": follow }))?;
     } else {
         for Sets { rule, first, follow } in all {
             writeln!(out, "{rule}\n  FIRST   {}\n  FOLLOW  {}", first.join(" "), follow.join(" "))?;
@@ -38,7 +36,7 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
 
 /// The sets of the rules that the user wrote and that take part in some parse.
 pub(crate) fn sets(grammar: &Grammar) -> Vec<Sets<'_>> {
-    let (first, reachable) = (First::of(grammar), reachable(grammar));
+    let first = First::of(grammar);
     let follow = follow(grammar, &first);
     let names = |set: &TerminalSet, has_empty: bool| {
         let names = set.iter().map(|terminal| grammar.name(Symbol::Terminal(terminal)));
@@ -53,5 +51,5 @@ pub(crate) fn sets(grammar: &Grammar) -> Vec<Sets<'_>> {
         first: names(&first.sets[id], first.nullable.contains(Symbol::Rule(id))),
         follow: names(&follow[id], false),
     };
-    reachable.iter().filter(is_shown).map(of_rule).collect()
+    reachable(grammar).iter().filter(is_shown).map(of_rule).collect()
 }

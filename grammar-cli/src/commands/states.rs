@@ -1,6 +1,6 @@
 //! `grammar states`.
 
-use crate::grid::printable;
+use crate::escape;
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use grammar_core::collections::Id;
@@ -11,7 +11,8 @@ use std::io::{self, Write};
 
 pub(super) fn run(mut input: Input, as_dot: bool, out: &mut dyn Write) -> Outcome {
     let model = input.model()?;
-    let (grammar, table) = (&model.grammar, &input.parser(&model)?.lr);
+    let grammar = &model.grammar;
+    let table = &input.parser(&model)?.lr;
     // Under these two, an item has no lookahead of its own.
     let is_simple =
         matches!(model.settings.algorithm(), Algorithm::Lr(Construction::Lr0 | Construction::Slr));
@@ -59,27 +60,15 @@ fn text(
             .into_iter()
             .map(|symbol| format!(" {}", grammar.name(symbol)))
             .collect();
-        writeln!(
-            out,
-            "State {}, after{}",
-            id.index(),
-            if prefix.is_empty() { " nothing" } else { &prefix }
-        )?;
+        let prefix = if prefix.is_empty() { " nothing" } else { &prefix };
+        writeln!(out, "State {}, after{prefix}", id.index())?;
         for (index, item) in items(id).iter().enumerate() {
-            writeln!(
-                out,
-                "  {} {item}",
-                if index < row.state.kernel.len() { "kernel " } else { "closure" }
-            )?;
+            let part = if index < row.state.kernel.len() { "kernel " } else { "closure" };
+            writeln!(out, "  {part} {item}")?;
         }
         for (symbol, next) in row.state.transitions() {
-            writeln!(
-                out,
-                "  on {} {} {}",
-                grammar.name(symbol),
-                if symbol.rule().is_some() { "go to" } else { "shift" },
-                next.index()
-            )?;
+            let verb = if symbol.rule().is_some() { "go to" } else { "shift" };
+            writeln!(out, "  on {} {verb} {}", grammar.name(symbol), next.index())?;
         }
         for (&production, lookahead) in
             row.state.reductions.iter().zip(&row.lookaheads).filter(|(_, set)| !set.is_empty())
@@ -116,25 +105,19 @@ fn dot(
     items: &dyn Fn(StateId) -> Vec<String>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    // Graphviz reads entities even in a quoted label.
-    let quoted = |text: &str| {
-        printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
-    };
     writeln!(out, "digraph states {{\n  rankdir=LR;\n  node [shape=box, fontname=monospace];")?;
     for (id, row) in table.rows.entries() {
-        let label: String = items(id).iter().map(|item| quoted(item) + "\\l").collect();
-        let style =
-            [(!row.conflicts.is_empty(), ", color=red"), (row.state.accepts, ", peripheries=2")];
-        let style: String =
-            style.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect();
-        writeln!(out, "  {0} [label=\"State {0}\\n{label}\"{style}];", id.index())?;
+        let label: String = items(id).iter().map(|item| escape::dot(item) + "\\l").collect();
+        let colour = if row.conflicts.is_empty() { "" } else { ", color=red" };
+        let border = if row.state.accepts { ", peripheries=2" } else { "" };
+        writeln!(out, "  {0} [label=\"State {0}\\n{label}\"{colour}{border}];", id.index())?;
         for (symbol, next) in row.state.transitions() {
             writeln!(
                 out,
                 "  {} -> {} [label=\"{}\"];",
                 id.index(),
                 next.index(),
-                quoted(grammar.name(symbol))
+                escape::dot(grammar.name(symbol))
             )?;
         }
     }

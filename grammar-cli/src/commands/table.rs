@@ -3,11 +3,10 @@
 use crate::arguments::{Driven, Format};
 use crate::grid::Grid;
 use crate::input::Input;
-use crate::outcome::{Failure, Outcome, Status};
-use crate::render;
+use crate::outcome::{Failure, GrammarFault, Outcome, Status};
 use grammar_core::analysis::{reachable, reachable_productions};
 use grammar_core::collections::{Id, IdVec};
-use grammar_core::model::{Grammar, RuleId, RuleKind, Symbol, TerminalId};
+use grammar_core::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use grammar_core::syntax::Algorithm;
 use grammar_core::workbench::Relations;
 use grammar_core::{ll, lr};
@@ -29,54 +28,54 @@ pub(super) fn run(
     let mut grid = match model.settings.algorithm() {
         _ if driven.operator_precedence => relation_grid(grammar, &relations(grammar)?),
         Algorithm::Lr(_) => lr_grid(grammar, &input.parser(&model)?.lr),
-        _ => match Some(ll::build_plain(grammar))
-            .filter(|plain| as_written || plain.conflicts.is_empty())
-        {
-            Some(plain) => ll_grid(&plain),
-            None => ll_grid(&input.parser(&model)?.ll.ok_or(Failure::Reported)?),
-        },
+        _ => {
+            let plain = ll::build_plain(grammar);
+            if as_written || plain.conflicts.is_empty() {
+                ll_grid(&plain)
+            } else {
+                ll_grid(&input.parser(&model)?.ll.ok_or(Failure::Reported)?)
+            }
+        }
     };
     let has_conflicts =
         grid.rows.iter().flatten().any(|(column, cell)| *column > 0 && cell.contains(RIVAL));
-    grid.legend.extend(
-        has_conflicts
-            .then(|| "A cell with ! has a conflict, which its first entry wins.".to_owned()),
-    );
+    if has_conflicts {
+        grid.legend.push("A cell with ! has a conflict, which its first entry wins.".to_owned());
+    }
     grid.write(format, out)?;
     let is_expected = model.settings.expect.or(model.settings.expect_rr).is_some();
     Ok(Status::faulty_if(has_conflicts && !is_expected))
 }
 
-pub(super) fn relations(grammar: &Grammar) -> Outcome<Relations> {
-    Relations::of(grammar).map_err(|id| {
-        let production = grammar.show(id, None);
-        render::note(&format!("error: this is no operator grammar: `{production}` is empty or has two rules side by side"));
-        Failure::Reported
-    })
+pub(super) fn relations(grammar: &Grammar) -> Result<Relations, GrammarFault> {
+    Relations::of(grammar)
+        .map_err(|id| GrammarFault::NoOperatorGrammar { production: grammar.show(id, None) })
 }
 
 /// The columns of a table: the terminals that some rule uses, the end, and perhaps the rules.
-struct Columns(Vec<Symbol>, BTreeMap<Symbol, usize>);
+struct Columns {
+    symbols: Vec<Symbol>,
+    /// From 1, since column 0 has the titles of the rows.
+    numbers: BTreeMap<Symbol, usize>,
+}
 
 impl Columns {
     fn of(grammar: &Grammar, with_rules: bool) -> Self {
         let productions = reachable_productions(grammar).into_iter();
         let used: BTreeSet<_> = productions.flat_map(|(_, it)| &it.symbols).copied().collect();
-        let (terminals, rules): (Vec<_>, Vec<_>) =
+        let (mut symbols, rules): (Vec<_>, Vec<_>) =
             used.into_iter().partition(|symbol| symbol.rule().is_none());
-        let all = [
-            terminals,
-            vec![Symbol::Terminal(TerminalId::END)],
-            if with_rules { rules } else { Vec::new() },
-        ]
-        .concat();
-        Self(all.clone(), all.into_iter().zip(1..).collect())
+        symbols.push(Symbol::Terminal(TerminalId::END));
+        if with_rules {
+            symbols.extend(rules);
+        }
+        Self { numbers: symbols.iter().copied().zip(1..).collect(), symbols }
     }
 
     fn header(&self, grammar: &Grammar, corner: &str) -> Vec<String> {
         [corner]
             .into_iter()
-            .chain(self.0.iter().map(|&symbol| grammar.name(symbol)))
+            .chain(self.symbols.iter().map(|&symbol| grammar.name(symbol)))
             .map(str::to_owned)
             .collect()
     }
@@ -87,7 +86,7 @@ impl Columns {
         title: String,
         cells: impl Iterator<Item = (Symbol, String)>,
     ) -> Vec<(usize, String)> {
-        let cells = cells.filter_map(|(symbol, text)| Some((*self.1.get(&symbol)?, text)));
+        let cells = cells.filter_map(|(symbol, text)| Some((*self.numbers.get(&symbol)?, text)));
         [(0, title)].into_iter().chain(cells).collect::<BTreeMap<_, _>>().into_iter().collect()
     }
 }
@@ -95,8 +94,7 @@ impl Columns {
 /// Productions are numbered from 1, as in the textbooks.
 fn lr_grid(grammar: &Grammar, table: &lr::Table) -> Grid {
     let columns = Columns::of(grammar, true);
-    let reduce =
-        |production: &grammar_core::model::ProductionId| format!("r{}", production.index() + 1);
+    let reduce = |production: &ProductionId| format!("r{}", production.index() + 1);
     let row = |(id, row): (lr::StateId, &lr::Row)| {
         let mut cells: BTreeMap<_, _> = row
             .state
@@ -112,9 +110,8 @@ fn lr_grid(grammar: &Grammar, table: &lr::Table) -> Grid {
             cells.extend(lookahead.iter().map(|on| (Symbol::Terminal(on), reduce(production))));
         }
         for conflict in &row.conflicts {
-            let losers = conflict.reductions[usize::from(!conflict.has_shift)..]
-                .iter()
-                .map(|it| RIVAL.to_owned() + &reduce(it));
+            let losers =
+                losing_reductions(conflict).iter().map(|it| RIVAL.to_owned() + &reduce(it));
             cells.entry(Symbol::Terminal(conflict.terminal)).or_default().extend(losers);
         }
         columns.row(id.index().to_string(), cells.into_iter())
@@ -130,6 +127,11 @@ fn lr_grid(grammar: &Grammar, table: &lr::Table) -> Grid {
         rows: table.rows.entries().map(row).collect(),
         legend,
     }
+}
+
+/// A shift wins a conflict, and else its first reduction.
+pub(super) fn losing_reductions(conflict: &lr::Conflict) -> &[ProductionId] {
+    if conflict.has_shift { &conflict.reductions } else { &conflict.reductions[1..] }
 }
 
 /// An empty cell whose terminal can follow its rule is where panic mode synchronises.
@@ -184,6 +186,6 @@ fn relation_grid(grammar: &Grammar, relations: &Relations) -> Grid {
         });
         columns.row(grammar.terminals[left].name.clone(), cells)
     };
-    let rows = columns.0.iter().filter_map(|symbol| symbol.terminal()).map(row).collect();
+    let rows = columns.symbols.iter().filter_map(|symbol| symbol.terminal()).map(row).collect();
     Grid { header: columns.header(grammar, "top \\ next"), rows, legend: Vec::new() }
 }

@@ -2,7 +2,7 @@
 
 use crate::arguments::{Driven, Format, Order, Text};
 use crate::input::Input;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{INPUT_NAME, Outcome, Status};
 use crate::trace::{self, Line, Run};
 use crate::{render, workbench};
 use grammar_core::explain::Derivation;
@@ -18,18 +18,20 @@ pub(super) fn run(
     out: &mut dyn Write,
 ) -> Outcome {
     let mut input = Input::read_built(&driven.built)?;
-    let (model, text) = (input.model()?, text.read()?);
-    let (grammar, lexer) = (&model.grammar, input.lexer(&model)?);
+    let model = input.model()?;
+    let grammar = &model.grammar;
+    let text = text.read()?;
+    let lexer = input.lexer(&model)?;
     if driven.operator_precedence {
-        let (relations, tokens) =
-            (super::table::relations(grammar)?, workbench::tokens(&model, &lexer, &text)?);
-        let (lines, is_sound) = trace::by_precedence(grammar, &relations, &tokens);
+        let relations = super::table::relations(grammar)?;
+        let tokens = workbench::tokens(&model, &lexer, &text)?;
+        let (lines, status) = trace::by_precedence(grammar, &relations, &tokens);
         trace::grid(grammar, &tokens, lines).write(format, out)?;
-        return Ok(Status::faulty_if(!is_sound));
+        return Ok(status);
     }
     let parser = input.parser(&model)?;
     let run = Run::of(&model, &input.interpreter(&model, &lexer, &parser)?, &text)?;
-    run.errors.iter().for_each(|error| render::note(&error.render("input", &text)));
+    run.errors.iter().for_each(|error| render::note(&error.render(INPUT_NAME, &text)));
     let Some(order) = order else {
         let lines = lines(&model, &parser, &run);
         let is_accepted = lines.last().is_some_and(|line| line.action == "accept");
@@ -59,22 +61,21 @@ fn derivation(
     order: Order,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (mut form, mut arrow) = (vec![tree], "  ");
+    let mut form = vec![tree];
+    let mut arrow = "  ";
     loop {
         let names: Vec<_> = form.iter().map(|tree| grammar.name(tree.root(grammar))).collect();
-        writeln!(
-            out,
-            "{arrow} {}",
-            if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
-        )?;
-        let mut nodes = form.iter().enumerate().filter_map(|(at, tree)| {
-            if let Derivation::Node(_, it) = tree { Some((at, it)) } else { None }
+        let shown = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
+        writeln!(out, "{arrow} {shown}")?;
+        let mut nodes = form.iter().enumerate().filter_map(|(at, tree)| match tree {
+            Derivation::Node(_, children) => Some((at, children)),
+            Derivation::Leaf(_) => None,
         });
-        let Some((at, children)) =
-            (if order == Order::Leftmost { nodes.next() } else { nodes.next_back() })
-        else {
-            return Ok(());
+        let expanded = match order {
+            Order::Leftmost => nodes.next(),
+            Order::Rightmost => nodes.next_back(),
         };
+        let Some((at, children)) = expanded else { return Ok(()) };
         form.splice(at..=at, children);
         arrow = "=>";
     }

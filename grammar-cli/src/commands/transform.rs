@@ -3,9 +3,10 @@
 use super::names::Names;
 use crate::arguments::Rewriting;
 use crate::input::Input;
-use crate::outcome::{Failure, Outcome, Status};
+use crate::outcome::{Outcome, Status};
 use crate::render;
 use grammar_core::analysis::{is_left_recursive, reachable};
+use grammar_core::diagnostic::Limit;
 use grammar_core::model::{Grammar, Model, RuleKind, Symbol, TerminalKind};
 use grammar_core::syntax::{Construction, Dialect};
 use grammar_core::transform::{Marked, left_factor, remove_left_recursion};
@@ -18,7 +19,7 @@ const LEXICAL: &str =
 
 pub(super) fn run(mut input: Input, step: Rewriting, out: &mut dyn Write) -> Outcome {
     let model = input.model()?;
-    let grammar = &rewritten(&model, step).map_err(Failure::past)?;
+    let grammar = &rewritten(&model, step)?;
     if step != Rewriting::Ebnf
         && model.grammar.terminals.iter().any(|terminal| terminal.precedence.is_some())
     {
@@ -48,7 +49,7 @@ pub(super) fn run(mut input: Input, step: Rewriting, out: &mut dyn Write) -> Out
     Ok(Status::Fine)
 }
 
-fn rewritten(model: &Model, step: Rewriting) -> Result<Grammar, grammar_core::diagnostic::Limit> {
+fn rewritten(model: &Model, step: Rewriting) -> Result<Grammar, Limit> {
     let bare = &model.grammar.without_precedence();
     let mut marked = Marked::new(bare);
     Ok(match step {

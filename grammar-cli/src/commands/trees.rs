@@ -1,14 +1,13 @@
 //! `grammar trees`.
 
 use crate::arguments::Text;
-use crate::grid::printable;
+use crate::escape::printable;
 use crate::input::Input;
-use crate::outcome::{Failure, Outcome, Status};
+use crate::outcome::{Failure, InputFault, Outcome, Status, WrongCall};
 use crate::picture::{self, Labelled};
 use crate::progress::Progress;
 use crate::{render, workbench};
-use grammar_core::limits;
-use grammar_core::model::{Symbol, TerminalKind};
+use grammar_core::model::{Model, Symbol, TerminalKind};
 use grammar_core::workbench::{Refusal, parse_trees};
 use std::io::{self, Write};
 
@@ -19,8 +18,9 @@ pub(super) fn run(
     as_svg: bool,
     out: &mut dyn Write,
 ) -> Outcome {
-    let (model, text) = (input.model()?, text.read()?);
-    let (grammar, lexicon) = (&model.grammar, &model.lexicon);
+    let model = input.model()?;
+    let Model { grammar, lexicon, .. } = &model;
+    let text = text.read()?;
     let tokens = workbench::tokens(&model, &input.lexer(&model)?, &text)?;
     let readings = |token: &workbench::Token| {
         let pairs = lexicon
@@ -37,25 +37,21 @@ pub(super) fn run(
     let progress = Progress::of("parsing");
     let trees = parse_trees(grammar, &tokens.iter().map(readings).collect::<Vec<_>>(), most + 1);
     drop(progress);
-    let trees = trees.map_err(|refusal| match refusal {
-        Refusal::TooMuchWork => Failure::Call(format!(
-            "the input is too long or too ambiguous: the limit is {} steps",
-            limits::EARLEY_STEPS
-        )),
-        Refusal::Unexpected(index) => {
-            let (span, what) = tokens
-                .get(index)
-                .map_or(((text.len()..text.len()).into(), "the end of the input"), |it| {
-                    (it.span, "this token")
-                });
-            render::note(&span.render(format!("no parse has {what} here"), "input", &text));
-            Failure::Reported
+    let trees = trees.map_err(|refusal| -> Failure {
+        let input = text.clone();
+        match refusal {
+            Refusal::TooMuchWork => WrongCall::TooManySteps.into(),
+            Refusal::Unexpected(index) => match tokens.get(index) {
+                Some(token) => InputFault::UnexpectedToken { input, span: token.span }.into(),
+                None => InputFault::UnexpectedEnd { input }.into(),
+            },
         }
     })?;
     let labelled = |tree| {
         let mut texts = tokens.iter().map(|token| &text[token.span]);
         Labelled::of(grammar, tree, &mut |symbol: Symbol| {
-            let (name, text) = (grammar.name(symbol), texts.next().unwrap_or_default());
+            let name = grammar.name(symbol);
+            let text = texts.next().unwrap_or_default();
             let is_named = symbol
                 .terminal()
                 .is_some_and(|it| matches!(grammar.terminals[it].kind, TerminalKind::Named));
@@ -65,10 +61,11 @@ pub(super) fn run(
     let shown: Vec<_> = trees.iter().take(most).map(labelled).collect();
     if as_svg {
         writeln!(out, "{}", picture::trees(&shown))?;
-    }
-    for (number, tree) in (1..).zip(&shown).filter(|_| !as_svg) {
-        writeln!(out, "{}Tree {number}:", if number > 1 { "\n" } else { "" })?;
-        outline(tree, &mut String::new(), out)?;
+    } else {
+        for (number, tree) in (1..).zip(&shown) {
+            writeln!(out, "{}Tree {number}:", if number > 1 { "\n" } else { "" })?;
+            outline(tree, &mut String::new(), out)?;
+        }
     }
     if trees.len() > most {
         render::note(&format!("note: there are more than {most} trees; --most shows more"));

@@ -1,29 +1,32 @@
 //! From a file's bytes to its text.
 
-use crate::outcome::{Failure, Outcome};
-use std::fmt::Display;
+use crate::outcome::{Unreadable, WrongCall};
 use std::io::Read;
 use std::path::Path;
 
 /// The largest file that is read.
-const MOST_BYTES: u64 = 64 << 20;
+const MOST_MEBIBYTES: u64 = 64;
 
 /// The text of a file, with `\n` for every kind of line ending.
-pub(crate) fn read_text(path: &Path) -> Outcome<String> {
-    let file = std::fs::File::open(path)
-        .map_err(|error| Failure::Call(format!("cannot read {}: {error}", path.display())))?;
-    read_stream(file, path.display())
+pub(crate) fn read_text(path: &Path) -> Result<String, WrongCall> {
+    let text = std::fs::File::open(path).map_err(Unreadable::from).and_then(read_stream);
+    text.map_err(|source| WrongCall::Unreadable { name: path.display().to_string(), source })
 }
 
-pub(crate) fn read_stream(stream: impl Read, name: impl Display) -> Outcome<String> {
-    let unreadable = |reason: &dyn Display| Failure::Call(format!("cannot read {name}: {reason}"));
+/// The same for the standard input.
+pub(crate) fn read_standard_input() -> Result<String, WrongCall> {
+    read_stream(std::io::stdin())
+        .map_err(|source| WrongCall::Unreadable { name: "the standard input".to_owned(), source })
+}
+
+fn read_stream(stream: impl Read) -> Result<String, Unreadable> {
+    let most_bytes = MOST_MEBIBYTES << 20;
     let mut bytes = Vec::new();
-    stream.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
-    if bytes.len() as u64 > MOST_BYTES {
-        return Err(unreadable(&"it is larger than the limit of 64 MiB"));
+    stream.take(most_bytes + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > most_bytes {
+        return Err(Unreadable::TooLarge { most_mebibytes: MOST_MEBIBYTES });
     }
-    let text =
-        decode(&bytes).ok_or_else(|| unreadable(&"it is not UTF-8, UTF-16 or Latin-1 text"))?;
+    let text = decode(&bytes).ok_or(Unreadable::NotText)?;
     Ok(text.strip_prefix('\u{FEFF}').unwrap_or(&text).replace("\r\n", "\n").replace('\r', "\n"))
 }
 

@@ -3,16 +3,15 @@
 mod decode;
 mod rust;
 
-pub(crate) use decode::{read_stream, read_text};
+pub(crate) use decode::{read_standard_input, read_text};
 
 use crate::arguments::{Built, Source};
-use crate::outcome::{Failure, Outcome};
+use crate::file::{File, Host};
+use crate::outcome::{Failure, GrammarFault, Outcome, WrongCall};
 use crate::render;
-use grammar_core::diagnostic::{Diagnostics, Origin};
+use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::Model;
 use grammar_core::syntax;
-use grammar_reader::{bison::Extras, rust::Fragments};
-use std::ops::Range;
 
 /// A grammar, and the file that it came from.
 pub(crate) struct Input {
@@ -21,39 +20,10 @@ pub(crate) struct Input {
     pub(crate) diagnostics: Diagnostics,
 }
 
-pub(crate) struct File {
-    pub(crate) name: String,
-    pub(crate) text: String,
-    line_starts: Vec<usize>,
-    pub(crate) host: Host,
-}
-
-/// What a front end keeps beside the grammar.
-pub(crate) enum Host {
-    Rust(Box<Fragments>),
-    Bison(Extras),
-}
-
-impl File {
-    pub(crate) fn range(&self, origin: Origin) -> Range<usize> {
-        match &self.host {
-            Host::Bison(_) => origin.bytes(),
-            Host::Rust(fragments) => {
-                let (first, last) = fragments.spans(origin);
-                first.byte_range().start..last.byte_range().end
-            }
-        }
-    }
-
-    /// The line that holds `offset`, from 1.
-    pub(crate) fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
-    }
-}
-
 impl Input {
     pub(crate) fn read(source: &Source) -> Outcome<Self> {
-        let (name, text) = (source.file.display().to_string(), read_text(&source.file)?);
+        let name = source.file.display().to_string();
+        let text = read_text(&source.file)?;
         let is_rust = match source.file.extension().and_then(|extension| extension.to_str()) {
             Some("rs") => true,
             Some("y" | "yy" | "ypp") => false,
@@ -66,9 +36,7 @@ impl Input {
             let (grammar, extras) = grammar_reader::bison::read(&text, &mut diagnostics);
             (grammar, Host::Bison(extras), diagnostics)
         };
-        let line_starts =
-            [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Ok(Self { file: File { name, text, line_starts, host }, grammar, diagnostics })
+        Ok(Self { file: File::new(name, text, host), grammar, diagnostics })
     }
 
     pub(crate) fn read_built(built: &Built) -> Outcome<Self> {
@@ -94,12 +62,11 @@ fn read_rust(
 ) -> Outcome<(syntax::Grammar, Host, Diagnostics)> {
     let invocations = rust::invocations(text).map_err(|error| {
         let place = error.span().start();
-        render::note(&format!(
-            "error: {file}:{}:{}: this is not valid Rust: a bracket, quote or comment is unmatched, or a character is stray",
-            place.line,
-            place.column + 1
-        ));
-        Failure::Reported
+        GrammarFault::InvalidRust {
+            file: file.to_owned(),
+            line: place.line,
+            column: place.column + 1,
+        }
     })?;
     let read = |(span, body)| {
         let mut diagnostics = Diagnostics::default();
@@ -107,19 +74,16 @@ fn read_rust(
         (grammar, Host::Rust(Box::new(fragments)), diagnostics)
     };
     let mut grammars: Vec<_> = invocations.into_iter().map(read).collect();
-    let names =
-        grammars.iter().map(|(grammar, ..)| grammar.parser_name()).collect::<Vec<_>>().join(", ");
+    let names: Vec<_> =
+        grammars.iter().map(|(grammar, ..)| grammar.parser_name().to_owned()).collect();
     grammars.retain(|(grammar, ..)| wanted.is_none_or(|wanted| wanted == grammar.parser_name()));
-    let complaint = match (grammars.len(), wanted) {
+    let file = file.to_owned();
+    let wrong_call = match (grammars.len(), wanted.map(str::to_owned)) {
         (1, _) => return Ok(grammars.remove(0)),
-        (0, Some(wanted)) if !names.is_empty() => {
-            format!("has no grammar named {wanted}; it has {names}")
-        }
-        (0, _) => "holds no `grammar!`".to_owned(),
-        (_, None) => format!("holds several grammars; pick one with --name: {names}"),
-        (_, Some(wanted)) => {
-            format!("holds several grammars named {wanted}; give each a name of its own")
-        }
+        (0, Some(wanted)) if !names.is_empty() => WrongCall::UnknownName { file, wanted, names },
+        (0, _) => WrongCall::NoGrammar { file },
+        (_, None) => WrongCall::SeveralGrammars { file, names },
+        (_, Some(name)) => WrongCall::SharedName { file, name },
     };
-    Err(Failure::Call(format!("{file} {complaint}")))
+    Err(wrong_call.into())
 }

@@ -1,6 +1,7 @@
 //! A small LR automaton, in columns by distance from the start.
 
-use super::{escaped, svg, width};
+use super::svg::{svg, width};
+use crate::escape;
 use grammar_core::collections::{Id, IdVec};
 use grammar_core::lr::{Routes, StateId, Table};
 use grammar_core::model::Grammar;
@@ -20,11 +21,10 @@ pub(crate) fn automaton(grammar: &Grammar, table: &Table) -> String {
         let column = routes.back_from(state).count();
         heights.resize(heights.len().max(column + 1), 0);
         heights[column] += 1;
-        [
-            column * column_width + column_width / 2,
-            heights[column] * ROW_HEIGHT - 30 + column % 2 * 24,
-        ]
-        .map(|it| it as f64)
+        let x = column * column_width + column_width / 2;
+        // Every other column sits lower, so that an arrow which skips a column misses its states.
+        let y = heights[column] * ROW_HEIGHT - 30 + column % 2 * 24;
+        [x as f64, y as f64]
     };
     let places: IdVec<StateId, _> = table.rows.ids().map(place).collect();
     let mut content = "<marker id=\"arrow\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"8\" markerHeight=\"8\" \
@@ -36,13 +36,14 @@ pub(crate) fn automaton(grammar: &Grammar, table: &Table) -> String {
             .transitions()
             .map(|(_, to)| format!("<path class=\"edge\" d=\"{}\"/>", curve([x, y], places[to])))
             .collect();
-        let (number, class) = (id.index(), if row.conflicts.is_empty() { "" } else { "conflict" });
+        let number = id.index();
+        let class = if row.conflicts.is_empty() { "" } else { "conflict" };
         content += &format!(
             "<a href=\"#state-{number}\" class=\"{class}\" aria-label=\"State {number}\">{arrows}<circle cx=\"{x}\" cy=\"{y}\" r=\"{RADIUS}\"/>\
              <text x=\"{x}\" y=\"{}\">{number}</text><text class=\"symbol\" x=\"{x}\" y=\"{}\">{}</text></a>",
             y + 4.0,
             y + 32.0,
-            escaped(label(id)),
+            escape::html(label(id)),
         );
     }
     svg(

@@ -1,6 +1,6 @@
 //! The railroad diagram of a rule, as it was written.
 
-use crate::grid::printable;
+use crate::escape::printable;
 use grammar_core::syntax::{Alternative, Atom, BUILT_IN_LISTS, Repetition, Term, TermKind};
 use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,

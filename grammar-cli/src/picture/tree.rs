@@ -1,6 +1,7 @@
 //! Parse trees, with each node centred over its children.
 
-use super::{escaped, svg, width};
+use super::svg::{svg, width};
+use crate::escape;
 use grammar_core::explain::Derivation;
 use grammar_core::model::{Grammar, Symbol};
 
@@ -44,12 +45,12 @@ impl Labelled {
 
     /// Draws it from `left`, with its label at `top`. Returns its bottom.
     fn draw(&self, left: usize, top: usize, out: &mut String) -> usize {
-        let (middle, weight) =
-            (left + self.width / 2, if self.children.is_empty() { "bold" } else { "normal" });
+        let middle = left + self.width / 2;
+        let weight = if self.children.is_empty() { "bold" } else { "normal" };
         *out += &format!(
             "<text x=\"{middle}\" y=\"{}\" font-weight=\"{weight}\">{}</text>",
             top + 14,
-            escaped(&self.label)
+            escape::html(&self.label)
         );
         let mut left = middle - self.children.iter().map(|child| child.width).sum::<usize>() / 2;
         let mut bottom = top + LEVEL_HEIGHT / 2;
@@ -68,7 +69,9 @@ impl Labelled {
 
 /// The trees side by side.
 pub(crate) fn trees(trees: &[Labelled]) -> String {
-    let (mut content, mut left, mut height) = (String::new(), 0, 0);
+    let mut content = String::new();
+    let mut left = 0;
+    let mut height = 0;
     for tree in trees {
         height = height.max(tree.draw(left, 0, &mut content));
         left += tree.width + 3 * GAP;

@@ -1,13 +1,15 @@
 //! An LR parse, with the states on its stack.
 
-use super::{Line, Move, Run, last_words};
+use super::line::{Line, last_words};
+use super::run::{Move, Run};
 use grammar_core::collections::Id;
 use grammar_core::lr::{StateId, Table};
 use grammar_core::model::{Grammar, Symbol};
 
 pub(crate) fn bottom_up(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Line> {
     let mut stack = vec![(None, StateId::new(0))];
-    let (mut lines, mut next) = (Vec::new(), 0);
+    let mut lines = Vec::new();
+    let mut next = 0;
     let shown = |stack: &[(Option<Symbol>, StateId)]| {
         last_words(stack.iter().map(|(symbol, state)| {
             symbol.map_or(String::new(), |it| format!("{} ", grammar.name(it)))
@@ -15,26 +17,24 @@ pub(crate) fn bottom_up(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Line
         }))
     };
     let push = |stack: &mut Vec<(Option<Symbol>, StateId)>, symbol| {
-        let state = table.rows[stack[stack.len() - 1].1]
-            .state
-            .successor(symbol)
-            .expect("the parser took this transition");
+        let (_, top) = stack[stack.len() - 1];
+        let state =
+            table.rows[top].state.successor(symbol).expect("the parser took this transition");
         stack.push((Some(symbol), state));
         state.index()
     };
     for (moves, &step) in run.moves.iter().enumerate() {
         let line = Line { stack: shown(&stack), next, action: String::new(), moves };
-        next += usize::from(matches!(step, Move::Shift(_) | Move::Skip));
+        if matches!(step, Move::Shift(_) | Move::Skip) {
+            next += 1;
+        }
         let action = match step {
             Move::Shift(index) => {
                 format!("shift {}", push(&mut stack, Symbol::Terminal(run.tokens[index].terminal)))
             }
             Move::Insert(terminal) => {
-                format!(
-                    "error: insert {}, shift {}",
-                    grammar.terminals[terminal].name,
-                    push(&mut stack, Symbol::Terminal(terminal))
-                )
+                let state = push(&mut stack, Symbol::Terminal(terminal));
+                format!("error: insert {}, shift {state}", grammar.terminals[terminal].name)
             }
             Move::Reduce(id) => {
                 stack.truncate(stack.len() - grammar.productions[id].symbols.len());

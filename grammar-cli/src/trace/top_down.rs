@@ -1,6 +1,7 @@
 //! An LL(1) parse: the predictions that the table makes on the way to each token.
 
-use super::{Line, Move, Run, last_words};
+use super::line::{Line, last_words};
+use super::run::{Move, Run};
 use grammar_core::ll::Table;
 use grammar_core::model::{Grammar, Symbol, TerminalId};
 
@@ -19,8 +20,10 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
         next: 0,
         moves: 0,
     };
-    // The tokens that stand, and where each finished symbol begins among them.
-    let (mut taken, mut symbols) = (Vec::new(), Vec::new());
+    // The tokens that stand.
+    let mut taken = Vec::new();
+    // Where each finished symbol begins among them.
+    let mut symbols = Vec::new();
     for (moves, &step) in run.moves.iter().enumerate() {
         parse.moves = moves;
         let (terminal, verb) = match step {
@@ -46,8 +49,11 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
                     "error: take back {}",
                     last_words(dropped.iter().map(|&it| grammar.name(Symbol::Terminal(it))))
                 ));
+                // Predictions cannot be undone, so they are made again for the tokens that stand.
                 let mut again = Parse { stack: start.clone(), lines: Vec::new(), ..parse };
-                taken.iter().for_each(|&terminal| _ = again.take(terminal, ""));
+                for &terminal in &taken {
+                    again.take(terminal, "");
+                }
                 parse.stack = again.stack;
                 continue;
             }
@@ -57,7 +63,9 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
         if !parse.take(terminal, verb) {
             return parse.lines;
         }
-        parse.next += usize::from(matches!(step, Move::Shift(_)));
+        if let Move::Shift(_) = step {
+            parse.next += 1;
+        }
     }
     parse.moves = run.moves.len();
     parse.take(TerminalId::END, "accept");
@@ -79,6 +87,7 @@ impl Parse<'_> {
         self.lines.push(Line { stack, next: self.next, action, moves: self.moves });
     }
 
+    /// Predicts until a terminal is on top, and pops it. Returns whether it was `terminal`.
     fn take(&mut self, terminal: TerminalId, verb: &str) -> bool {
         for _ in 0..MOST_PREDICTIONS {
             let Some(&Symbol::Rule(rule)) = self.stack.last() else { break };

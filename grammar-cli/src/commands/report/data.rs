@@ -1,10 +1,12 @@
 //! What the page's script shows, as JSON. Symbols are numbers: the terminals, then the rules.
 
+use crate::commands::table::losing_reductions;
+use crate::outcome::INPUT_NAME;
 use crate::trace::{Line, Move, Run, remaining};
 use grammar_core::Parser;
 use grammar_core::collections::Id;
 use grammar_core::lr::{Routes, Row, StateId, Table};
-use grammar_core::model::{Grammar, Model, Symbol};
+use grammar_core::model::{Grammar, Model, Production, Rule, Symbol};
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
@@ -18,7 +20,8 @@ fn number(grammar: &Grammar, symbol: Symbol) -> usize {
 /// Many states have the same shifts or lookaheads, so each list stands once.
 pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) -> Value {
     let routes = Routes::of(grammar, table);
-    let (mut lists, mut places) = (Vec::new(), HashMap::new());
+    let mut lists = Vec::new();
+    let mut places = HashMap::new();
     let mut shared = |list: Vec<usize>| {
         *places.entry(list).or_insert_with_key(|list| {
             lists.push(list.clone());
@@ -38,13 +41,12 @@ pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) 
             .map(|(id, set)| [id.index(), shared(set.iter().map(Id::index).collect())])
             .collect();
         let losers = row.conflicts.iter().flat_map(|it| {
-            it.reductions[usize::from(!it.has_shift)..]
-                .iter()
-                .map(|id| [it.terminal.index(), id.index()])
+            losing_reductions(it).iter().map(|id| [it.terminal.index(), id.index()])
         });
+        let from = routes.back_from(id).next();
         json!({
             "kernel": kernel,
-            "from": routes.back_from(id).next().map(|(state, symbol)| [state.index(), number(grammar, symbol)]),
+            "from": from.map(|(state, symbol)| [state.index(), number(grammar, symbol)]),
             "shifts": shared(row.state.shifts.iter().map(|(_, to)| to.index()).collect()),
             "gotos": shared(row.state.gotos.iter().map(|(_, to)| to.index()).collect()),
             "reductions": reductions,
@@ -59,18 +61,19 @@ pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) 
         .map(|it| &it.name)
         .chain(grammar.rules.iter().map(|it| &it.name))
         .collect();
-    let symbols = |it: &grammar_core::model::Production| -> Vec<_> {
+    let symbols = |it: &Production| -> Vec<_> {
         [Symbol::Rule(it.rule)]
             .iter()
             .chain(&it.symbols)
             .map(|&symbol| number(grammar, symbol))
             .collect()
     };
+    let numbers = |rule: &Rule| rule.productions.iter().map(|id| id.index()).collect::<Vec<_>>();
     json!({
         "names": names,
         "terminals": grammar.terminals.len(),
         "productions": grammar.productions.iter().map(symbols).collect::<Vec<_>>(),
-        "rules": grammar.rules.iter().map(|rule| rule.productions.iter().map(|id| id.index()).collect()).collect::<Vec<Vec<_>>>(),
+        "rules": grammar.rules.iter().map(numbers).collect::<Vec<_>>(),
         "states": states,
         "lists": lists,
         "parse": parse,
@@ -81,12 +84,12 @@ pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) 
 pub(super) fn parse(model: &Model, parser: &Parser, run: &Run, text: &str) -> Value {
     let grammar = &model.grammar;
     let step = |&step: &Move| match step {
-        Move::Shift(index) => json!([
-            0,
-            Some(&text[run.tokens[index].span])
-                .filter(|it| !it.trim().is_empty())
-                .unwrap_or(&grammar.terminals[run.tokens[index].terminal].name)
-        ]),
+        Move::Shift(index) => {
+            let token = run.tokens[index];
+            let is_blank = text[token.span].trim().is_empty();
+            let name = grammar.name(Symbol::Terminal(token.terminal));
+            json!([0, if is_blank { name } else { &text[token.span] }])
+        }
         Move::Insert(terminal) => json!([0, format!("({})", grammar.terminals[terminal].name)]),
         Move::Reduce(id) => json!([
             grammar.productions[id].symbols.len(),
@@ -95,10 +98,19 @@ pub(super) fn parse(model: &Model, parser: &Parser, run: &Run, text: &str) -> Va
         Move::Discard => json!([1]),
         Move::Skip => json!([0]),
     };
-    let line = |it: Line| json!({ "stack": it.stack, "input": remaining(grammar, &run.tokens, it.next), "action": it.action, "moves": it.moves });
+    let line = |line: Line| {
+        json!({
+            "stack": line.stack,
+            "input": remaining(grammar, &run.tokens, line.next),
+            "action": line.action,
+            "moves": line.moves,
+        })
+    };
+    let lines = crate::commands::trace::lines(model, parser, run);
+    let errors: String = run.errors.iter().map(|error| error.render(INPUT_NAME, text)).collect();
     json!({
         "moves": run.moves.iter().map(step).collect::<Vec<_>>(),
-        "lines": crate::commands::trace::lines(model, parser, run).into_iter().map(line).collect::<Vec<_>>(),
-        "errors": run.errors.iter().map(|error| error.render("input", text)).collect::<String>(),
+        "lines": lines.into_iter().map(line).collect::<Vec<_>>(),
+        "errors": errors,
     })
 }

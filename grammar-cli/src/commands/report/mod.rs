@@ -7,9 +7,10 @@ mod data;
 mod sections;
 
 use crate::arguments::Text;
+use crate::escape;
 use crate::input::Input;
-use crate::outcome::{Failure, Outcome, Status};
-use crate::picture::{self, escaped};
+use crate::outcome::{Outcome, Status, WrongCall};
+use crate::picture;
 use crate::progress::Progress;
 use crate::render;
 use crate::trace::Run;
@@ -21,14 +22,17 @@ use std::path::Path;
 const MOST_DRAWN: usize = 40;
 
 pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
-    let (model, text) = (input.model()?, text.given()?);
-    let (grammar, parser) = (&model.grammar, input.parser(&model)?);
-    let run = text
-        .as_ref()
-        .map(|text| {
-            Run::of(&model, &input.interpreter(&model, &input.lexer(&model)?, &parser)?, text)
-        })
-        .transpose()?;
+    let model = input.model()?;
+    let grammar = &model.grammar;
+    let text = text.given()?;
+    let parser = input.parser(&model)?;
+    let run = match &text {
+        Some(text) => {
+            let interpreter = input.interpreter(&model, &input.lexer(&model)?, &parser)?;
+            Some(Run::of(&model, &interpreter, text)?)
+        }
+        None => None,
+    };
     let mut diagnostics = Diagnostics::default();
     let conflicts =
         super::explain::all_conflicts(&input, &compile(&input.grammar, &mut diagnostics))
@@ -47,16 +51,13 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
     );
     let graph =
         (parser.lr.rows.len() <= MOST_DRAWN).then(|| picture::automaton(grammar, &parser.lr));
+    let file_name = Path::new(&input.file.name).file_name().unwrap_or_default();
+    let predictions = parser
+        .ll
+        .as_ref()
+        .map(|table| format!("<h3>LL(1)</h3>{}<h3>LR</h3>", super::table::ll_grid(table).html()));
     let parts = [
-        (
-            "title",
-            escaped(
-                Path::new(&input.file.name)
-                    .file_name()
-                    .and_then(|name| name.to_str())
-                    .unwrap_or_default(),
-            ),
-        ),
+        ("title", escape::html(&file_name.to_string_lossy())),
         ("summary", summary),
         ("style", include_str!("page.css").to_owned()),
         ("script", include_str!("page.js").to_owned()),
@@ -64,27 +65,14 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
         ("classes", sections::classes(grammar)?),
         ("conflicts", sections::conflicts(&input.file, grammar, &conflicts)),
         ("graph", graph.unwrap_or_default()),
-        (
-            "predictions",
-            parser
-                .ll
-                .as_ref()
-                .map(|table| {
-                    format!("<h3>LL(1)</h3>{}<h3>LR</h3>", super::table::ll_grid(table).html())
-                })
-                .unwrap_or_default(),
-        ),
+        ("predictions", predictions.unwrap_or_default()),
         // In a script, only `<` could end the element.
         ("data", data::automaton(grammar, &parser.lr, parse).to_string().replace('<', "\\u003c")),
     ];
-    // One pass, so that nothing in a part is taken for a placeholder.
-    let fill = |(index, piece): (usize, &'static str)| {
-        parts.iter().find(|(name, _)| index % 2 == 1 && *name == piece).map_or(piece, |(_, it)| it)
-    };
-    let page: String = include_str!("page.html").split("@@").enumerate().map(fill).collect();
+    let page = filled(include_str!("page.html"), &parts);
     drop(progress);
     std::fs::write(output, page)
-        .map_err(|error| Failure::Call(format!("cannot write {}: {error}", output.display())))?;
+        .map_err(|source| WrongCall::Unwritable { path: output.to_owned(), source })?;
     let is_faulty = diagnostics.has_errors() || run.is_some_and(|run| !run.errors.is_empty());
     render::note(&format!(
         "wrote {}{}",
@@ -92,4 +80,16 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
         if is_faulty { "; the grammar or the input has faults" } else { "" }
     ));
     Ok(Status::faulty_if(is_faulty))
+}
+
+/// `template` with each `@@name@@` replaced by the part of that name. It takes one pass, so that
+/// nothing in a part is taken for a placeholder.
+fn filled(template: &str, parts: &[(&str, String)]) -> String {
+    let mut page = String::new();
+    for (index, piece) in template.split("@@").enumerate() {
+        let is_placeholder = index % 2 == 1;
+        let part = parts.iter().find(|(name, _)| is_placeholder && *name == piece);
+        page += part.map_or(piece, |(_, content)| content);
+    }
+    page
 }

@@ -2,9 +2,11 @@
 
 use crate::commands::explain::Explained;
 use crate::commands::{class, sets};
-use crate::input::{File, Host, Input};
+use crate::escape;
+use crate::file::{File, Host};
+use crate::input::Input;
 use crate::outcome::Outcome;
-use crate::picture::{self, Labelled, escaped};
+use crate::picture::{self, Labelled};
 use grammar_core::model::Grammar;
 use grammar_core::syntax::Rule;
 use std::collections::HashMap;
@@ -13,7 +15,9 @@ use std::collections::HashMap;
 const MOST_CONFLICTS: usize = 300;
 
 pub(super) fn rules(input: &Input, grammar: &Grammar) -> String {
-    let (mut numbers, mut rules) = (HashMap::new(), Vec::<Vec<&Rule>>::new());
+    // A rule may have several definitions, which share one section.
+    let mut numbers = HashMap::new();
+    let mut rules: Vec<Vec<&Rule>> = Vec::new();
     for rule in &input.grammar.rules {
         let number = *numbers.entry(rule.name.text.as_str()).or_insert(rules.len());
         rules.resize_with(rules.len().max(number + 1), Vec::new);
@@ -29,12 +33,10 @@ pub(super) fn rules(input: &Input, grammar: &Grammar) -> String {
         let alternatives: Vec<_> = definitions.iter().flat_map(|rule| &rule.alternatives).collect();
         let parameters: Vec<_> =
             rule.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
-        let name = escaped(&rule.name.text)
-            + &if parameters.is_empty() {
-                String::new()
-            } else {
-                format!("({})", parameters.join(", "))
-            };
+        let mut name = escape::html(&rule.name.text);
+        if !parameters.is_empty() {
+            name += &format!("({})", parameters.join(", "));
+        }
         let doc = match (&input.file.host, rule.attributes) {
             (Host::Rust(fragments), Some(id)) => fragments.attributes[id]
                 .iter()
@@ -46,13 +48,13 @@ pub(super) fn rules(input: &Input, grammar: &Grammar) -> String {
         let sets = all_sets.iter().find(|sets| sets.rule == rule.name.text).map(|sets| {
             format!(
                 "<dl><dt>FIRST<dd>{}<dt>FOLLOW<dd>{}</dl>",
-                escaped(&sets.first.join(" ")),
-                escaped(&sets.follow.join(" "))
+                escape::html(&sets.first.join(" ")),
+                escape::html(&sets.follow.join(" "))
             )
         });
         format!(
             "<article id=\"rule-{number}\" tabindex=-1><h3>{name}</h3><p class=doc>{}</p><div class=scroll>{}</div>{}</article>",
-            escaped(doc.trim()),
+            escape::html(doc.trim()),
             picture::rule_diagram(&alternatives, &anchor),
             sets.unwrap_or_default(),
         )
@@ -66,7 +68,7 @@ pub(super) fn classes(grammar: &Grammar) -> Outcome<String> {
         Some(obstacle) => format!(
             "<tr><th>{}<td class=conflict>no<td><pre>{}</pre>",
             class.title,
-            escaped(&obstacle)
+            escape::html(&obstacle)
         ),
     };
     Ok(class::classes(grammar)?.into_iter().map(row).collect())
@@ -74,7 +76,7 @@ pub(super) fn classes(grammar: &Grammar) -> Outcome<String> {
 
 pub(super) fn conflicts(file: &File, grammar: &Grammar, conflicts: &[Explained]) -> String {
     let section = |conflict: &Explained| {
-        let message = conflict.diagnostic.message(&|origin| file.line(file.range(origin).start));
+        let message = conflict.diagnostic.message(&|origin| file.line_of(origin));
         let figure = |(number, tree)| {
             let drawing = picture::trees(&[Labelled::of(grammar, tree, &mut |symbol| {
                 grammar.name(symbol).to_owned()
@@ -86,13 +88,13 @@ pub(super) fn conflicts(file: &File, grammar: &Grammar, conflicts: &[Explained])
         format!(
             "<article><h3>{} on {}</h3>{}<div class=pair>{}</div><pre>{}</pre></article>",
             conflict.kind,
-            escaped(&conflict.token),
+            escape::html(&conflict.token),
             conflict
                 .state
                 .map(|state| format!("<p>In <a href=\"#state-{state}\">state {state}</a>.</p>"))
                 .unwrap_or_default(),
             (1..).zip(conflict.derivations.iter().flatten()).map(figure).collect::<String>(),
-            escaped(&message),
+            escape::html(&message),
         )
     };
     let rest = match conflicts.len() {
