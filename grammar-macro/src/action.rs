@@ -3,10 +3,10 @@
 //! The user's tokens keep their spans, so Rust's errors and lints point into the action.
 
 use crate::Emitter;
-use crate::names::{lint_attributes, numbered};
+use crate::names::numbered;
 use grammar_core::model::{Action, ActionId};
 use grammar_core::syntax::Read;
-use grammar_reader::rust::{Code, Parameter, Passing, Piece, Placeholder};
+use grammar_reader::rust::{Code, Parameter, Passing, Piece, Placeholder, ResultStart};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
@@ -62,11 +62,10 @@ impl Emitter<'_> {
         let returns = quote!(::core::result::Result<#result, #error>);
         let statements = self.with_lent_parameters(body.statements(&result), &returns);
         let head = self.signature(&numbered("action", id), &quote!(#(#reads),*), &returns);
-        let lints =
-            action.attributes.iter().flat_map(|&id| lint_attributes(self.attributes(Some(id))));
+        let lints = self.action_lints(action);
         let inline = crate::driver::inline_among(self.model.values.actions.len());
         quote! {
-            #(#lints)*
+            #lints
             #inline
             #head { #statements }
         }
@@ -106,12 +105,13 @@ impl Body<'_> {
         block.set_span(Span::call_site().located_at(self.code.span));
         let result = self.result(None);
         let run = if self.code.result.is_some() {
-            let first = self
-                .code
-                .starts_with_first
-                .then(|| self.variable(Read::Value(0), None))
-                .into_iter();
-            quote!(#[allow(unused_mut)] let mut #result: #result_type #(= #first)*; let _: () = #block;)
+            let first = self.starts_with_first().then(|| self.variable(Read::Value(0), None));
+            let first = first.into_iter();
+            quote! {
+                #[allow(unused_mut, unused_assignments)]
+                let mut #result: #result_type #(= #first)*;
+                let _: () = #block;
+            }
         } else {
             quote!(let #result: #result_type = #block;)
         };
@@ -122,6 +122,15 @@ impl Body<'_> {
             quote!(#[allow(irrefutable_let_patterns, unused_parens)] let (#(#pattern)*) = #token else { #private::out_of_step() };)
         });
         quote!(#bindings #run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
+    }
+
+    fn starts_with_first(&self) -> bool {
+        match self.code.result_start {
+            ResultStart::Unset => false,
+            ResultStart::First => true,
+            ResultStart::FirstIfItFits => (self.action.reads.iter())
+                .any(|(read, _, first)| *read == Read::Value(0) && *first == self.action.result),
+        }
     }
 
     fn tokens(&self, pieces: &[Piece]) -> TokenStream {

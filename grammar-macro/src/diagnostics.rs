@@ -1,7 +1,7 @@
 //! Diagnostics as compile errors on the user's own tokens.
 
 use crate::Emitter;
-use crate::names::lint_attributes;
+use crate::attributes::lints;
 use grammar_core::diagnostic::{Diagnostic, Diagnostics};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -26,9 +26,9 @@ impl Emitter<'_> {
             (self.fragments.spans(diagnostic.origin).0, self.message(diagnostic));
         let (defined, used) =
             (Ident::new("grammar", Span::call_site()), Ident::new("grammar", place));
-        let lints = lint_attributes(&self.fragments.header_attributes);
+        let lints = lints(&self.attributes.header);
         quote! {
-            #(#lints)*
+            #lints
             const _: () = {
                 #[deprecated = #message]
                 #[allow(non_upper_case_globals)]

@@ -1,8 +1,8 @@
 //! The parser's generic parameters, in the forms that items need them.
 
 use crate::Emitter;
-use grammar_core::model::Generics;
-use grammar_reader::rust::{Generic, GenericKind};
+use grammar_core::model::{Generics, Node};
+use grammar_reader::rust::{Bound, Generic, GenericKind, KeptBy};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,13 +13,33 @@ impl Emitter<'_> {
             .map(|(_, generic)| generic)
     }
 
-    /// `<'input, T: Bound>`, for an item that takes the `wanted` ones.
+    /// `<'input, T: Bound>`, for an item that takes the `wanted` ones and the `where` clause.
     pub(crate) fn parameters(&self, wanted: Generics) -> TokenStream {
-        // The bounds of `'input` may name a lifetime that a derived type does not take.
-        let declared = self.fragments.input_lifetime.as_ref().filter(|_| wanted == Generics::ALL);
-        let input =
-            wanted.contains(Generics::INPUT).then(|| declared.cloned().unwrap_or(quote!('input)));
+        let declared = self.fragments.input_lifetime.clone();
+        let input = wanted.contains(Generics::INPUT).then(|| declared.unwrap_or(quote!('input)));
         angled(input.iter().chain(self.declared(wanted).map(|generic| &generic.declaration)))
+    }
+
+    /// `<'input, T>`, for the definition of `node`. Its bounds are in [`Self::node_clause`].
+    pub(crate) fn node_parameters(&self, node: &Node) -> TokenStream {
+        let input = node.generics.contains(Generics::INPUT).then(|| quote!('input));
+        angled(input.iter().chain(self.declared(node.generics).map(|generic| &generic.unbounded)))
+    }
+
+    /// The `where` clause of `node`. A bound that names a parameter which `node` does not take
+    /// cannot be in it.
+    pub(crate) fn node_clause(&self, node: &Node) -> Option<TokenStream> {
+        let is_kept = |bound: &&Bound| {
+            let is_wanted = match bound.kept_by {
+                KeptBy::All => node.generics.meets(bound.generics),
+                KeptBy::ThoseInNeed => node.bounded.meets(bound.generics),
+                KeptBy::Nothing => false,
+            };
+            is_wanted && node.generics.contains(bound.generics)
+        };
+        let kept = self.fragments.bounds.iter().filter(is_kept);
+        let predicates: Vec<_> = kept.map(|bound| &bound.predicate).collect();
+        (!predicates.is_empty()).then(|| quote!(where #(#predicates),*))
     }
 
     /// `<'input, T>`, for a type that takes the `wanted` ones.
@@ -58,7 +78,7 @@ impl Emitter<'_> {
     /// Those of the parser's struct: all, but `'input` only if it is declared there.
     pub(crate) fn struct_generics(&self) -> Generics {
         let input = if self.fragments.input_lifetime.is_some() {
-            Generics::ALL
+            Generics::INPUT
         } else {
             Generics::default()
         };

@@ -1,6 +1,7 @@
 //! The procedural macro behind `grammar_runtime::grammar!`. Depend on `grammar-runtime` instead.
 
 mod action;
+mod attributes;
 mod diagnostics;
 mod driver;
 mod generics;
@@ -53,6 +54,7 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
         parser: names::identifier(source.parser_name(), fragments.spans(source.origin).0),
         visibility: fragments.visibility.clone().unwrap_or_else(|| quote!(pub)),
         takes_notes: fragments.code.iter().any(|code| code.takes_notes),
+        attributes: attributes::Attributes::new(&fragments, &compiled.model),
         fragments: &fragments,
         model: &compiled.model,
     };
@@ -70,7 +72,7 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
     let coercions = emitter.coercions();
     let driver = driver.map(|driver| driver.items());
     let (kinds, kind_array) = emitter.kind_items().unzip();
-    let lints = names::lint_attributes(&fragments.header_attributes);
+    let lints = attributes::lints(&emitter.attributes.header);
     quote! {
         #diagnostics
         #parser
@@ -84,7 +86,7 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
             clippy::ptr_arg,
             clippy::too_many_arguments
         )]
-        #(#lints)*
+        #lints
         const _: () = {
             #actions
             #coercions
@@ -106,6 +108,7 @@ struct Emitter<'a> {
     visibility: TokenStream,
     /// Whether any action has `$report` or `$resume`.
     takes_notes: bool,
+    attributes: attributes::Attributes,
     fragments: &'a Fragments,
     model: &'a Model,
 }

@@ -1,12 +1,11 @@
-//! Identifiers and attributes for generated items.
+//! Identifiers for generated items.
 
 use crate::Emitter;
 use grammar_core::collections::Id;
+use grammar_core::syntax::Name;
 use grammar_core::syntax::words::is_keyword;
-use grammar_core::syntax::{AttributesId, Name};
-use grammar_reader::rust::Attribute;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span};
+use quote::format_ident;
 
 pub(crate) fn identifier(text: &str, span: Span) -> Ident {
     if is_keyword(text) { Ident::new_raw(text, span) } else { Ident::new(text, span) }
@@ -15,21 +14,6 @@ pub(crate) fn identifier(text: &str, span: Span) -> Ident {
 /// A name such as `__stack_3`. Actions can see such items, so they keep out of users' way.
 pub(crate) fn numbered(stem: &str, id: impl Id) -> Ident {
     format_ident!("__{}_{}", stem, id.index())
-}
-
-/// The attributes that set lint levels, which also apply to the actions beneath them.
-pub(crate) fn lint_attributes(attributes: &[Attribute]) -> impl Iterator<Item = &TokenStream> {
-    let is_lint =
-        |it: &&Attribute| matches!(it.name.as_str(), "allow" | "warn" | "deny" | "forbid");
-    attributes.iter().filter(is_lint).map(|attribute| &attribute.tokens)
-}
-
-/// The user's attributes, with `default_doc` if they hold no documentation.
-pub(crate) fn documented(attributes: &[Attribute], default_doc: &str) -> TokenStream {
-    let is_documented = attributes.iter().any(|attribute| attribute.name == "doc");
-    let doc = (!is_documented).then(|| quote!(#[doc = #default_doc]));
-    let attributes = attributes.iter().map(|attribute| &attribute.tokens);
-    quote!(#doc #(#attributes)*)
 }
 
 /// `text` as Markdown code that nothing in it can break out of.
@@ -45,9 +29,5 @@ impl Emitter<'_> {
     /// that lints leave it alone.
     pub(crate) fn name(&self, name: &Name) -> Ident {
         identifier(&name.text, Span::call_site().located_at(self.fragments.spans(name.origin).0))
-    }
-
-    pub(crate) fn attributes(&self, id: Option<AttributesId>) -> &[Attribute] {
-        id.map_or(&[], |id| &self.fragments.attributes[id])
     }
 }

@@ -1,7 +1,8 @@
 //! The derived structs and enums.
 
 use crate::Emitter;
-use crate::names::{code, documented};
+use crate::attributes::{derive, documented, when_derived};
+use crate::names::code;
 use grammar_core::model::{Field, Node, NodeId, Variant, VariantId};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -33,30 +34,35 @@ impl Emitter<'_> {
     }
 
     fn node(&self, id: NodeId, node: &Node) -> TokenStream {
-        let (visibility, name, generics) =
-            (&self.visibility, self.name(&node.name), self.parameters(node.generics));
+        let visibility = &self.visibility;
+        let name = self.name(&node.name);
+        let generics = self.node_parameters(node);
+        let clause = self.node_clause(node);
         let variants = || node.variants.iter().map(|&variant| &self.model.tree.variants[variant]);
         let definition = if node.is_enum {
             let variants = variants().map(|variant| {
                 let attributes =
-                    documented(self.attributes(variant.attributes), &code(&variant.source));
+                    documented(self.attributes.get(variant.attributes), &code(&variant.source));
                 let (name, fields) = (self.name(&variant.name), self.fields(variant, None));
                 quote!(#attributes #name #fields)
             });
-            quote!(enum #name #generics { #(#variants),* })
+            quote!(enum #name #generics #clause { #(#variants),* })
         } else {
             let body = variants().next().map(|only| self.fields(only, Some(visibility)));
             let is_braced = self.model.tree.fields(id).any(|field| field.name.is_some());
-            let semicolon = (!is_braced).then(|| quote!(;));
-            quote!(struct #name #generics #body #semicolon)
+            if is_braced {
+                quote!(struct #name #generics #clause #body)
+            } else {
+                quote!(struct #name #generics #body #clause;)
+            }
         };
         let attributes = documented(
-            self.attributes(node.attributes),
+            self.attributes.get(node.attributes),
             &format!("Derived from {}.", code(&node.source)),
         );
         let (derives, methods) = (self.derives(id), self.methods(id, node));
         quote! {
-            #[derive(#(#derives),*)]
+            #derives
             #attributes
             #[allow(dead_code, private_interfaces, clippy::large_enum_variant)]
             #visibility #definition
@@ -65,16 +71,10 @@ impl Emitter<'_> {
     }
 
     fn fields(&self, variant: &Variant, visibility: Option<&TokenStream>) -> TokenStream {
-        // `Span` has no serde traits, and a place in a text means little without that text.
-        let uses_serde = self
-            .fragments
-            .derives
-            .iter()
-            .any(|it| matches!(it.name.as_str(), "Serialize" | "Deserialize"));
-        let skips_span = uses_serde && self.model.tree.nodes[variant.node].has_span;
+        let node = &self.model.tree.nodes[variant.node];
         let fields = variant.fields.iter().enumerate().map(|(index, field)| {
-            let skip =
-                (skips_span && index + 1 == variant.fields.len()).then(|| quote!(#[serde(skip)]));
+            let is_span = node.has_span && index + 1 == variant.fields.len();
+            let skip = if is_span { self.serde_skip(node) } else { None };
             let (doc, field) =
                 (code(&field.source), self.labelled(field, &self.rust_type(&field.value_type)));
             quote!(#[doc = #doc] #skip #visibility #field)
@@ -82,7 +82,18 @@ impl Emitter<'_> {
         bracketed(variant, fields)
     }
 
-    fn derives(&self, id: NodeId) -> Vec<TokenStream> {
+    /// `Span` has no serde traits, and a place in a text means little without that text.
+    fn serde_skip(&self, node: &Node) -> Option<TokenStream> {
+        const TRAITS: [&str; 2] = ["Serialize", "Deserialize"];
+        if self.fragments.derives.iter().any(|derive| TRAITS.contains(&derive.name.as_str())) {
+            return Some(quote!(#[serde(skip)]));
+        }
+        let condition = when_derived(self.attributes.get(node.attributes), &TRAITS)?;
+        Some(quote!(#[cfg_attr(#condition, serde(skip))]))
+    }
+
+    /// The default derives and those of `%derive`, less those that the rule has itself.
+    fn derives(&self, id: NodeId) -> TokenStream {
         let requested = &self.fragments.derives;
         let is_removed =
             |name: &str| requested.iter().any(|derive| derive.is_removed && derive.name == name);
@@ -99,9 +110,10 @@ impl Emitter<'_> {
         let is_mentioned = |name: &str| requested.iter().any(|derive| derive.name == name);
         let defaults =
             defaults.into_iter().filter(|(name, _, applies)| *applies && !is_mentioned(name));
-        let added =
-            requested.iter().filter(|derive| !derive.is_removed).map(|derive| derive.path.clone());
-        defaults.map(|(_, path, _)| path).chain(added).collect()
+        let own = self.attributes.get(self.model.tree.nodes[id].attributes);
+        let defaults = defaults.map(|(name, path, _)| derive(name, &path, own));
+        let added = requested.iter().filter(|it| !it.is_removed);
+        defaults.chain(added.map(|it| derive(&it.name, &it.path, own))).collect()
     }
 
     /// `span` where spans were asked for, and `as_str` on an enum of literals.
@@ -130,9 +142,11 @@ impl Emitter<'_> {
                 #visibility fn as_str(&self) -> &'static ::core::primitive::str { match *self { #(#arms),* } }
             }
         });
-        let (generics, own_type) = (self.parameters(node.generics), self.node_type(id));
+        let generics = self.node_parameters(node);
+        let own_type = self.node_type(id);
+        let clause = self.node_clause(node);
         (span.is_some() || text.is_some())
-            .then(|| quote!(#[allow(dead_code)] impl #generics #own_type { #span #text }))
+            .then(|| quote!(#[allow(dead_code)] impl #generics #own_type #clause { #span #text }))
     }
 }
 

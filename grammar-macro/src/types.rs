@@ -1,9 +1,10 @@
 //! The Rust spelling of types. Paths are absolute, since the user may have an `Option` too.
 
 use crate::Emitter;
-use grammar_core::model::{NodeId, Type};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use grammar_core::model::{NodeId, Opaque, Type};
+use grammar_core::syntax::Usage;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 impl Emitter<'_> {
     pub(crate) fn rust_type(&self, value_type: &Type) -> TokenStream {
@@ -23,9 +24,7 @@ impl Emitter<'_> {
                 let choice = choice_name(alternatives.len());
                 quote!(#choice<#(#parts),*>)
             }
-            Type::Opaque(opaque) => {
-                self.substituted(self.fragments.types[opaque.id].clone(), &opaque.arguments)
-            }
+            Type::Opaque(opaque) => self.written_type(opaque),
             Type::Unknown => {
                 // It may well have borrowed, so the types that hold it keep their lifetime.
                 let unknown = self.unknown_type();
@@ -49,31 +48,25 @@ impl Emitter<'_> {
         }
     }
 
-    fn substituted(&self, tokens: TokenStream, arguments: &[(String, Type)]) -> TokenStream {
-        if arguments.is_empty() {
-            return tokens;
+    /// A type as the user wrote it, with a template's arguments in place of its parameters, and
+    /// with the generic arguments of derived types filled in.
+    fn written_type(&self, opaque: &Opaque) -> TokenStream {
+        let code = &self.fragments.types[opaque.id];
+        if opaque.arguments.is_empty() && opaque.bare_nodes.is_empty() {
+            return code.to_token_stream();
         }
-        let mut is_qualified = false;
-        let replace = |token: TokenTree| {
-            let qualifies =
-                matches!(&token, TokenTree::Punct(punct) if matches!(punct.as_char(), ':' | '\''));
-            match (&token, std::mem::replace(&mut is_qualified, qualifies)) {
-                (TokenTree::Group(group), _) => {
-                    Group::new(group.delimiter(), self.substituted(group.stream(), arguments))
-                        .into()
+        code.replacing(&|mention| {
+            let argument = opaque.arguments.iter().find(|(name, _)| *name == mention.name);
+            let is_named = |&&node: &&NodeId| self.model.tree.nodes[node].name.text == mention.name;
+            match (mention.usage, argument) {
+                (Usage::InThisModule, _) => None,
+                (_, Some((_, argument))) => Some(self.rust_type(argument)),
+                (Usage::Bare, None) => {
+                    Some(self.node_type(*opaque.bare_nodes.iter().find(is_named)?))
                 }
-                (TokenTree::Ident(ident), false) => {
-                    match arguments.iter().find(|(name, _)| ident == name) {
-                        Some((_, argument)) => {
-                            Group::new(Delimiter::None, self.rust_type(argument)).into()
-                        }
-                        None => token,
-                    }
-                }
-                _ => token,
+                (_, None) => None,
             }
-        };
-        tokens.into_iter().map(replace).collect()
+        })
     }
 }
 

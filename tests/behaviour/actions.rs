@@ -115,3 +115,92 @@ fn a_value_passes_between_two_spellings_of_one_type() {
     }
     assert_eq!(Parser::parse("[(x)]"), Ok(7));
 }
+
+#[test]
+fn the_result_starts_as_the_first_value_if_it_is_read_before_it_is_assigned() {
+    use std::fmt::Write;
+    macro_rules! show {
+        ($value:expr => $log:expr) => {
+            $log.push($value.clone())
+        };
+    }
+    grammar! {
+        %param log: &mut Vec<String>;
+        %start text number boxed;
+        text -> String
+            : '.'           { String::new() }
+            | text 'a'      { $$.push('a'); log.push(format!("{}", $$)); }
+            | text 'w'      { write!($$, "{}", 1)?; }
+            | text 't'      { let (copy, _) = ($$.clone(), 0); $$ += &copy; }
+            | text 's'      { show!($$ => log); }
+            | text '='      { $$ } ;
+        number -> u8
+            : '1'           { 1 }
+            | number 'm'    { match 2 { n if n > $$ => $$ += n, _ => {} } }
+            | number '*'    { $$ = $$ * 10 + 1; }
+            | number '+'    { $$ += $1; }
+            | number '?'    { if $$ > 9 { $$ = 9 } } ;
+        boxed -> Box<u8> : boxed 'x' { *$$ = 5; } | 'y' { Box::new(1) } ;
+    }
+    let log = &mut Vec::new();
+    assert_eq!(Parser::parse_text(". a w t s =", log).unwrap(), "a1a1");
+    assert_eq!(*log, ["a", "a1a1"]);
+    for (input, value) in [("1 m m", 3), ("1 *", 11), ("1 + +", 4), ("1 ?", 1), ("1 * ?", 9)] {
+        assert_eq!(Parser::parse_number(input, log), Ok(value), "{input}");
+    }
+    assert_eq!(Parser::parse_boxed("y x", log), Ok(Box::new(5)));
+}
+
+#[test]
+fn every_form_of_assignment_assigns_the_result() {
+    struct Pair {
+        left: u8,
+    }
+    struct Wrapper(u8);
+    macro_rules! set {
+        (run: $($statement:tt)*) => {
+            $($statement)*
+        };
+        ($target:expr, $value:expr) => {
+            $target = $value
+        };
+    }
+    // The first symbols are no numbers, so starting as `$1` would not compile.
+    grammar! {
+        #[allow(unused_parens)]
+        number -> u8
+            : 'a' { ($$, _) = (1, 0); }
+            | 'b' { [$$] = [2]; }
+            | 'c' { Pair { left: $$ } = Pair { left: 3 }; }
+            | 'd' { Wrapper($$) = Wrapper(4); }
+            | 'e' { ($$) = 5; }
+            | 'f' { set!($$, 6); }
+            | 'g' { set! { run: $$ = 7; } } ;
+    }
+    for (input, value) in ["a", "b", "c", "d", "e", "f", "g"].into_iter().zip(1..) {
+        assert_eq!(Parser::parse(input), Ok(value));
+    }
+}
+
+#[test]
+fn a_return_in_a_closure_or_a_function_is_not_the_actions() {
+    grammar! {
+        %token NUM -> u8 = "[0-9]+" { $text.parse()? };
+        all -> Vec<u8> : NUM* {
+            fn small(n: u8) -> Result<u8, &'static str> {
+                if n > 99 { return Err("large"); }
+                Ok(n)
+            }
+            drop(async { if false { return Err("never"); } Ok(()) });
+            if $1.is_empty() { return Result::Err(std::format!("none in {}", @$.len())); }
+            let checked = $1.into_iter().map(|n| { if n == 0 { return Err(format!("bad {n}")); } Ok(n) });
+            let all = checked.collect::<Result<Vec<_>, _>>()?;
+            vec![if all.len() > 2 { return Err("many") } else { small(all[0])? }]
+        } ;
+    }
+    assert_eq!(Parser::parse("1 2"), Ok(vec![1]));
+    for (input, message) in [("0", "bad 0"), ("100", "large"), ("", "none in 0"), ("1 2 3", "many")]
+    {
+        assert_eq!(Parser::parse(input).unwrap_err().message(), message);
+    }
+}

@@ -1,6 +1,6 @@
 //! Each fault gives one message. How the messages look in a build is tested in `ui`.
 
-use grammar_tests::loaded::analyse;
+use grammar_tests::loaded::{analyse, warnings};
 
 fn assert_one_error(grammar: &str, part: &str) {
     let (_, errors) = analyse(grammar);
@@ -69,6 +69,87 @@ fn a_mistake_in_the_meaning_has_no_follow_on_errors() {
         ("%expect 2; e : e '+' e | 'x';", "has 1 shift/reduce conflict, but `%expect` says 2"),
     ] {
         assert_one_error(grammar, part);
+    }
+}
+
+#[test]
+fn a_mistake_in_a_piece_of_rust_is_one_error() {
+    for (grammar, part) in [
+        ("s -> Vec<,> : 'x' { vec![] };", "expected a type, found `,`"),
+        ("struct P<T: >>; s : 'x';", "expected `;`"),
+        ("struct P<T U> where T: Clone; s : 'x';", "invalid generics: expected `,`, found `U`"),
+        ("struct P<T = u8>; s : 'x';", "without defaults"),
+        ("%token A = \"a\" then f::; s : A;", "invalid path"),
+        ("%derive(a::); s : 'x';", "invalid path"),
+        ("%expect 1.5; s : 'x';", "expected a number"),
+        ("%expect 2f32; s : 'x';", "expected a number"),
+        ("s : b'x';", "expected a symbol"),
+    ] {
+        assert_one_error(grammar, part);
+    }
+}
+
+#[test]
+fn changing_the_whole_span_is_never_ignored() {
+    for action in ["@$ = @2;", "@$.end = 1;", "@$.start += 1;", "(@$, _) = (@1, 0);", "f(&mut @$);"]
+    {
+        assert_one_error(&format!("s : 'a' 'b' {{ {action} }};"), "changing `@$` has no effect");
+    }
+    let read_later = warnings("s -> usize : 'a' 'b' { @$.end = @1.end; @$.len() };");
+    assert!(matches!(read_later.as_slice(), [only] if only.contains("own copy of `@$`")));
+    assert_eq!(warnings("s -> usize : 'a' { let mut it = @$; it.end = 1; it.len() };"), [""; 0]);
+}
+
+#[test]
+fn a_derived_type_may_not_hide_a_type_that_is_needed() {
+    let token = |action| format!("%token STR -> String = \"s\" {{ {action} }};");
+    for (grammar, part) in [
+        (token("make($text)") + "s : string*; string : STR;", "the rule `string`"),
+        (token("make($text)") + "string : STR | string '+' STR;", "`std::string::String`"),
+        (token("$text[1..].trim().to_owned()") + "string : STR | 'n';", "the rule `string`"),
+        ("s -> String : string { format!(\"a\") }; string : 'x';".into(), "the rule `string`"),
+        ("s -> Result<u8, ()> : result { Ok(1) }; result : 'x';".into(), "the rule `result`"),
+        ("s -> Rc<Option<u8>> : option { f() }; option : 'x';".into(), "the rule `option`"),
+        ("%param log: &mut Vec<u8>; vec : 'x';".into(), "the rule `vec`"),
+        ("struct P<T>; s : t; t : 'x';".into(), "the rule `t` derives a type `T`"),
+        ("struct P<const N: usize>; n : 'x';".into(), "a generic parameter"),
+        ("struct P<SOp>; s : ('+' | '-')[op];".into(), "the group `('+' | '-')`"),
+    ] {
+        assert_one_error(&grammar, part);
+    }
+}
+
+#[test]
+fn rust_that_nests_without_end_overflows_no_stack() {
+    let nested = |open: &str, close: &str, count: usize| {
+        format!("{} x {}", open.repeat(count), close.repeat(count))
+    };
+    let chains =
+        ["- ", "&", "|a, b| ", "a = ", "a + ", "return ", "..", "if a {} else ", "a.", "if "];
+    let in_types =
+        [("& ", ""), ("A<B, ", ">"), ("fn() -> ", ""), ("<", " as T>::U"), ("*const ", "")];
+    let brackets = [("(", ")"), ("{", "}"), ("m![", "]"), ("if a { ", "}"), ("fn f() { ", "}")];
+    // Some of the counts are just below what syn is given.
+    for count in (20..126).step_by(3) {
+        for (open, close) in brackets {
+            let action = nested(open, close, count);
+            assert_eq!(analyse(&format!("s : 'x' {{ {action} }};")).1, [""; 0]);
+        }
+    }
+    for count in [41, 44, 58, 93, 186, 930, 20_000] {
+        for chain in chains {
+            let action = nested(chain, "", count);
+            assert_eq!(analyse(&format!("s : 'x' {{ {action} }};")).1, [""; 0]);
+        }
+        for (open, close) in in_types {
+            let written = nested(open, close, count);
+            assert_one_error(&format!("s -> {written} : 'x' {{}};"), "40 references");
+            assert_eq!(analyse(&format!("s : 'x' {{ let a: {written}; }};")).1, [""; 0]);
+        }
+    }
+    for (open, close) in [("& ", ""), ("A<B, ", ">"), ("fn() -> ", ""), ("[", "]")] {
+        let written = nested(open, close, 40);
+        assert_eq!(analyse(&format!("s -> {written} : 'x' {{}};")).1, [""; 0], "{open}");
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod actions;
 mod algorithms;
+mod attributes;
 mod declarations;
 mod depth;
 mod errors;
 mod examples;
 mod faults;
+mod generics;
 mod lexer_features;
 mod lexing;
 mod own_lexer;
@@ -16,3 +18,4 @@ mod spans;
 mod sugar;
 mod trees;
 mod warnings;
+mod written_types;

@@ -1,45 +1,31 @@
 //! Every kind of warning, and its wording.
 
-use std::fmt;
+use thiserror::Error;
 
 /// Something that is probably a mistake, but does not stop the build.
-#[derive(Clone, Debug, PartialEq)]
-#[expect(missing_docs, reason = "each variant's message, below, says what it and its fields are")]
+#[derive(Clone, Debug, Error, PartialEq)]
+#[expect(missing_docs, reason = "each variant's message says what it and its fields are")]
 pub enum Warning {
+    #[error("`{name}` has no precedence, so `%prec` leaves this alternative without one")]
     NoPrecedence { name: String },
+    #[error("the rule `{name}` is never used")]
     UnusedRule { name: String },
+    #[error("the token `{name}` is never used")]
     UnusedToken { name: String },
+    #[error("the precedence of {name} settles no conflict")]
     IdlePrecedence { name: String },
+    #[error("`%shift {name}` settles no conflict")]
     IdleShift { name: String },
+    #[error("`{production}` is never reduced: every conflict is settled against it")]
     NeverReduced { production: String },
+    #[error("`{rule}` matches no input, so it is left out")]
     UselessRule { rule: String },
+    #[error("`{feature}` is not supported: {consequence}")]
     NotHonoured { feature: String, consequence: &'static str },
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::NoPrecedence { name } => {
-                write!(
-                    out,
-                    "`{name}` has no precedence, so `%prec` leaves this alternative without one"
-                )
-            }
-            Self::UnusedRule { name } => write!(out, "the rule `{name}` is never used"),
-            Self::UnusedToken { name } => write!(out, "the token `{name}` is never used"),
-            Self::IdlePrecedence { name } => {
-                write!(out, "the precedence of {name} settles no conflict")
-            }
-            Self::IdleShift { name } => write!(out, "`%shift {name}` settles no conflict"),
-            Self::NeverReduced { production } => {
-                write!(out, "`{production}` is never reduced: every conflict is settled against it")
-            }
-            Self::UselessRule { rule } => {
-                write!(out, "`{rule}` matches no input, so it is left out")
-            }
-            Self::NotHonoured { feature, consequence } => {
-                write!(out, "`{feature}` is not supported: {consequence}")
-            }
-        }
-    }
+    #[error(
+        "this changes only the action's own copy of `@$`: other actions see the span of the text \
+         that the rule matched\n\
+         help: write `let mut span = @$;` and change that"
+    )]
+    SpanIsACopy,
 }

@@ -1,13 +1,25 @@
 //! Deriving structs and enums from alternatives.
+//!
+//! A rule or a group gets a node, each of its alternatives a variant, and each symbol with a value a
+//! field. What comes back for an alternative is its constructor: the conversion that turns the
+//! values of its symbols into that variant.
 
 use super::expose::View;
+use super::hiding::StandardType;
 use super::term::{Branch, Term};
 use super::{Lowering, naming};
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Fault, Origin};
 use crate::model::{
     Build, Conversion, Field, Generics, Node, NodeId, RuleId, Type, Variant, VariantId,
 };
 use crate::syntax::{self, Name};
+
+/// What a type is derived from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    Rule,
+    Group,
+}
 
 impl Lowering<'_> {
     pub(super) fn add_rule_node(
@@ -20,8 +32,7 @@ impl Lowering<'_> {
             rules.is_empty() || rules.iter().any(|listed| listed.text == written.name.text)
         };
         let source = self.model.grammar.rules[rule].name.clone();
-        let node =
-            self.add_node(name, source, "rename one of the rules, or give it a type with `->`");
+        let node = self.add_node(name, source, Owner::Rule);
         let derived = &mut self.model.tree.nodes[node];
         derived.attributes = written.attributes;
         derived.is_enum = written.is_broken
@@ -31,20 +42,10 @@ impl Lowering<'_> {
     }
 
     /// A faulty name is reported and replaced, so that Rust does not report it again.
-    fn add_node(&mut self, mut name: Name, source: String, remedy: &'static str) -> NodeId {
-        let parser = self.source.parser_name();
-        let is_generated = |suffix| name.text.strip_prefix(parser) == Some(suffix);
-        let clashes = self.node_names.contains_key(&name.text)
-            || ["", "Visitor", "VisitorMut", "SyntaxKind"].into_iter().any(is_generated);
-        if clashes || !naming::is_type_name(&name.text) {
-            let text =
-                std::mem::replace(&mut name.text, format!("Faulty{}", self.model.tree.nodes.len()));
-            let fault = if clashes {
-                Fault::NameClash { what: "types", name: text, remedy }
-            } else {
-                Fault::UnusableName { name: text }
-            };
+    fn add_node(&mut self, mut name: Name, source: String, owner: Owner) -> NodeId {
+        if let Some(fault) = self.type_name_fault(&name.text, &source, owner) {
             self.diagnostics.report(name.origin, fault);
+            name.text = format!("Faulty{}", self.model.tree.nodes.len());
         }
         let node = self.model.tree.nodes.push(Node {
             name: name.clone(),
@@ -52,13 +53,36 @@ impl Lowering<'_> {
             attributes: None,
             variants: Vec::new(),
             is_enum: false,
-            is_group: false,
+            is_group: owner == Owner::Group,
             has_span: false,
             generics: Generics::default(),
+            bounded: Generics::default(),
             is_recursive: false,
         });
         self.node_names.insert(name.text, node);
         node
+    }
+
+    /// Why the type of the rule or group that is written as `source` cannot be called `name`.
+    fn type_name_fault(&self, name: &str, source: &str, owner: Owner) -> Option<Fault> {
+        let suffix = name.strip_prefix(self.source.parser_name());
+        let is_generated = matches!(suffix, Some("" | "Visitor" | "VisitorMut" | "SyntaxKind"));
+        let (noun, remedy) = match owner {
+            Owner::Rule => ("rule", "rename one of the rules, or give it a type with `->`"),
+            Owner::Group => ("group", "give this group another `[name]`"),
+        };
+        let name = name.to_owned();
+        if is_generated || self.node_names.contains_key(&name) {
+            Some(Fault::NameClash { what: "types", name, remedy })
+        } else if !naming::is_type_name(&name) {
+            Some(Fault::UnusableName { name })
+        } else if self.source.generics.iter().any(|generic| generic.name == name) {
+            Some(Fault::HidesGenericParameter { origin: format!("the {noun} `{source}`"), name })
+        } else {
+            let &StandardType { name, path } =
+                self.wrongly_hidden.iter().find(|it| it.name == name)?;
+            Some(Fault::HidesStandardType { rule: source.to_owned(), name, path })
+        }
     }
 
     /// The type of a group, and the conversion of each of its branches. Groups of one name share
@@ -75,17 +99,15 @@ impl Lowering<'_> {
     }
 
     fn pooled_node(&mut self, name: Name, source: &str, is_enum: bool) -> NodeId {
-        let nodes = &self.model.tree.nodes;
-        let known = self.node_names.get(&name.text).copied();
-        known.filter(|&node| nodes[node].is_group && nodes[node].is_enum == is_enum).unwrap_or_else(
-            || {
-                let node =
-                    self.add_node(name, source.to_owned(), "give this group another `[name]`");
-                self.model.tree.nodes[node].is_group = true;
-                self.model.tree.nodes[node].is_enum = is_enum;
-                node
-            },
-        )
+        if let Some(&known) = self.node_names.get(&name.text)
+            && self.model.tree.nodes[known].is_group
+            && self.model.tree.nodes[known].is_enum == is_enum
+        {
+            return known;
+        }
+        let node = self.add_node(name, source.to_owned(), Owner::Group);
+        self.model.tree.nodes[node].is_enum = is_enum;
+        node
     }
 
     /// What each of a rule's `branches` builds.
@@ -100,6 +122,7 @@ impl Lowering<'_> {
         branches.iter().zip(&constructors).map(build).collect()
     }
 
+    /// Adds a variant to `node` for each of `branches`, unless it has one of that name.
     fn constructors(&mut self, node: NodeId, branches: &[&Branch]) -> Vec<Conversion> {
         let names = self.variant_names(branches);
         let mut constructors = Vec::new();
@@ -107,13 +130,14 @@ impl Lowering<'_> {
             let origin = branch.variant.as_ref().map_or(branch.origin, |variant| variant.origin);
             let mut name = Name { text: name.clone(), origin };
             let is_shared = names.iter().filter(|&other| *other == name.text).count() > 1;
+            // Alternatives may share a variant, but only by naming it.
             let fault = if branch.variant.is_none() && names[..index].contains(&name.text) {
                 let remedy = "name one with `=> Name`";
                 Some(Fault::NameClash { what: "variants", name: name.text.clone(), remedy })
+            } else if self.model.tree.nodes[node].is_enum && !naming::is_type_name(&name.text) {
+                Some(Fault::UnusableName { name: name.text.clone() })
             } else {
-                let is_usable =
-                    naming::is_type_name(&name.text) || !self.model.tree.nodes[node].is_enum;
-                (!is_usable).then(|| Fault::UnusableName { name: name.text.clone() })
+                None
             };
             if let Some(fault) = fault {
                 self.diagnostics.report(origin, fault);
@@ -124,6 +148,7 @@ impl Lowering<'_> {
         constructors
     }
 
+    /// The constructor of the variant `name`, which other branches build too if it `is_shared`.
     fn constructor(
         &mut self,
         node: NodeId,
@@ -132,10 +157,13 @@ impl Lowering<'_> {
         is_shared: bool,
     ) -> Conversion {
         let owner = self.model.tree.nodes[node].clone();
+        // The types of groups are named after what holds them: `ExprBinary` + `Op`.
         let prefix = if owner.is_enum { owner.name.text + &name.text } else { owner.name.text };
         let terms: Vec<_> = branch.kept().filter(|term| !self.is_void(term)).collect();
         let mut names = self.field_names(&terms, owner.has_span).into_iter();
-        let (mut fields, mut parts) = (Vec::new(), Vec::new());
+        let mut fields = Vec::new();
+        // For each value that the constructor is given: its conversion, or `None` to drop it.
+        let mut parts = Vec::new();
         for term in branch.kept() {
             if self.is_void(term) {
                 parts.push(None);
@@ -146,23 +174,17 @@ impl Lowering<'_> {
                 Some(text) => self.pooled_literal(type_name, text.to_owned(), term),
                 None => self.expose(term, View::Field(&type_name)),
             };
-            fields.push(field(names.next(), term.text.to_string(), value_type, term));
+            fields.push(field(names.next(), &term.text, value_type, term.origin));
             parts.push(Some(conversion));
         }
         if owner.has_span {
             let is_named = fields.first().is_none_or(|first: &Field| first.name.is_some());
             let name = is_named.then(|| Name { text: "span".to_owned(), origin: branch.origin });
-            let (source, boxing) = ("@$".to_owned(), Conversion::Keep);
-            fields.push(Field {
-                name,
-                source,
-                value_type: Type::Span,
-                boxing,
-                origin: branch.origin,
-            });
+            fields.push(field(name, "@$", Type::Span, branch.origin));
             parts.push(Some(Conversion::Keep));
         }
-        let (source, text) = (branch.text(), self.literal_text(branch));
+        let source = branch.text();
+        let text = self.literal_text(branch);
         let variant = Variant { node, name, source, attributes: branch.attributes, text, fields };
         Conversion::Parts(parts, Some(self.add_variant(variant)))
     }
@@ -199,12 +221,7 @@ impl Lowering<'_> {
             tree.nodes[node].variants.push(id);
             return id;
         };
-        let shape = |variant: &Variant| -> Vec<_> {
-            let name = |field: &Field| field.name.as_ref().map(|name| name.text.clone());
-            variant.fields.iter().map(|field| (name(field), field.value_type.clone())).collect()
-        };
-        let shapes = [shape(&tree.variants[known]), shape(&variant)];
-        if shapes[0] != shapes[1] && !shapes.iter().flatten().any(|(_, field)| field.is_unknown()) {
+        if fields_differ(&tree.variants[known], &variant) {
             let name =
                 if tree.nodes[node].is_enum { &variant.name } else { &tree.nodes[node].name };
             self.diagnostics
@@ -214,6 +231,16 @@ impl Lowering<'_> {
     }
 }
 
-fn field(name: Option<Name>, source: String, value_type: Type, term: &Term) -> Field {
-    Field { name, source, value_type, boxing: Conversion::Keep, origin: term.origin }
+fn field(name: Option<Name>, source: &str, value_type: Type, origin: Origin) -> Field {
+    Field { name, source: source.to_owned(), value_type, boxing: Conversion::Keep, origin }
+}
+
+/// Whether they are known to differ. A type that a fault has left unknown may be any.
+fn fields_differ(first: &Variant, second: &Variant) -> bool {
+    fn shape(field: &Field) -> (Option<&str>, &Type) {
+        (field.name.as_ref().map(|name| name.text.as_str()), &field.value_type)
+    }
+    let mut all = first.fields.iter().chain(&second.fields);
+    !all.any(|field| field.value_type.is_unknown())
+        && !first.fields.iter().map(shape).eq(second.fields.iter().map(shape))
 }

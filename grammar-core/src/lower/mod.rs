@@ -2,7 +2,16 @@
 //!
 //! `declare` gives every name its meaning and every rule its type. Then, rule by rule, `resolve`
 //! turns symbols into [`term::Term`]s, `alternative` decides what each alternative computes, and
-//! `expand` multiplies the sugar out. Rules that this creates join the end of the queue.
+//! `expand` multiplies the sugar out into drafts of productions. Rules that this creates, for
+//! repetitions and for uses of templates, join the end of the queue. Last, `boxing` completes the
+//! derived types. For example, `call : NAME '(' arg* ')' ';'? ;` becomes:
+//!
+//! | production | recipe |
+//! |---|---|
+//! | `call : NAME '(' arg+ ')' ';'` | `Call($1, $3, true)` |
+//! | `call : NAME '(' arg+ ')'` | `Call($1, $3, false)` |
+//! | the same two without `arg+` | the same with an empty list |
+//! | `arg+ : arg`, `arg+ : arg+ arg` | a list of one; one more on the list |
 
 mod alternative;
 mod boxing;
@@ -12,6 +21,7 @@ mod derive;
 mod draft;
 mod expand;
 mod expose;
+mod hiding;
 mod lexicon;
 pub mod naming;
 mod precedence;
@@ -31,49 +41,30 @@ use crate::model::{
 };
 use crate::syntax;
 use draft::Draft;
+use hiding::{STANDARD_TYPES, StandardType};
 use std::rc::Rc;
 use term::{Branch, Term};
 
 /// Lowers `source`. Whatever is faulty is reported and replaced by a placeholder.
 pub fn lower(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model {
     let rules = declare::merged_rules(source, diagnostics);
-    let mut lowering = Lowering {
-        source,
-        diagnostics,
-        model: Model {
-            grammar: Grammar { origin: source.origin, ..Grammar::default() },
-            values: Values::default(),
-            tree: Tree::default(),
-            lexicon: Lexicon::default(),
-            settings: source.settings.clone(),
-            dialect: source.dialect,
-            is_whole: true,
-            lacks_precedence: source.has_broken_declaration,
-        },
-        names: Map::default(),
-        literals: Map::default(),
-        helpers: Map::default(),
-        node_names: Map::default(),
-        bodies: IdVec::default(),
-        current: RuleId::new(0),
-        depth: 0,
-        work: 0,
-        instances: 0,
-    };
-    lowering.declare(&rules);
-    let entries = lowering.entry_rules(&rules);
-    let mut next = 0;
-    while next < lowering.bodies.len() && lowering.model.is_whole {
-        lowering.finish_rule(RuleId::new(next));
-        next += 1;
-    }
-    lowering.finish_lexicon();
-    lowering.order_productions();
-    for rule in entries {
-        lowering.add_entry(rule);
-    }
-    boxing::finish(&mut lowering.model.tree);
+    let mut lowering = Lowering::new(source, diagnostics);
+    lowering.wrongly_hidden = wrongly_hidden_types(source, &rules);
+    lowering.run(&rules);
     lowering.model
+}
+
+/// That a derived type must not have its name shows only once all types are known, and by then the
+/// name has been looked up. So a grammar in which it can happen is lowered once on trial.
+fn wrongly_hidden_types(source: &syntax::Grammar, rules: &[syntax::Rule]) -> Vec<StandardType> {
+    let is_standard = |name: String| STANDARD_TYPES.iter().any(|standard| standard.name == name);
+    if !rules.iter().any(|rule| is_standard(naming::pascal_case(&rule.name.text))) {
+        return Vec::new();
+    }
+    let mut ignored = Diagnostics::default();
+    let mut trial = Lowering::new(source, &mut ignored);
+    trial.run(rules);
+    trial.wrongly_hidden_types()
 }
 
 struct Lowering<'a> {
@@ -85,7 +76,10 @@ struct Lowering<'a> {
     literals: Map<(String, bool), TerminalId>,
     /// Template instances and repetitions by their text, so that equal ones are shared.
     helpers: Map<String, RuleId>,
+    /// The derived types by their Rust names.
     node_names: Map<String, NodeId>,
+    /// The standard types whose names no derived type may have.
+    wrongly_hidden: Vec<StandardType>,
     bodies: IdVec<RuleId, Body<'a>>,
     /// The rule whose productions are being made.
     current: RuleId,
@@ -93,6 +87,7 @@ struct Lowering<'a> {
     depth: usize,
     /// The symbols handled so far.
     work: usize,
+    /// The distinct uses of templates so far.
     instances: usize,
 }
 
@@ -120,6 +115,7 @@ enum BodySource<'a> {
     Ready,
 }
 
+/// How far the drafts of a rule are. An `%inline` rule that meets itself is `Started`.
 enum Progress {
     Waiting,
     Started,
@@ -127,6 +123,50 @@ enum Progress {
 }
 
 impl<'a> Lowering<'a> {
+    fn new(source: &'a syntax::Grammar, diagnostics: &'a mut Diagnostics) -> Self {
+        Self {
+            source,
+            diagnostics,
+            model: Model {
+                grammar: Grammar { origin: source.origin, ..Grammar::default() },
+                values: Values::default(),
+                tree: Tree::default(),
+                lexicon: Lexicon::default(),
+                settings: source.settings.clone(),
+                dialect: source.dialect,
+                is_whole: true,
+                lacks_precedence: source.has_broken_declaration,
+            },
+            names: Map::default(),
+            literals: Map::default(),
+            helpers: Map::default(),
+            node_names: Map::default(),
+            wrongly_hidden: Vec::new(),
+            bodies: IdVec::default(),
+            current: RuleId::new(0),
+            depth: 0,
+            work: 0,
+            instances: 0,
+        }
+    }
+
+    fn run(&mut self, rules: &'a [syntax::Rule]) {
+        self.declare(rules);
+        let entries = self.entry_rules(rules);
+        // Finishing a rule can add more, so their number is not known in advance.
+        let mut next = 0;
+        while next < self.bodies.len() && self.model.is_whole {
+            self.finish_rule(RuleId::new(next));
+            next += 1;
+        }
+        self.finish_lexicon();
+        self.order_productions();
+        for rule in entries {
+            self.add_entry(rule);
+        }
+        boxing::finish(&mut self.model.tree);
+    }
+
     fn finish_rule(&mut self, rule: RuleId) {
         let origin = self.model.grammar.rules[rule].origin;
         for draft in self.drafts(rule, origin).iter() {
@@ -140,10 +180,9 @@ impl<'a> Lowering<'a> {
     /// Numbers the productions as they stand in the source, since the earlier one wins a conflict.
     fn order_productions(&mut self) {
         let Model { grammar, values, .. } = &mut self.model;
-        let mut all: Vec<_> = std::mem::take(&mut grammar.productions)
-            .into_iter()
-            .zip(std::mem::take(&mut values.recipes))
-            .collect();
+        let productions = std::mem::take(&mut grammar.productions);
+        let recipes = std::mem::take(&mut values.recipes);
+        let mut all: Vec<_> = productions.into_iter().zip(recipes).collect();
         all.sort_by_key(|(production, _)| production.origin);
         grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
         for (Production { rule, symbols, precedence, shifts, origin }, recipe) in all {
@@ -151,6 +190,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Augments the grammar with `$accept : rule`.
     fn add_entry(&mut self, rule: RuleId) {
         let origin = self.model.grammar.rules[rule].origin;
         let root = self.add_rule("$accept".to_owned(), RuleKind::Accept, origin, BodySource::Ready);
@@ -230,9 +270,10 @@ impl<'a> Lowering<'a> {
 
     /// Reports the first limit that is passed, and stops expanding.
     fn give_up(&mut self, origin: Origin, limit: Limit) {
-        if !std::mem::replace(&mut self.model.is_whole, false) {
+        if !self.model.is_whole {
             return;
         }
+        self.model.is_whole = false;
         match self.endless_template() {
             Some(name) => {
                 self.diagnostics

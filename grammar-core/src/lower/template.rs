@@ -1,4 +1,8 @@
 //! Calls of templates, the built-in lists among them.
+//!
+//! A call is known by its text, such as `pair(NAME, expr)`. The first call with each text makes an
+//! instance, which is an ordinary rule, and later ones share it. That is also what ends a template's
+//! recursion, unless its arguments keep growing.
 
 use super::resolve::Scope;
 use super::term::{Branch, Kind, List, Term};
@@ -28,20 +32,17 @@ impl<'a> Lowering<'a> {
         let texts: Vec<_> = arguments.iter().map(|argument| &*argument.text).collect();
         let text = format!("{}({})", name.text, texts.join(", "));
         let built_in = BUILT_IN_LISTS.iter().find(|list| list.name == name.text);
-        let takes = match (self.names.get(&name.text), built_in, arguments.as_slice()) {
-            (Some(&Definition::Template(template)), ..)
+        // The user's own definition comes before a built-in list.
+        let takes = match (self.names.get(&name.text).copied(), built_in, arguments.as_slice()) {
+            (Some(Definition::Template(template)), ..)
                 if template.parameters.len() == arguments.len() =>
             {
                 return self.instance(template, arguments, &text, origin);
             }
-            (Some(Definition::Template(template)), ..) if template.is_broken => {
+            (Some(definition), ..) if self.is_broken(definition) => {
                 return self.faulty_term(&text, origin);
             }
             (Some(Definition::Template(template)), ..) => template.parameters.len(),
-            (Some(&Definition::Symbol(Symbol::Rule(rule))), ..) if matches!(self.bodies[rule].source, BodySource::Written(written, _) if written.is_broken) =>
-            {
-                return self.faulty_term(&text, origin);
-            }
             (Some(Definition::Symbol(_)), ..) => 0,
             (None, Some(list), [item, separator]) => {
                 let list = List {
@@ -64,6 +65,17 @@ impl<'a> Lowering<'a> {
         self.faulty_term(&text, origin)
     }
 
+    /// Whether a part of `definition` could not be read, which may have been its parameters.
+    fn is_broken(&self, definition: Definition<'_>) -> bool {
+        match definition {
+            Definition::Template(template) => template.is_broken,
+            Definition::Symbol(Symbol::Rule(rule)) => {
+                matches!(self.bodies[rule].source, BodySource::Written(written, _) if written.is_broken)
+            }
+            Definition::Symbol(Symbol::Terminal(_)) => false,
+        }
+    }
+
     fn instance(
         &mut self,
         template: &'a syntax::Rule,
@@ -83,10 +95,11 @@ impl<'a> Lowering<'a> {
             self.set_rule_type(rule, template, &arguments);
             rule
         });
-        // Its type holds an argument's type once for each mention.
+        // Its type holds an argument's type once for each mention. So with `f(x) -> (x, x)` types
+        // grow faster than texts do, and the weight must say so for the limit to stop them.
         let mentions = template.value_type.iter().flat_map(|written| &written.mentions);
         let in_type = mentions.filter_map(|mention| {
-            let position = template.parameters.iter().position(|name| name.text == *mention)?;
+            let position = template.parameters.iter().position(|name| name.text == mention.name)?;
             Some(&arguments[position])
         });
         let mut term = Term::new(Kind::Symbol(Symbol::Rule(rule)), text, origin, &arguments);
@@ -103,6 +116,7 @@ impl<'a> Lowering<'a> {
             && !self.is_recursive(template)
     }
 
+    /// A group with the alternatives of `template`, which has a rule of its own unless it is inline.
     fn group_instance(
         &mut self,
         template: &syntax::Rule,
@@ -147,6 +161,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Whether `template` calls itself, directly or through other templates.
     fn is_recursive(&self, template: &syntax::Rule) -> bool {
         fn terms(alternatives: &[syntax::Alternative]) -> impl Iterator<Item = &syntax::Term> {
             alternatives.iter().flat_map(|alternative| &alternative.terms)

@@ -42,6 +42,8 @@ pub struct Node {
     pub has_span: bool,
     /// The generic parameters that it takes.
     pub generics: super::Generics,
+    /// Those of them whose bounds the types of its fields may need.
+    pub bounded: super::Generics,
     /// Whether it can contain itself.
     pub is_recursive: bool,
 }

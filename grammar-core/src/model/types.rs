@@ -1,7 +1,7 @@
 //! The types of values.
 
 use super::NodeId;
-use crate::syntax::TypeId;
+use crate::syntax::{Generic, TypeId};
 use std::rc::Rc;
 
 /// The type of a value. Types that differ here may still be one type to Rust.
@@ -41,10 +41,14 @@ pub struct Opaque {
     pub id: TypeId,
     /// The types that stand for a template's parameters in it.
     pub arguments: Vec<(String, Type)>,
+    /// The derived types that it names without their generic arguments, which are filled in.
+    pub bare_nodes: Vec<NodeId>,
     /// The derived types and the arguments that it mentions.
     pub contents: Vec<Type>,
     /// Whether it holds its contents behind a pointer.
     pub is_pointer: bool,
+    /// Whether it may be a type only if the generic parameters in it keep their bounds.
+    pub may_need_bounds: bool,
     /// The generic parameters that its code mentions.
     pub generics: Generics,
 }
@@ -62,6 +66,19 @@ impl Generics {
     /// The one at `index` among the others.
     pub fn declared(index: usize) -> Self {
         Self(2 << index)
+    }
+
+    /// The one that is called `name`, among `'input` and the `declared` ones.
+    pub fn named(name: &str, declared: &[Generic]) -> Option<Self> {
+        if name == "'input" {
+            return Some(Self::INPUT);
+        }
+        declared.iter().position(|generic| generic.name == name).map(Self::declared)
+    }
+
+    /// Whether it has any of `other`.
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
     }
 
     /// Those in either.

@@ -17,7 +17,7 @@ pub use rule::{
     Action, Alternative, Atom, BUILT_IN_LISTS, BuiltInList, Literal, Read, Repetition, Rule, Term,
     TermKind,
 };
-pub use types::{Outline, Type, TypeId};
+pub use types::{Generic, Mention, Outline, Type, TypeId, Usage};
 
 use crate::collections::id;
 use crate::diagnostic::Origin;
@@ -48,8 +48,10 @@ pub struct Grammar {
     pub tokens: Vec<TokenDeclaration>,
     /// What else is declared about tokens.
     pub lexical: Lexical,
-    /// The names of the parser's generic parameters, but for `'input`.
-    pub generics: Vec<String>,
+    /// The parser's generic parameters, but for `'input`.
+    pub generics: Vec<Generic>,
+    /// The names in the types of `%param` and `%error`.
+    pub interface_mentions: Vec<Mention>,
     /// The precedence declarations, loosest first.
     pub precedence: Vec<PrecedenceLevel>,
     /// The rules.
@@ -70,6 +72,13 @@ impl Grammar {
     /// The name of the generated parser.
     pub fn parser_name(&self) -> &str {
         self.name.as_ref().map_or("Parser", |name| &name.text)
+    }
+
+    /// The types that are written for tokens and rules.
+    pub fn written_types(&self) -> impl Iterator<Item = &Type> {
+        let of_tokens = self.tokens.iter().map(|token| &token.value_type);
+        let of_rules = self.rules.iter().map(|rule| &rule.value_type);
+        of_tokens.chain(of_rules).chain([&self.default_type, &self.lexical.external]).flatten()
     }
 }
 

@@ -147,6 +147,8 @@ pub struct Action {
     pub code: CodeId,
     /// What the code reads, each once.
     pub reads: Vec<(Read, Origin)>,
+    /// Whether it plainly ends in the standard `String`.
+    pub gives_string: bool,
 }
 
 /// A value or a span that an action reads. Symbols count from 0, and a token's text is symbol 0.

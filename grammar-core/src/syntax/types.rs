@@ -14,14 +14,58 @@ pub struct Type {
     pub id: TypeId,
     /// Its structure.
     pub outline: Outline,
-    /// The identifiers and the lifetimes in it.
-    pub mentions: Vec<String>,
+    /// The names in it that Rust looks up in the scope.
+    pub mentions: Vec<Mention>,
+    /// Whether it may be a type only if the generic parameters in it keep their bounds.
+    pub may_need_bounds: bool,
+}
+
+/// A name in a type.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    /// The name. That of a lifetime has its quote.
+    pub name: String,
+    /// How it is used.
+    pub usage: Usage,
+}
+
+/// How a name is used in a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    /// `Name`, where a derived type's own generic arguments can be filled in.
+    Bare,
+    /// `Name<A, B>`, or a `Name` that must stay as it is.
+    Complete {
+        /// The number of its arguments, lifetimes apart.
+        arguments: usize,
+    },
+    /// `Name::Item`.
+    Qualifier,
+    /// `self::Name`.
+    InThisModule,
+}
+
+/// A generic parameter of the parser.
+#[derive(Clone, Debug)]
+pub struct Generic {
+    /// Its name. That of a lifetime has its quote.
+    pub name: String,
+    /// The names in the arguments of the traits that may give it an associated type.
+    pub trait_arguments: Vec<String>,
+}
+
+impl Generic {
+    /// Whether it is a lifetime.
+    pub fn is_lifetime(&self) -> bool {
+        self.name.starts_with('\'')
+    }
 }
 
 impl Type {
     /// `()`, whose code nothing looks up.
     pub fn unit() -> Self {
-        Self { id: TypeId(0), outline: Outline::Tuple(Vec::new()), mentions: Vec::new() }
+        let outline = Outline::Tuple(Vec::new());
+        Self { id: TypeId(0), outline, mentions: Vec::new(), may_need_bounds: false }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Looking at and stepping through Rust tokens.
 
-use super::literal::Value;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
+use syn::Lit;
 
 #[derive(Clone)]
 pub(super) struct Cursor {
@@ -81,15 +81,6 @@ impl Cursor {
         found
     }
 
-    /// Whether the `::` of a path comes next.
-    pub(super) fn at_colons(&self) -> bool {
-        starts_with_colons(self.rest())
-    }
-
-    pub(super) fn eat_colons(&mut self) -> bool {
-        self.at_colons() && self.eat("::")
-    }
-
     pub(super) fn ident(&self) -> Option<Ident> {
         match self.rest().first() {
             Some(TokenTree::Ident(ident)) => Some(ident.clone()),
@@ -118,9 +109,9 @@ impl Cursor {
         found
     }
 
-    pub(super) fn literal(&self) -> Option<Value> {
+    pub(super) fn literal(&self) -> Option<Lit> {
         match self.rest().first() {
-            Some(TokenTree::Literal(literal)) => Some(Value::of(&literal.to_string())),
+            Some(TokenTree::Literal(literal)) => Some(Lit::new(literal.clone())),
             _ => None,
         }
     }
@@ -199,7 +190,7 @@ pub(super) fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
 }
 
 /// Opens the invisible groups that `macro_rules!` puts around its fragments.
-pub(super) fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
+fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
     for token in stream {
         match group(&token, Delimiter::None) {
             Some(group) => flatten(group.stream(), tokens),

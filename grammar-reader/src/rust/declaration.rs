@@ -1,25 +1,35 @@
 //! The declarations that start with `%`.
 
-use super::cursor::{Cursor, is_punct, word};
-use super::literal::Value;
-use super::types::with_input_lifetime;
-use super::{Derive, Parameter, Parsed, Passing, Reader, Reported};
+use super::cursor::Cursor;
+use super::phrase::Phrase;
+use super::{Attribute, Derive, Parameter, Parsed, Passing, Reader, Reported};
 use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
 use grammar_core::limits;
 use grammar_core::syntax::words::{is_keyword, is_reserved};
 use grammar_core::syntax::{Algorithm, Associativity, Name, Number, PrecedenceLevel, Settings};
-use proc_macro2::{Delimiter, Span, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use quote::ToTokens;
+use syn::Lit;
 
 const DECLARATIONS: &str = "%algorithm %contextual %derive %error %expect %expect_rr %extern %fragment \
     %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc %param %precedence %recover \
     %right %sample %skip %soft %spans %start %token %type";
 
 impl Reader<'_> {
-    pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+    pub(super) fn declaration(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+    ) -> Parsed<()> {
         let start = self.fragments.origin(cursor.span());
         cursor.eat("%");
         let keyword = cursor.word();
+        let earlier_actions = self.fragments.code.len();
         let outcome = self.declaration_body(cursor, start).and_then(|()| self.end_of_item(cursor));
+        let attributes = self.keep_attributes(attributes);
+        for code in self.fragments.code.iter_mut().skip(earlier_actions) {
+            code.attributes = attributes;
+        }
         let origin = start.to(self.fragments.origin(cursor.previous_span()));
         self.grammar.declared.extend(keyword.clone().map(|keyword| (keyword, origin)));
         // A token's name is known even when the rest of it is not.
@@ -74,8 +84,9 @@ impl Reader<'_> {
                 self.grammar.default_type.replace(value_type).is_some()
             }
             "error" => {
-                let tokens = with_input_lifetime(&self.type_tokens(cursor)?);
-                self.fragments.error_type.replace(tokens.into_iter().collect()).is_some()
+                let error_type = self.borrowing_type(cursor)?;
+                let code = self.interface_type(&error_type);
+                self.fragments.error_type.replace(code).is_some()
             }
             "expect" => self.setting(cursor, |settings| &mut settings.expect)?,
             "expect_rr" => self.setting(cursor, |settings| &mut settings.expect_rr)?,
@@ -132,7 +143,7 @@ impl Reader<'_> {
         cursor: &mut Cursor,
         slot: fn(&mut Settings) -> &mut Option<Number>,
     ) -> Parsed<bool> {
-        let Some(Value::Integer(value)) = cursor.literal() else {
+        let Some(value) = cursor.literal().as_ref().and_then(count) else {
             return Err(self.expected(cursor, "a number"));
         };
         let origin = self.fragments.origin(cursor.span());
@@ -161,16 +172,24 @@ impl Reader<'_> {
         if !cursor.eat(":") {
             return Err(self.expected(cursor, "`:` and the parameter's type"));
         }
-        let tokens = self.type_tokens(cursor)?;
+        let written = self.rust_type(cursor)?;
         if self.fragments.parameters.iter().any(|parameter| parameter.name == name) {
             let what = format!("the parameter `{name}`");
             self.fail(name.span(), Fault::Repeated { what });
             return Ok(());
         }
-        let passing = if is_punct(&tokens[0], '&') { Passing::Reborrowed } else { Passing::Lent };
-        let value_type = tokens.into_iter().collect();
+        let is_reference = matches!(written, syn::Type::Reference(_));
+        let passing = if is_reference { Passing::Reborrowed } else { Passing::Lent };
+        let value_type = self.interface_type(&written);
         self.fragments.parameters.push(Parameter { name, value_type, passing });
         Ok(())
+    }
+
+    /// The code of a type that only the generated functions use.
+    fn interface_type(&mut self, written: &syn::Type) -> TokenStream {
+        let mentions = self.described(written).mentions;
+        self.grammar.interface_mentions.extend(mentions);
+        written.to_token_stream()
     }
 
     fn derives(&mut self, cursor: &mut Cursor) -> Parsed<()> {
@@ -179,17 +198,25 @@ impl Reader<'_> {
         let mut inner = Cursor::inside(&list);
         while !inner.is_at_end() {
             let is_removed = inner.eat("!");
-            let in_path = |token: &&TokenTree| is_punct(token, ':') || word(token).is_some();
-            let path: Vec<_> = inner.rest().iter().take_while(in_path).cloned().collect();
-            let name =
-                path.last().and_then(word).ok_or_else(|| self.expected(&inner, "a trait"))?;
-            inner.skip(path.len());
+            if inner.word().is_none() && !inner.at("::") {
+                return Err(self.expected(&inner, "a trait"));
+            }
+            let path = self.phrase(&mut inner, Phrase::Path, syn::Path::parse_mod_style)?;
+            let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
             if !inner.eat(",") && !inner.is_at_end() {
                 return Err(self.expected(&inner, "`,`"));
             }
-            let path = path.into_iter().collect();
+            let path = path.into_token_stream();
             self.fragments.derives.push(Derive { path, name, is_removed });
         }
         Ok(())
     }
+}
+
+/// The value of an integer that is not negative. One that is too large is the largest.
+fn count(literal: &Lit) -> Option<usize> {
+    let Lit::Int(number) = literal else { return None };
+    let is_float = number.suffix().starts_with('f');
+    let is_negative = number.base10_digits().starts_with('-');
+    (!is_float && !is_negative).then(|| number.base10_parse().unwrap_or(usize::MAX))
 }

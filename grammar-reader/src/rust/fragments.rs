@@ -1,5 +1,8 @@
 //! The Rust code in a grammar. The core passes it by id, and the macro pastes it.
 
+use super::attribute::Attribute;
+use super::generics::{Bound, Generic};
+use super::types::TypeCode;
 use grammar_core::collections::{IdVec, Map};
 use grammar_core::diagnostic::Origin;
 use grammar_core::syntax::{AttributesId, CodeId, Read, SnippetId, TypeId};
@@ -11,7 +14,7 @@ pub struct Fragments {
     spans: Vec<Span>,
     pub(super) type_ids: Map<String, TypeId>,
     /// The types.
-    pub types: IdVec<TypeId, TokenStream>,
+    pub types: IdVec<TypeId, TypeCode>,
     /// The actions.
     pub code: IdVec<CodeId, Code>,
     /// The attributes of rules and alternatives.
@@ -28,6 +31,8 @@ pub struct Fragments {
     pub input_lifetime: Option<TokenStream>,
     /// The parser's `where` clause.
     pub where_clause: TokenStream,
+    /// The bounds of its parameters, wherever they are written.
+    pub bounds: Vec<Bound>,
     /// `%param`.
     pub parameters: Vec<Parameter>,
     /// `%error`.
@@ -49,40 +54,6 @@ impl Fragments {
     }
 }
 
-/// An outer attribute.
-#[derive(Clone, Debug)]
-pub struct Attribute {
-    /// Its first word, such as `doc`.
-    pub name: String,
-    /// All of it, from the `#`.
-    pub tokens: TokenStream,
-}
-
-impl Attribute {
-    /// Its line of documentation, if it is one.
-    #[cfg(feature = "tools")]
-    pub fn doc(&self) -> Option<String> {
-        use super::{cursor::Cursor, literal::Value};
-        let TokenTree::Group(brackets) = self.tokens.clone().into_iter().last()? else {
-            return None;
-        };
-        let mut inside = Cursor::inside(&brackets);
-        match (inside.eat_word("doc") && inside.eat("="), inside.literal()?) {
-            (true, Value::String(line, _)) => Some(line),
-            _ => None,
-        }
-    }
-
-    /// Whether it silences the grammar's own warnings.
-    pub(super) fn allows_warnings(&self) -> bool {
-        let text = self.tokens.to_string();
-        let mut words =
-            text.split(|character: char| !character.is_alphanumeric() && character != '_');
-        self.name == "allow"
-            && words.any(|word| matches!(word, "unused" | "dead_code" | "deprecated" | "warnings"))
-    }
-}
-
 /// One entry of `%derive`.
 #[derive(Debug)]
 pub struct Derive {
@@ -92,28 +63,6 @@ pub struct Derive {
     pub name: String,
     /// Whether it has a `!`, which removes a default derive.
     pub is_removed: bool,
-}
-
-/// A generic parameter.
-#[derive(Debug)]
-pub struct Generic {
-    /// Its kind.
-    pub kind: GenericKind,
-    /// Its name.
-    pub name: TokenStream,
-    /// Its name with its bounds.
-    pub declaration: TokenStream,
-}
-
-/// A kind of generic parameter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GenericKind {
-    /// `'a`.
-    Lifetime,
-    /// `T`.
-    Type,
-    /// `const N`.
-    Const,
 }
 
 /// A `%param`.
@@ -145,12 +94,25 @@ pub struct Code {
     pub pieces: Vec<Piece>,
     /// Where it first uses `$$`, if it does.
     pub result: Option<Span>,
-    /// Whether `$$` starts out as `$1`, because it is used but never assigned.
-    pub starts_with_first: bool,
+    /// What `$$` is at first.
+    pub result_start: ResultStart,
     /// The pattern that takes apart one of the user's own tokens, which is its first read.
     pub pattern: Option<SnippetId>,
     /// Whether it has `$report` or `$resume`.
     pub takes_notes: bool,
+    /// The attributes of its `%token`. The core knows those of rules and alternatives.
+    pub attributes: Option<AttributesId>,
+}
+
+/// What `$$` is when an action begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResultStart {
+    /// Nothing: the action assigns it.
+    Unset,
+    /// `$1`, since the action reads it first.
+    First,
+    /// `$1` if that has its type, since the action first hands it to a macro that may do either.
+    FirstIfItFits,
 }
 
 /// A token of an action.

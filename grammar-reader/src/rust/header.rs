@@ -1,13 +1,13 @@
-//! `pub struct Name;`, attributes, and the small pieces that rules and declarations share.
+//! `pub struct Name;`, and the small pieces that rules and declarations share.
 
 use super::cursor::Cursor;
-use super::literal::Value;
 use super::{Attribute, Parsed, Reader};
 use crate::regex;
 use grammar_core::diagnostic::Fault;
-use grammar_core::syntax::{Atom, AttributesId, Literal, Name};
+use grammar_core::syntax::{Atom, Literal, Name};
 use proc_macro2::Delimiter;
 use std::rc::Rc;
+use syn::Lit;
 
 impl Reader<'_> {
     pub(super) fn header(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
@@ -40,28 +40,6 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn attributes(&mut self, cursor: &mut Cursor) -> Vec<Attribute> {
-        let mut attributes = Vec::new();
-        loop {
-            let mut ahead = cursor.clone();
-            let group = ahead.eat("#").then(|| ahead.eat_group(Delimiter::Bracket));
-            let Some(group) = group.flatten() else { return attributes };
-            let name = Cursor::inside(&group).word().unwrap_or_default();
-            if name == "cfg" {
-                let place = "goes on the whole `grammar!`, not on a part of it";
-                self.fail(group.span(), Fault::Misplaced { what: "`cfg`", place });
-            } else {
-                let tokens = cursor.rest()[..2].iter().cloned().collect();
-                attributes.push(Attribute { name, tokens });
-            }
-            *cursor = ahead;
-        }
-    }
-
-    pub(super) fn keep_attributes(&mut self, attributes: Vec<Attribute>) -> Option<AttributesId> {
-        (!attributes.is_empty()).then(|| self.fragments.attributes.push(attributes))
-    }
-
     pub(super) fn name(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Name> {
         let text = cursor.word().ok_or_else(|| self.expected(cursor, what))?;
         let origin = self.fragments.origin(cursor.span());
@@ -73,11 +51,11 @@ impl Reader<'_> {
         if cursor.at_rule() || !cursor.eat_word("as") {
             return Ok(None);
         }
-        let Some(Value::String(label, _)) = cursor.literal() else {
+        let Some(Lit::Str(label)) = cursor.literal() else {
             return Err(self.expected(cursor, "a label in quotes"));
         };
         cursor.advance();
-        Ok(Some(label))
+        Ok(Some(label.value()))
     }
 
     pub(super) fn atom(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Atom> {

@@ -4,22 +4,23 @@
 //! could not read so that later passes do not report the consequences.
 
 mod action;
+mod attribute;
 mod cursor;
 mod declaration;
 mod fragments;
 mod generics;
 mod header;
 mod lexical;
-mod literal;
+mod nesting;
+mod phrase;
 mod rule;
 mod token;
-mod type_syntax;
 mod types;
 
-pub use fragments::{
-    Attribute, Code, Derive, Fragments, Generic, GenericKind, Parameter, Passing, Piece,
-    Placeholder,
-};
+pub use attribute::{Attribute, AttributeKind, LintLevel};
+pub use fragments::{Code, Derive, Fragments, Parameter, Passing, Piece, Placeholder, ResultStart};
+pub use generics::{Bound, Generic, GenericKind, KeptBy};
+pub use types::TypeCode;
 
 use crate::{Parsed, Reported};
 use cursor::Cursor;
@@ -81,12 +82,12 @@ impl Reader<'_> {
             return;
         }
         let attributes = self.attributes(cursor);
-        let (is_quiet, is_header) =
-            (attributes.iter().any(Attribute::allows_warnings), cursor.at_header());
+        let is_quiet = attributes.iter().any(Attribute::allows_warnings);
+        let is_header = cursor.at_header();
         let first = self.fragments.origin(cursor.span());
         let is_inline = cursor.eat_directive("inline");
         let outcome = if cursor.at("%") && !is_inline {
-            self.declaration(cursor)
+            self.declaration(cursor, attributes)
         } else if is_header {
             self.header(cursor, attributes)
         } else {

@@ -2,13 +2,16 @@
 
 use super::action::Scope;
 use super::cursor::{Cursor, group, word};
-use super::literal::Value;
+use super::phrase::Phrase;
 use super::{Parsed, Reader};
 use crate::regex;
 use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
 use grammar_core::limits;
 use grammar_core::syntax::{Definition, Expression, Finish, Pattern, SnippetId, TokenDeclaration};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::Delimiter;
+use quote::ToTokens;
+use syn::Lit;
+use syn::parse::Parse;
 
 impl Reader<'_> {
     pub(super) fn token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
@@ -112,23 +115,12 @@ impl Reader<'_> {
             pattern.context = Some((Box::new(self.regex(cursor)?), is_wanted));
         }
         if !cursor.at_rule() && cursor.eat_word("then") {
-            let mut path: Vec<TokenTree> = Vec::new();
-            loop {
-                path.push(
-                    cursor
-                        .ident()
-                        .ok_or_else(|| self.expected(cursor, "the path of a function"))?
-                        .into(),
-                );
-                cursor.advance();
-                if !cursor.at("::") {
-                    break;
-                }
-                path.extend_from_slice(&cursor.rest()[..2]);
-                cursor.skip(2);
+            if cursor.word().is_none() && !cursor.at("::") && !cursor.at("<") {
+                return Err(self.expected(cursor, "the path of a function"));
             }
-            pattern.finish =
-                Some(Finish::Code(self.fragments.snippets.push(TokenStream::from_iter(path))));
+            let function = self.phrase(cursor, Phrase::Path, syn::ExprPath::parse)?;
+            let function = self.fragments.snippets.push(function.into_token_stream());
+            pattern.finish = Some(Finish::Code(function));
         }
         Ok(pattern)
     }
@@ -159,8 +151,8 @@ impl Reader<'_> {
         what: &'static str,
     ) -> Parsed<(String, bool)> {
         let (text, suffix) = match cursor.literal() {
-            Some(Value::String(text, suffix)) => (text, suffix),
-            Some(Value::Character(character, suffix)) => (character.into(), suffix),
+            Some(Lit::Str(text)) => (text.value(), text.suffix().to_owned()),
+            Some(Lit::Char(letter)) => (letter.value().into(), letter.suffix().to_owned()),
             _ => return Err(self.expected(cursor, what)),
         };
         if !matches!(suffix.as_str(), "" | "i") {
@@ -180,7 +172,7 @@ impl Reader<'_> {
 
     /// A regular expression with its fragments written out, whether it ignores case, and its place.
     fn source(&mut self, cursor: &mut Cursor) -> Parsed<(String, bool, Origin)> {
-        let is_character = matches!(cursor.literal(), Some(Value::Character(..)));
+        let is_character = matches!(cursor.literal(), Some(Lit::Char(_)));
         let (text, ignores_case) = self.text(cursor, "a pattern in quotes")?;
         let origin = self.fragments.origin(cursor.previous_span());
         let regex =

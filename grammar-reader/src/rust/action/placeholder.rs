@@ -1,77 +1,38 @@
-//! Finding `$$`, `$1`, `$name` and their `@` twins in an action.
-//!
-//! The work is on tokens, not on parsed Rust, so it reaches into macro calls and copes with
-//! half-typed code.
+//! Finding `$$`, `$1`, `$name` and their `@` twins among the tokens of an action.
 
-use super::cursor::{group, is_punct, starts_with, word};
-use super::{Code, Piece, Placeholder, Reader};
+use super::Scope;
+use crate::rust::cursor::{is_punct, starts_with, word};
+use crate::rust::{Piece, Placeholder, Reader};
 use grammar_core::diagnostic::{Fault, Origin, closest};
-use grammar_core::syntax::{Action, Atom, Read, SnippetId, Term, TermKind};
+use grammar_core::syntax::{Atom, Read, Term, TermKind};
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenTree};
 
 /// The words after which an expression can start. After any other word, `@` binds a pattern.
 const BEFORE_EXPRESSION: [&str; 9] =
     ["return", "break", "in", "if", "while", "match", "else", "mut", "yield"];
 
-/// What an action can refer to.
-#[derive(Clone, Copy)]
-pub(super) enum Scope<'a> {
-    Token,
-    External(SnippetId),
-    Terms(&'a [Term]),
-}
-
-impl Reader<'_> {
-    pub(super) fn action(&mut self, body: &Group, scope: Scope<'_>) -> Action {
-        let mut scan = Scan {
-            reader: self,
-            scope,
-            reads: Vec::new(),
-            result: None,
-            assigns_result: false,
-            takes_notes: false,
-        };
-        let pattern = if let Scope::External(pattern) = scope { Some(pattern) } else { None };
-        if pattern.is_some() {
-            scan.read(Read::Value(0), Span::call_site());
-        }
-        let mut pieces = scan.pieces(body, false);
-        // `…; $$` is the same as `…;`.
-        if let [.., before, Piece::Placeholder(Placeholder::Result, _)] = pieces.as_slice()
-            && ends_statement(before)
-        {
-            pieces.pop();
-        }
-        let reads_first = scan.reads.iter().any(|&(read, _)| read == Read::Value(0));
-        let has_first = matches!(scope, Scope::Terms([_, ..]));
-        let unassigned = scan.result.filter(|_| !scan.assigns_result && !reads_first && has_first);
-        if let Some(span) = unassigned {
-            scan.read(Read::Value(0), span);
-        }
-        let Scan { reads, result, takes_notes, .. } = scan;
-        let code = Code {
-            span: body.span(),
-            pieces,
-            result,
-            starts_with_first: unassigned.is_some(),
-            pattern,
-            takes_notes,
-        };
-        Action { code: self.fragments.code.push(code), reads }
-    }
-}
-
-struct Scan<'a, 'diagnostics> {
+/// A pass over one action.
+pub(super) struct Scan<'a, 'diagnostics> {
     reader: &'a mut Reader<'diagnostics>,
     scope: Scope<'a>,
-    reads: Vec<(Read, Origin)>,
-    result: Option<Span>,
-    assigns_result: bool,
-    takes_notes: bool,
+    /// What the action reads, each with its first mention.
+    pub(super) reads: Vec<(Read, Origin)>,
+    /// Its first `$$`.
+    pub(super) result: Option<Span>,
+    /// Whether it has `$report` or `$resume`.
+    pub(super) takes_notes: bool,
 }
 
-impl Scan<'_, '_> {
-    fn pieces(&mut self, brackets: &Group, in_macro: bool) -> Vec<Piece> {
+impl<'a, 'diagnostics> Scan<'a, 'diagnostics> {
+    pub(super) fn new(reader: &'a mut Reader<'diagnostics>, scope: Scope<'a>) -> Self {
+        Self { reader, scope, reads: Vec::new(), result: None, takes_notes: false }
+    }
+
+    pub(super) fn pieces(&mut self, body: &Group) -> Vec<Piece> {
+        self.pieces_in(body, false)
+    }
+
+    fn pieces_in(&mut self, brackets: &Group, in_macro: bool) -> Vec<Piece> {
         let tokens: Vec<_> = brackets.stream().into_iter().collect();
         let mut pieces = Vec::new();
         let mut index = 0;
@@ -85,10 +46,7 @@ impl Scan<'_, '_> {
                 // A macro that is defined here has `$` names of its own.
                 TokenTree::Group(inner) if !ends_with(before, &["macro_rules", "!", ""]) => {
                     let in_macro = in_macro || ends_with(before, &["", "!"]);
-                    let mut nested = self.pieces(inner, in_macro);
-                    if ends_with(before, &["return", "Err"]) && is_string(inner) {
-                        nested = vec![Piece::Message(nested)];
-                    }
+                    let nested = self.pieces_in(inner, in_macro);
                     if needs_parentheses(inner) {
                         Piece::Group(
                             Delimiter::Parenthesis,
@@ -114,7 +72,7 @@ impl Scan<'_, '_> {
         in_macro: bool,
         pieces: &mut Vec<Piece>,
     ) -> bool {
-        let [TokenTree::Punct(sigil), target, after @ ..] = rest else { return false };
+        let [TokenTree::Punct(sigil), target, ..] = rest else { return false };
         let (sigil, span) = (sigil.as_char(), target.span());
         let read = match sigil {
             '$' => Read::Value,
@@ -125,7 +83,6 @@ impl Scan<'_, '_> {
         let found = match target {
             _ if is_punct(target, '$') && sigil == '$' => {
                 self.result.get_or_insert(span);
-                self.assigns_result |= is_assigned(before, after);
                 pieces.push(Piece::Placeholder(Placeholder::Result, span));
                 return true;
             }
@@ -166,7 +123,7 @@ impl Scan<'_, '_> {
         true
     }
 
-    fn read(&mut self, read: Read, span: Span) -> Placeholder {
+    pub(super) fn read(&mut self, read: Read, span: Span) -> Placeholder {
         if !self.reads.iter().any(|&(known, _)| known == read) {
             self.reads.push((read, self.reader.fragments.origin(span)));
         }
@@ -241,35 +198,6 @@ fn binds_pattern(before: &[TokenTree]) -> bool {
     ends_with(before, &[""])
         && !ends_with(before, &["'", ""])
         && !BEFORE_EXPRESSION.iter().any(|keyword| ends_with(before, &[keyword]))
-}
-
-/// Whether a `$$` between these tokens may be the target of an assignment, alone or in a tuple.
-fn is_assigned(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_alone =
-        |neighbour: Option<&TokenTree>| neighbour.is_none_or(|token| is_punct(token, ','));
-    let in_tuple =
-        is_alone(before.last()) && is_alone(after.first()) && before.len() + after.len() > 0;
-    in_tuple || (starts_with(after, "=") && !starts_with(after, "=="))
-}
-
-fn ends_statement(piece: &Piece) -> bool {
-    match piece {
-        Piece::Token(token) => is_punct(token, ';'),
-        piece => matches!(piece, Piece::Group(Delimiter::Brace, ..)),
-    }
-}
-
-/// Whether `argument` plainly is a string: a literal, `format!(…)` or `….to_string()`.
-fn is_string(argument: &Group) -> bool {
-    let tokens: Vec<_> = argument.stream().into_iter().collect();
-    match tokens.as_slice() {
-        [TokenTree::Literal(literal)] => literal.to_string().ends_with(['"', '#']),
-        [before @ .., last] if group(last, Delimiter::Parenthesis).is_some() => {
-            (before.len() == 2 && ends_with(before, &["format", "!"]))
-                || ends_with(before, &[".", "to_string"])
-        }
-        _ => false,
-    }
 }
 
 /// `.index`, or just the dot where Rust read `1.` as a float.

@@ -1,0 +1,322 @@
+//! What an action does with `$$` and `@$`, and which of its `return`s are its own.
+//!
+//! syn parses a stand-in for the action, in which each placeholder is a variable. The stand-in is
+//! only looked at: the generated code is made of the user's own tokens.
+//!
+//! Some code has no syntax tree: an action that is half typed, or the arguments of a macro with a
+//! syntax of its own. There the tokens next to a placeholder decide, and each pair of brackets
+//! inside gets another try.
+
+use crate::rust::cursor::{group, starts_with};
+use crate::rust::phrase::parse_whole;
+use crate::rust::{Piece, Placeholder};
+use grammar_core::collections::Set;
+use grammar_core::syntax::Read;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
+use syn::parse::Parse;
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{BinOp, Expr, Stmt, Token};
+
+// The variables of the stand-in.
+const RESULT: &str = "__result";
+const WHOLE_SPAN: &str = "__whole_span";
+const FIRST_VALUE: &str = "__first_value";
+const OTHER: &str = "__other";
+/// Each `Err` has its number after this, since a syntax tree does not say which token it came from.
+const ERR: &str = "__err_";
+
+/// The methods of `str` that make a `String`, whatever their arguments.
+const STRING_METHODS: [&str; 5] = ["to_owned", "to_lowercase", "to_uppercase", "replace", "repeat"];
+
+/// What happens to a variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Use {
+    /// Its value is needed, if only to change it.
+    Read,
+    /// It gets a new value.
+    Assigned,
+    /// It is one of a macro's arguments, so it may be either.
+    InMacro,
+}
+
+/// The last change to `@$`.
+#[derive(Clone, Copy)]
+pub(super) struct SpanChange {
+    pub(super) place: Span,
+    pub(super) is_read_later: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Meaning {
+    /// In the order of evaluation, so in `$$ = $$ + 1` it is read.
+    pub(super) first_use_of_result: Option<Use>,
+    pub(super) span_change: Option<SpanChange>,
+    /// The `Err`s that the action itself returns with a string.
+    messages: Set<String>,
+    /// The expression that it ends in.
+    tail: Option<Expr>,
+    /// Whether the walk is in a closure, an `async` block or an item, whose `return` is its own.
+    is_nested: bool,
+}
+
+impl Meaning {
+    pub(super) fn of(pieces: &[Piece]) -> Self {
+        let code = stand_in(pieces, &mut 0);
+        let mut meaning = Self::default();
+        let Some(mut statements) = parse_whole(syn::Block::parse_within, &code) else {
+            meaning.visit_tokens(code);
+            return meaning;
+        };
+        for statement in &mut statements {
+            meaning.visit_stmt_mut(statement);
+        }
+        meaning.tail = match statements.pop() {
+            Some(Stmt::Expr(tail, None)) => Some(tail),
+            _ => None,
+        };
+        meaning
+    }
+
+    /// Marks the strings that the action returns as errors.
+    pub(super) fn mark_messages(&self, pieces: &mut [Piece]) {
+        self.mark_from(pieces, &mut 0);
+    }
+
+    /// Counts each `Err` as `stand_in` does.
+    fn mark_from(&self, pieces: &mut [Piece], errs: &mut usize) {
+        let mut follows_err = false;
+        for piece in pieces {
+            let is_message = std::mem::take(&mut follows_err);
+            match piece {
+                Piece::Token(token) if is_err(token) => {
+                    follows_err = self.messages.contains(&next_err(errs).to_string());
+                }
+                Piece::Group(_, _, inner) => {
+                    self.mark_from(inner, errs);
+                    if is_message {
+                        *inner = vec![Piece::Message(std::mem::take(inner))];
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Whether the action plainly ends in the standard `String`.
+    pub(super) fn gives_string(&self, is_of_token: bool) -> bool {
+        match &self.tail {
+            Some(Expr::MethodCall(call)) if is_of_token && starts_at_text(&call.receiver) => {
+                call.method == "to_string" || STRING_METHODS.iter().any(|name| call.method == name)
+            }
+            Some(tail) => makes_string(tail),
+            None => false,
+        }
+    }
+
+    fn note(&mut self, variable: &Ident, usage: Use) {
+        if variable == RESULT {
+            self.first_use_of_result.get_or_insert(usage);
+        } else if variable == WHOLE_SPAN && usage == Use::Assigned {
+            self.span_change = Some(SpanChange { place: variable.span(), is_read_later: false });
+        } else if let Some(change) = self.span_change.as_mut().filter(|_| variable == WHOLE_SPAN) {
+            change.is_read_later = true;
+        }
+    }
+
+    /// Visits the left side of `=`, which may take a value apart.
+    fn visit_assignee(&mut self, target: &mut Expr) {
+        if let Some(variable) = variable(target) {
+            return self.note(variable, Use::Assigned);
+        }
+        let parts: Vec<_> = match target {
+            Expr::Tuple(tuple) => tuple.elems.iter_mut().collect(),
+            Expr::Array(array) => array.elems.iter_mut().collect(),
+            Expr::Call(constructor) => constructor.args.iter_mut().collect(),
+            Expr::Struct(structure) => structure.fields.iter_mut().map(|it| &mut it.expr).collect(),
+            Expr::Paren(inner) => vec![&mut inner.expr],
+            place => return self.visit_changed(place),
+        };
+        for part in parts {
+            self.visit_assignee(part);
+        }
+    }
+
+    /// Visits a place that is changed where it lies, as in `*$$ = 1` or `@$.end += 1`.
+    fn visit_changed(&mut self, place: &mut Expr) {
+        self.visit_expr_mut(place);
+        let whole = if let Expr::Field(field) = place { &field.base } else { &*place };
+        if let Some(span) = variable(whole).filter(|&name| name == WHOLE_SPAN) {
+            self.note(span, Use::Assigned);
+        }
+    }
+
+    fn visit_nested(&mut self, visit: impl FnOnce(&mut Self)) {
+        let was_nested = std::mem::replace(&mut self.is_nested, true);
+        visit(self);
+        self.is_nested = was_nested;
+    }
+
+    /// Notes `return err(argument)`.
+    fn note_return(&mut self, err: &Ident, argument: &Expr) {
+        let is_literal = matches!(argument, Expr::Lit(it) if matches!(it.lit, syn::Lit::Str(_)));
+        if !self.is_nested && (is_literal || makes_string(argument)) {
+            self.messages.insert(err.to_string());
+        }
+    }
+
+    /// Visits what stands between brackets whose syntax is not known.
+    fn visit_unknown(&mut self, code: TokenStream) {
+        if let Some(mut list) = parse_whole(Punctuated::<Expr, Token![,]>::parse_terminated, &code)
+        {
+            // With several arguments, a macro may well assign one to another.
+            let usage = if list.len() > 1 { Use::InMacro } else { Use::Read };
+            for argument in &mut list {
+                match variable(argument) {
+                    Some(variable) => self.note(variable, usage),
+                    None => self.visit_expr_mut(argument),
+                }
+            }
+        } else if let Some(mut statements) = parse_whole(syn::Block::parse_within, &code) {
+            statements.iter_mut().for_each(|statement| self.visit_stmt_mut(statement));
+        } else {
+            self.visit_tokens(code);
+        }
+    }
+
+    /// Visits code that has no syntax tree.
+    fn visit_tokens(&mut self, code: TokenStream) {
+        let tokens: Vec<_> = code.into_iter().collect();
+        for index in 0..tokens.len() {
+            match &tokens[index..] {
+                [TokenTree::Group(group), ..] => self.visit_unknown(group.stream()),
+                [TokenTree::Ident(keyword), TokenTree::Ident(err), list, ..]
+                    if keyword == "return" =>
+                {
+                    let argument = group(list, Delimiter::Parenthesis)
+                        .and_then(|list| parse_whole(Expr::parse, &list.stream()));
+                    argument.inspect(|argument| self.note_return(err, argument));
+                }
+                [TokenTree::Ident(name), after @ ..] => self.note(name, use_before(after)),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl VisitMut for Meaning {
+    fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        if let Some(variable) = variable(expression) {
+            return self.note(variable, Use::Read);
+        }
+        match expression {
+            Expr::Assign(assignment) => {
+                self.visit_expr_mut(&mut assignment.right);
+                self.visit_assignee(&mut assignment.left);
+            }
+            Expr::Binary(binary)
+                if matches!(binary.op, BinOp::AddAssign(_) | BinOp::SubAssign(_)) =>
+            {
+                self.visit_expr_mut(&mut binary.right);
+                self.visit_changed(&mut binary.left);
+            }
+            Expr::Reference(reference) if reference.mutability.is_some() => {
+                self.visit_changed(&mut reference.expr);
+            }
+            Expr::Closure(_) | Expr::Async(_) => {
+                self.visit_nested(|meaning| visit_mut::visit_expr_mut(meaning, expression));
+            }
+            _ => visit_mut::visit_expr_mut(self, expression),
+        }
+    }
+
+    fn visit_expr_return_mut(&mut self, exit: &mut syn::ExprReturn) {
+        if let Some(Expr::Call(call)) = exit.expr.as_deref()
+            && let Expr::Path(function) = &*call.func
+            && let (Some(err), Some(argument)) = (function.path.segments.last(), call.args.first())
+        {
+            self.note_return(&err.ident, argument);
+        }
+        visit_mut::visit_expr_return_mut(self, exit);
+    }
+
+    // An item sees no placeholder, and its `return` is its own.
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        self.visit_unknown(call.tokens.clone());
+    }
+}
+
+/// The code of `pieces` with a variable for each placeholder.
+fn stand_in(pieces: &[Piece], errs: &mut usize) -> TokenStream {
+    let mut code = TokenStream::new();
+    for piece in pieces {
+        match piece {
+            Piece::Token(token) if is_err(token) => next_err(errs).to_tokens(&mut code),
+            Piece::Token(token) => token.to_tokens(&mut code),
+            Piece::Group(delimiter, _, inner) => {
+                Group::new(*delimiter, stand_in(inner, errs)).to_tokens(&mut code);
+            }
+            Piece::Message(inner) => code.extend(stand_in(inner, errs)),
+            Piece::Placeholder(placeholder, place) => {
+                let name = match placeholder {
+                    Placeholder::Result => RESULT,
+                    Placeholder::Read(Read::WholeSpan) => WHOLE_SPAN,
+                    Placeholder::Read(Read::Value(0)) => FIRST_VALUE,
+                    _ => OTHER,
+                };
+                Ident::new(name, *place).to_tokens(&mut code);
+            }
+        }
+    }
+    code
+}
+
+fn is_err(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(name) if name == "Err")
+}
+
+fn next_err(errs: &mut usize) -> Ident {
+    *errs += 1;
+    format_ident!("{ERR}{errs}")
+}
+
+fn variable(expression: &Expr) -> Option<&Ident> {
+    match expression {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+/// What seems to happen to a variable that `after` follows.
+fn use_before(after: &[TokenTree]) -> Use {
+    if starts_with(after, ",") {
+        Use::InMacro
+    } else if starts_with(after, "=") && !starts_with(after, "==") && !starts_with(after, "=>") {
+        Use::Assigned
+    } else {
+        Use::Read
+    }
+}
+
+/// Whether `expression` is `format!(…)` or `….to_string()`.
+fn makes_string(expression: &Expr) -> bool {
+    match expression {
+        Expr::Macro(call) => call.mac.path.segments.last().is_some_and(|it| it.ident == "format"),
+        Expr::MethodCall(call) => call.method == "to_string",
+        _ => false,
+    }
+}
+
+/// Whether `expression` is `$text` or a part of it, as in `$text[1..].trim()`.
+fn starts_at_text(expression: &Expr) -> bool {
+    match expression {
+        Expr::Index(slice) => starts_at_text(&slice.expr),
+        Expr::MethodCall(call) => {
+            call.method.to_string().starts_with("trim") && starts_at_text(&call.receiver)
+        }
+        _ => variable(expression).is_some_and(|name| name == FIRST_VALUE),
+    }
+}
