@@ -104,14 +104,17 @@ impl Body<'_> {
         // Marked as generated, or Rust would call the braces unnecessary.
         block.set_span(Span::call_site().located_at(self.code.span));
         let result = self.result(None);
-        let run = if self.code.result.is_some() {
+        let declaration = self.code.result.map(|_| {
             let first = self.starts_with_first().then(|| self.variable(Read::Value(0), None));
             let first = first.into_iter();
-            quote! {
-                #[allow(unused_mut, unused_assignments)]
-                let mut #result: #result_type #(= #first)*;
-                let _: () = #block;
-            }
+            quote!(#[allow(unused_mut, unused_assignments)] let mut #result: #result_type #(= #first)*;)
+        });
+        let run = if self.code.is_unfinished {
+            // Rust reports the syntax error. A wrong type would be its consequence.
+            let private = &self.emitter.private;
+            quote!(let _ = #block; let #result: #result_type = #private::faulty_grammar();)
+        } else if declaration.is_some() {
+            quote!(let _: () = #block;)
         } else {
             quote!(let #result: #result_type = #block;)
         };
@@ -121,7 +124,7 @@ impl Body<'_> {
             let (token, private) = (self.variable(Read::Value(0), None), &self.emitter.private);
             quote!(#[allow(irrefutable_let_patterns, unused_parens)] let (#(#pattern)*) = #token else { #private::out_of_step() };)
         });
-        quote!(#bindings #run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
+        quote!(#bindings #declaration #run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
     }
 
     fn starts_with_first(&self) -> bool {

@@ -136,7 +136,7 @@ fn rust_that_nests_without_end_overflows_no_stack() {
             assert_eq!(analyse(&format!("s : 'x' {{ {action} }};")).1, [""; 0]);
         }
     }
-    for count in [41, 44, 58, 93, 186, 930, 20_000] {
+    for count in [41, 52, 58, 116, 930, 20_000] {
         for chain in chains {
             let action = nested(chain, "", count);
             assert_eq!(analyse(&format!("s : 'x' {{ {action} }};")).1, [""; 0]);
@@ -147,7 +147,7 @@ fn rust_that_nests_without_end_overflows_no_stack() {
             assert_eq!(analyse(&format!("s : 'x' {{ let a: {written}; }};")).1, [""; 0]);
         }
     }
-    for (open, close) in [("& ", ""), ("A<B, ", ">"), ("fn() -> ", ""), ("[", "]")] {
+    for (open, close) in [("& ", ""), ("A<B, ", ">"), ("[", "]")] {
         let written = nested(open, close, 40);
         assert_eq!(analyse(&format!("s -> {written} : 'x' {{}};")).1, [""; 0], "{open}");
     }

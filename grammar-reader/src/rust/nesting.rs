@@ -10,9 +10,9 @@ use proc_macro2::{Spacing, TokenStream, TokenTree};
 
 // The kilobytes of stack that a token can cost an unoptimised syn, in an expression or in a type.
 const ANGLE_BRACKET: usize = 46;
-const TYPE_PREFIX: usize = 32;
-const BRACKET: usize = 28;
-const PREFIX: usize = 10;
+const TYPE_PREFIX: usize = 36;
+const BRACKET: usize = 38;
+const PREFIX: usize = 16;
 const SUFFIX: usize = 2;
 
 /// Whether syn can safely be given `code`.
@@ -44,10 +44,8 @@ fn stack_for(code: TokenStream) -> usize {
                 }
                 (_, ',') => open = lists.last().copied().unwrap_or(0),
                 (Some('-'), '>') | (_, '&' | '*') => open += TYPE_PREFIX,
-                (_, '>') => {
-                    lists.pop();
-                    open += SUFFIX;
-                }
+                (_, '>') if lists.is_empty() => open += SUFFIX,
+                (_, '>') => _ = lists.pop(),
                 (_, '<') => {
                     open += ANGLE_BRACKET;
                     lists.push(open);

@@ -8,7 +8,7 @@ grammar! {
 
 grammar! {
     struct HalfTyped;
-    list -> Vec<u8> : list 'x' { $$.push(1); $$. } | 'y' { Vec::new() } ;
+    list -> Vec<u8> : list 'x' { $$.push(1); $$. } | 'y' { $1. } ;
 }
 
 fn main() {}

@@ -7,7 +7,7 @@
 //! syntax of its own. There the tokens next to a placeholder decide, and each pair of brackets
 //! inside gets another try.
 
-use crate::rust::cursor::{group, starts_with};
+use crate::rust::cursor::{group, is_punct, starts_with};
 use crate::rust::phrase::parse_whole;
 use crate::rust::{Piece, Placeholder};
 use grammar_core::collections::Set;
@@ -53,6 +53,8 @@ pub(super) struct Meaning {
     /// In the order of evaluation, so in `$$ = $$ + 1` it is read.
     pub(super) first_use_of_result: Option<Use>,
     pub(super) span_change: Option<SpanChange>,
+    /// Whether the action breaks off after a dot, as it does while a method is being typed.
+    pub(super) is_unfinished: bool,
     /// The `Err`s that the action itself returns with a string.
     messages: Set<String>,
     /// The expression that it ends in.
@@ -66,6 +68,10 @@ impl Meaning {
         let code = stand_in(pieces, &mut 0);
         let mut meaning = Self::default();
         let Some(mut statements) = parse_whole(syn::Block::parse_within, &code) else {
+            meaning.is_unfinished = matches!(
+                pieces,
+                [.., before, Piece::Token(last)] if is_punct(last, '.') && !is_dot(before)
+            );
             meaning.visit_tokens(code);
             return meaning;
         };
@@ -276,6 +282,10 @@ fn stand_in(pieces: &[Piece], errs: &mut usize) -> TokenStream {
 
 fn is_err(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Ident(name) if name == "Err")
+}
+
+fn is_dot(piece: &Piece) -> bool {
+    matches!(piece, Piece::Token(token) if is_punct(token, '.'))
 }
 
 fn next_err(errs: &mut usize) -> Ident {

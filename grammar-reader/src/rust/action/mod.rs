@@ -52,6 +52,7 @@ impl Reader<'_> {
         self.check_span_change(meaning.span_change);
         let code = Code {
             span: body.span(),
+            is_unfinished: meaning.is_unfinished,
             pieces,
             result,
             result_start,
