@@ -6,8 +6,8 @@ pub const BRACKET_NESTING: usize = 128;
 pub const TERM_NESTING: usize = 64;
 /// References, brackets and lists of generic arguments inside one another in a type.
 pub const TYPE_NESTING: usize = 40;
-/// The stack that syn may need for one piece of Rust. It fits a thread's default of 2 MB.
-pub const SYN_STACK_KILOBYTES: usize = 1_880;
+/// The stack that syn may need for one piece of Rust. The compiler gives a macro 8 MB.
+pub const SYN_STACK_KILOBYTES: usize = 2_400;
 /// Symbols in one alternative.
 pub const ALTERNATIVE_SYMBOLS: usize = 256;
 /// Bytes of one symbol, written out with its templates' arguments.

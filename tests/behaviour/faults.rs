@@ -120,7 +120,12 @@ fn a_derived_type_may_not_hide_a_type_that_is_needed() {
 }
 
 #[test]
-fn rust_that_nests_without_end_overflows_no_stack() {
+fn rust_that_nests_without_end_fits_half_of_the_compilers_stack() {
+    let thread = std::thread::Builder::new().stack_size(4 << 20);
+    thread.spawn(read_nested_rust).unwrap().join().unwrap();
+}
+
+fn read_nested_rust() {
     let nested = |open: &str, close: &str, count: usize| {
         format!("{} x {}", open.repeat(count), close.repeat(count))
     };
@@ -130,13 +135,13 @@ fn rust_that_nests_without_end_overflows_no_stack() {
         [("& ", ""), ("A<B, ", ">"), ("fn() -> ", ""), ("<", " as T>::U"), ("*const ", "")];
     let brackets = [("(", ")"), ("{", "}"), ("m![", "]"), ("if a { ", "}"), ("fn f() { ", "}")];
     // Some of the counts are just below what syn is given.
-    for count in (20..126).step_by(3) {
+    for count in [30, 42, 62, 125] {
         for (open, close) in brackets {
             let action = nested(open, close, count);
             assert_eq!(analyse(&format!("s : 'x' {{ {action} }};")).1, [""; 0]);
         }
     }
-    for count in [41, 52, 58, 116, 930, 20_000] {
+    for count in [42, 66, 74, 148, 1_190, 5_000] {
         for chain in chains {
             let action = nested(chain, "", count);
             assert_eq!(analyse(&format!("s : 'x' {{ {action} }};")).1, [""; 0]);

@@ -9,7 +9,7 @@ use grammar_core::syntax::words::is_keyword;
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 
 // The kilobytes of stack that a token can cost an unoptimised syn, in an expression or in a type.
-const ANGLE_BRACKET: usize = 46;
+const ANGLE_BRACKET: usize = 56;
 const TYPE_PREFIX: usize = 36;
 const BRACKET: usize = 38;
 const PREFIX: usize = 16;
