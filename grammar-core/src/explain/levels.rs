@@ -149,12 +149,7 @@ struct Plan<'a> {
 
 impl Plan<'_> {
     fn want(&mut self, token: Atom, rank: Option<usize>) {
-        if !self
-            .wanted
-            .iter()
-            .flat_map(|(_, tokens)| tokens)
-            .any(|known| known.spelling() == token.spelling())
-        {
+        if !self.wanted.values().flatten().any(|known| known.spelling() == token.spelling()) {
             self.wanted.entry(rank.unwrap_or(0)).or_default().push(token);
         }
     }

@@ -1,7 +1,5 @@
 //! Operator-precedence relations (Floyd, "Syntactic Analysis and Operator Precedence", 1963).
 
-#![expect(clippy::disallowed_types, reason = "only the command compiles this")]
-
 use crate::analysis::reachable_productions;
 use crate::collections::{IdVec, propagate};
 use crate::model::{
