@@ -18,6 +18,8 @@ mod manual {
     struct Tutorial;
     #[doc = include_str!("../../docs/reference.md")]
     struct Reference;
+    #[doc = include_str!("../../docs/types.md")]
+    struct Types;
     #[doc = include_str!("../../docs/lexer.md")]
     struct Lexer;
     #[doc = include_str!("../../docs/errors.md")]

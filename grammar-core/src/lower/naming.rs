@@ -1,4 +1,4 @@
-//! The names of derived types, variants and fields. `docs/reference.md` states these rules.
+//! The names of derived types, variants and fields. `docs/types.md` states these rules.
 
 use super::Lowering;
 use super::term::{Branch, Kind, Term};
