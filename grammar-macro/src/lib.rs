@@ -7,6 +7,7 @@ mod driver;
 mod generics;
 mod interface;
 mod kinds;
+mod manual;
 mod names;
 mod tree;
 mod types;
@@ -30,6 +31,13 @@ pub fn expand_for_quick_build(input: proc_macro::TokenStream) -> proc_macro::Tok
 #[proc_macro]
 pub fn expand_for_speed(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input, Goal::Speed)
+}
+
+/// Makes a module of each page of the manual, when rustdoc reads the runtime.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_pages(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    manual::pages().into()
 }
 
 /// What the output is to be good at. It behaves the same either way.

@@ -27,7 +27,12 @@
 //!
 //! The tables are built at compile time. This crate holds the loops that drive them, and needs
 //! only `core` and `alloc`.
-
+#![cfg_attr(
+    feature = "macro",
+    doc = "
+Start with [the tutorial](manual::tutorial). [The reference](manual::reference) describes all that
+[`grammar!`] takes and generates, and [the manual](manual) has more pages."
+)]
 #![no_std]
 
 extern crate alloc;
@@ -53,8 +58,20 @@ pub use session::PushParser;
 pub use span::Span;
 pub use tree::{SyntaxNode, SyntaxTree};
 
-/// Turns a grammar into a parser. The [crate's front page](crate) has an example, and
-/// `docs/reference.md` in the repository describes the language.
+/// The manual: a tutorial, a reference, and a page for each larger topic.
+///
+/// [The tutorial](manual::tutorial) goes from an empty crate to a small running language, and
+/// [the reference](manual::reference) leads to the other pages. The modules hold no code.
+// Only rustdoc reads the pages. Their examples need other crates, so `grammar-tests` runs them.
+#[cfg(all(doc, not(doctest), feature = "macro"))]
+pub mod manual {
+    grammar_macro::manual_pages!();
+}
+
+/// Turns a grammar into a parser.
+///
+/// [The tutorial](manual::tutorial) shows how, and [the reference](manual::reference) describes the
+/// language.
 // The wrapper hands over `$crate`, which is how a renamed dependency is found.
 #[cfg(feature = "macro")]
 #[macro_export]

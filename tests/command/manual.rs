@@ -1,6 +1,7 @@
-//! The output that the manual shows is what the command prints.
+//! The output that the manual shows is what the command prints, and its examples are tested.
 
 use grammar_tests::command::{grammar, scratch};
+use grammar_tests::corpus::{files, workspace};
 
 fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
     let fenced = page.split("```").skip(1).step_by(2);
@@ -29,4 +30,15 @@ fn the_page_about_the_command_shows_its_table_and_its_trace() {
         grammar("trace", &file, &["--input", "id + id"]).out
     );
     assert_eq!(blocks(include_str!("../../docs/cli.md"), "console"), [printed]);
+}
+
+#[test]
+fn each_page_with_rust_examples_is_among_the_doc_tests_once() {
+    let doc_tests = include_str!("../src/lib.rs");
+    for page in files(&workspace().join("docs"), "md") {
+        let name = page.file_name().unwrap().to_str().unwrap();
+        if std::fs::read_to_string(&page).unwrap().contains("```rust") {
+            assert_eq!(doc_tests.matches(&format!("/docs/{name}\"")).count(), 1, "{name}");
+        }
+    }
 }
