@@ -8,7 +8,7 @@ use grammar_core::model::{Action, ActionId};
 use grammar_core::syntax::Read;
 use grammar_reader::rust::{Code, Parameter, Passing, Piece, Placeholder, ResultStart};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 impl Emitter<'_> {
     pub(crate) fn actions(&self) -> TokenStream {
@@ -100,21 +100,26 @@ struct Body<'a> {
 
 impl Body<'_> {
     fn statements(&self, result_type: &TokenStream) -> TokenStream {
-        let mut block = Group::new(Delimiter::Brace, self.tokens(&self.code.pieces));
+        let mut tokens = self.tokens(&self.code.pieces);
+        if let Some(dot) = self.code.final_dot {
+            // Rust reports the syntax error, and a wrong type would be its consequence. All before
+            // the dot must stay as it is, since an editor compares it with the code for `.name`.
+            let private = &self.emitter.private;
+            tokens.extend(quote_spanned!(Span::call_site().located_at(dot)=> ;));
+            tokens.extend(quote!(#private::faulty_grammar()));
+        }
+        let mut block = Group::new(Delimiter::Brace, tokens);
         // Marked as generated, or Rust would call the braces unnecessary.
         block.set_span(Span::call_site().located_at(self.code.span));
         let result = self.result(None);
-        let declaration = self.code.result.map(|_| {
+        let run = if self.code.result.is_some() {
             let first = self.starts_with_first().then(|| self.variable(Read::Value(0), None));
             let first = first.into_iter();
-            quote!(#[allow(unused_mut, unused_assignments)] let mut #result: #result_type #(= #first)*;)
-        });
-        let run = if self.code.is_unfinished {
-            // Rust reports the syntax error. A wrong type would be its consequence.
-            let private = &self.emitter.private;
-            quote!(let _ = #block; let #result: #result_type = #private::faulty_grammar();)
-        } else if declaration.is_some() {
-            quote!(let _: () = #block;)
+            quote! {
+                #[allow(unused_mut, unused_assignments)]
+                let mut #result: #result_type #(= #first)*;
+                let _: () = #block;
+            }
         } else {
             quote!(let #result: #result_type = #block;)
         };
@@ -124,7 +129,7 @@ impl Body<'_> {
             let (token, private) = (self.variable(Read::Value(0), None), &self.emitter.private);
             quote!(#[allow(irrefutable_let_patterns, unused_parens)] let (#(#pattern)*) = #token else { #private::out_of_step() };)
         });
-        quote!(#bindings #declaration #run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
+        quote!(#bindings #run #[allow(unreachable_code)] return ::core::result::Result::Ok(#result);)
     }
 
     fn starts_with_first(&self) -> bool {

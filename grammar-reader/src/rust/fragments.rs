@@ -92,8 +92,8 @@ pub struct Code {
     pub span: Span,
     /// What is between them.
     pub pieces: Vec<Piece>,
-    /// Whether it breaks off after a dot, so that what it ends in is not yet its value.
-    pub is_unfinished: bool,
+    /// The dot after which it breaks off, if it is half typed in that way.
+    pub final_dot: Option<Span>,
     /// Where it first uses `$$`, if it does.
     pub result: Option<Span>,
     /// What `$$` is at first.

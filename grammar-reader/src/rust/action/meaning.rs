@@ -53,8 +53,8 @@ pub(super) struct Meaning {
     /// In the order of evaluation, so in `$$ = $$ + 1` it is read.
     pub(super) first_use_of_result: Option<Use>,
     pub(super) span_change: Option<SpanChange>,
-    /// Whether the action breaks off after a dot, as it does while a method is being typed.
-    pub(super) is_unfinished: bool,
+    /// The dot after which the action breaks off, as it does while a method is being typed.
+    pub(super) final_dot: Option<Span>,
     /// The `Err`s that the action itself returns with a string.
     messages: Set<String>,
     /// The expression that it ends in.
@@ -68,10 +68,7 @@ impl Meaning {
         let code = stand_in(pieces, &mut 0);
         let mut meaning = Self::default();
         let Some(mut statements) = parse_whole(syn::Block::parse_within, &code) else {
-            meaning.is_unfinished = matches!(
-                pieces,
-                [.., before, Piece::Token(last)] if is_punct(last, '.') && !is_dot(before)
-            );
+            meaning.final_dot = final_dot(pieces);
             meaning.visit_tokens(code);
             return meaning;
         };
@@ -284,8 +281,13 @@ fn is_err(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Ident(name) if name == "Err")
 }
 
-fn is_dot(piece: &Piece) -> bool {
-    matches!(piece, Piece::Token(token) if is_punct(token, '.'))
+/// A last dot that is no part of `..`.
+fn final_dot(pieces: &[Piece]) -> Option<Span> {
+    match pieces {
+        [.., Piece::Token(before), _] if is_punct(before, '.') => None,
+        [.., Piece::Token(last)] if is_punct(last, '.') => Some(last.span()),
+        _ => None,
+    }
 }
 
 fn next_err(errs: &mut usize) -> Ident {

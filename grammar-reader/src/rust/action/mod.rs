@@ -52,7 +52,7 @@ impl Reader<'_> {
         self.check_span_change(meaning.span_change);
         let code = Code {
             span: body.span(),
-            is_unfinished: meaning.is_unfinished,
+            final_dot: meaning.final_dot,
             pieces,
             result,
             result_start,
