@@ -106,7 +106,7 @@ impl Body<'_> {
             // the dot must stay as it is, since an editor compares it with the code for `.name`.
             let private = &self.emitter.private;
             tokens.extend(quote_spanned!(Span::call_site().located_at(dot)=> ;));
-            tokens.extend(quote!(#private::faulty_grammar()));
+            tokens.extend(quote!(return #private::faulty_grammar()));
         }
         let mut block = Group::new(Delimiter::Brace, tokens);
         // Marked as generated, or Rust would call the braces unnecessary.
