@@ -5,6 +5,7 @@ mod distinct;
 mod graph;
 mod hash;
 mod ids;
+mod interner;
 mod map;
 
 pub use bit_set::BitSet;
@@ -12,4 +13,5 @@ pub use distinct::distinct;
 pub(crate) use graph::{components, propagate};
 pub(crate) use ids::id;
 pub use ids::{Id, IdVec};
+pub(crate) use interner::Interner;
 pub use map::{Map, Set};

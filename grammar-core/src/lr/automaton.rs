@@ -46,10 +46,22 @@ impl State {
         }
     }
 
+    /// The place of `production` among its reductions.
+    #[inline(always)]
+    pub(super) fn reduction_index(&self, production: ProductionId) -> usize {
+        // Nearly always there is just one, and unoptimised even the shortest search is slow.
+        match self.reductions.as_slice() {
+            [_] => 0,
+            several => several.partition_point(|&other| other < production),
+        }
+    }
+
     /// The terminals on which it shifts or accepts.
     pub fn shifted(&self, grammar: &Grammar) -> TerminalSet {
-        let mut shifted =
-            TerminalSet::of(grammar.terminals.len(), self.accepts.then_some(TerminalId::END));
+        let mut shifted = grammar.no_terminals();
+        if self.accepts {
+            shifted.insert(TerminalId::END);
+        }
         for &(terminal, _) in &self.shifts {
             shifted.insert(terminal);
         }
@@ -61,11 +73,29 @@ impl State {
         let shifts = self.shifts.iter().map(|&(terminal, next)| (Symbol::Terminal(terminal), next));
         shifts.chain(self.gotos.iter().map(|&(rule, next)| (Symbol::Rule(rule), next)))
     }
+
+    /// The states that its transitions lead to, in the same order.
+    pub(super) fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
+        let shifts = self.shifts.iter_mut().map(|(_, next)| next);
+        shifts.chain(self.gotos.iter_mut().map(|(_, next)| next))
+    }
+}
+
+/// For each of an automaton's `states`, those that have a transition to it.
+pub(crate) fn predecessors<'a>(
+    states: impl ExactSizeIterator<Item = &'a State>,
+) -> IdVec<StateId, Vec<StateId>> {
+    let mut predecessors = IdVec::filled(states.len(), Vec::new());
+    for (from, state) in predecessors.ids().zip(states) {
+        state.transitions().for_each(|(_, to)| predecessors[to].push(from));
+    }
+    predecessors
 }
 
 /// A binary search that is several times quicker than the library's when unoptimised.
 pub(super) fn search<I: Id>(sorted: &[(I, StateId)], key: I) -> Option<usize> {
-    let (mut low, mut high) = (0, sorted.len());
+    let mut low = 0;
+    let mut high = sorted.len();
     while low < high {
         let middle = (low + high) / 2;
         if sorted[middle].0.index() < key.index() {
@@ -88,44 +118,66 @@ impl Automaton {
         for entry in &grammar.entries {
             kernels.state(&mut vec![items.first[entry.accept]]);
         }
-        let roots =
-            BitSet::of(grammar.productions.len(), grammar.entries.iter().map(|entry| entry.accept));
-        let mut by_terminal =
-            IdVec::<TerminalId, Vec<ItemId>>::filled(grammar.terminals.len(), Vec::new());
-        let mut by_rule = IdVec::<RuleId, Vec<ItemId>>::filled(grammar.rules.len(), Vec::new());
-        let (mut terminals, mut rules) = (grammar.no_terminals(), BitSet::new(grammar.rules.len()));
-        let (mut current, mut work) = (StateId(0), 0);
-        while (current.0 as usize) < kernels.states.len() {
+        let roots = grammar.entries.iter().map(|entry| entry.accept);
+        let roots = BitSet::of(grammar.productions.len(), roots);
+        let mut after_terminal = NextKernels::new(grammar.terminals.len());
+        let mut after_rule = NextKernels::new(grammar.rules.len());
+        // An item adds at most one transition, so this count bounds those as well as the time.
+        let mut items_seen = 0;
+        let mut finished = 0;
+        while finished < kernels.states.len() {
+            let current = StateId::new(finished);
             let mut state = std::mem::take(&mut kernels.states[current]);
-            for id in items.closure(&state.kernel) {
+            let closure = items.closure(&state.kernel);
+            items_seen += closure.len();
+            for id in closure {
                 let item = items.all[id];
                 match item.next {
-                    Some(Symbol::Terminal(terminal)) => {
-                        terminals.insert(terminal);
-                        by_terminal[terminal].push(id.advanced());
-                    }
-                    Some(Symbol::Rule(rule)) => {
-                        rules.insert(rule);
-                        by_rule[rule].push(id.advanced());
-                    }
+                    Some(Symbol::Terminal(terminal)) => after_terminal.add(terminal, id.advanced()),
+                    Some(Symbol::Rule(rule)) => after_rule.add(rule, id.advanced()),
                     None if roots.contains(item.production) => state.accepts = true,
                     None => state.reductions.push(item.production),
                 }
-                work += 1;
             }
             state.reductions.sort();
-            state.shifts =
-                terminals.iter().map(|on| (on, kernels.state(&mut by_terminal[on]))).collect();
-            state.gotos = rules.iter().map(|on| (on, kernels.state(&mut by_rule[on]))).collect();
-            terminals.clear();
-            rules.clear();
+            state.shifts = after_terminal.take_transitions(&mut kernels);
+            state.gotos = after_rule.take_transitions(&mut kernels);
             kernels.states[current] = state;
-            current.0 += 1;
-            if kernels.states.len() > limits::PARSER_STATES || work > limits::PARSER_TRANSITIONS {
+            finished += 1;
+            if kernels.states.len() > limits::PARSER_STATES
+                || items_seen > limits::PARSER_TRANSITIONS
+            {
                 return None;
             }
         }
         Some(Self { states: kernels.states })
+    }
+}
+
+/// The kernels that one state's transitions lead to, either on terminals or on rules. The vectors
+/// serve one state after another, which saves allocating for each transition.
+struct NextKernels<I> {
+    symbols: BitSet<I>,
+    kernels: IdVec<I, Vec<ItemId>>,
+}
+
+impl<I: Id> NextKernels<I> {
+    fn new(symbols: usize) -> Self {
+        Self { symbols: BitSet::new(symbols), kernels: IdVec::filled(symbols, Vec::new()) }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, symbol: I, item: ItemId) {
+        self.symbols.insert(symbol);
+        self.kernels[symbol].push(item);
+    }
+
+    /// A transition to the state of each kernel. That leaves this empty for the next state.
+    fn take_transitions(&mut self, states: &mut Kernels) -> Vec<(I, StateId)> {
+        let transition = |symbol| (symbol, states.state(&mut self.kernels[symbol]));
+        let transitions = self.symbols.iter().map(transition).collect();
+        self.symbols.clear();
+        transitions
     }
 }
 
@@ -147,9 +199,10 @@ impl Kernels {
         };
         let state = known.unwrap_or_else(|| {
             let state = self.states.push(State { kernel: kernel.clone(), ..State::default() });
-            match *kernel.as_slice() {
-                [only] => self.of_one_item[only] = Some(state),
-                _ => drop(self.of_several.insert(kernel.clone(), state)),
+            if let [only] = *kernel.as_slice() {
+                self.of_one_item[only] = Some(state);
+            } else {
+                self.of_several.insert(kernel.clone(), state);
             }
             state
         });

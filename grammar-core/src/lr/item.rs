@@ -47,7 +47,8 @@ pub struct Items {
 impl Items {
     /// Numbers the items of `grammar`.
     pub fn of(grammar: &Grammar) -> Self {
-        let (mut all, mut first) = (IdVec::default(), IdVec::default());
+        let mut all = IdVec::default();
+        let mut first = IdVec::default();
         for (production, body) in grammar.productions.entries() {
             let item = |dot| Item { production, dot, next: body.symbols.get(dot).copied() };
             first.push(all.push(item(0)));

@@ -1,20 +1,28 @@
-//! LR parsing tables. Every construction gives the same type of table.
+//! LR parsing tables. Every construction gives the same type of table, in the same steps:
+//!
+//! 1. `automaton` builds the LR(0) states.
+//! 2. `ielr` or `canonical` splits some of them, if the construction is one of those.
+//! 3. `simple` or `lalr` gives each reduction its lookahead.
+//! 4. `table` applies precedence, and settles the conflicts that remain.
 
 mod automaton;
 mod canonical;
 mod flow;
+mod goto;
 mod ielr;
 mod item;
+mod item_lookahead;
 mod lalr;
 mod route;
 mod simple;
 mod table;
 
 pub use crate::model::Verdict;
+pub(crate) use automaton::predecessors;
 pub use automaton::{Automaton, State, StateId};
-#[cfg(feature = "tools")]
-pub use flow::item_lookaheads;
 pub use item::{Item, ItemId, Items};
+#[cfg(feature = "tools")]
+pub use item_lookahead::item_lookaheads;
 pub use route::Routes;
 pub use table::{Conflict, Row, Table};
 

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 pub struct Routes(IdVec<StateId, Option<(StateId, Symbol)>>);
 
 impl Routes {
-    /// Searches `table`.
+    /// Searches `table`, breadth first.
     pub fn of(grammar: &Grammar, table: &Table) -> Self {
         let mut routes = IdVec::filled(table.rows.len(), None);
         let mut pending: VecDeque<_> = table.rows.ids().take(grammar.entries.len()).collect();

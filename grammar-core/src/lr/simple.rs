@@ -7,6 +7,7 @@ use crate::analysis::{First, follow};
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 pub(super) fn lr0_lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
+    // "Every terminal" leaves out those that no sentence holds, such as an unused `error`.
     let shifted =
         automaton.states.iter().flat_map(|state| &state.shifts).map(|&(terminal, _)| terminal);
     let all = TerminalSet::of(grammar.terminals.len(), shifted.chain([TerminalId::END]));

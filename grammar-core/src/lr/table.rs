@@ -13,7 +13,7 @@ pub struct Table {
     pub items: Items,
     /// The states that precedence leaves reachable.
     pub rows: IdVec<StateId, Row>,
-    /// The choices that precedence or `%shift` made.
+    /// Each choice between a production and a terminal that precedence or `%shift` made.
     pub settled: Settled,
     /// The work that IELR(1) spent on it, which its size does not show.
     pub splitting_steps: usize,
@@ -51,12 +51,14 @@ impl Conflict {
         if self.has_shift { "shift/reduce" } else { "reduce/reduce" }
     }
 
+    /// The conflicts of a state that has these `reductions` and `lookaheads`, and these `shifts`.
     pub(super) fn among(
         reductions: &[ProductionId],
         lookaheads: &[TerminalSet],
         shifts: &TerminalSet,
     ) -> Vec<Self> {
-        let (mut claimed, mut contested) = (shifts.clone(), shifts.clone());
+        let mut claimed = shifts.clone();
+        let mut contested = shifts.clone();
         contested.clear();
         for lookahead in lookaheads {
             contested.union_with(&lookahead.intersection(&claimed));
@@ -127,8 +129,7 @@ impl Table {
 impl Row {
     /// The terminals on which `production` is an action, whether or not it wins its conflict.
     pub fn candidates(&self, production: ProductionId) -> TerminalSet {
-        let mut set =
-            self.lookaheads[self.state.reductions.partition_point(|&it| it < production)].clone();
+        let mut set = self.lookaheads[self.state.reduction_index(production)].clone();
         for conflict in self.conflicts.iter().filter(|it| it.reductions.contains(&production)) {
             set.insert(conflict.terminal);
         }
@@ -150,6 +151,7 @@ impl Row {
         row
     }
 
+    /// Takes each terminal from the side that loses it, where a reduction meets one of `shifts`.
     fn apply_precedence(
         &mut self,
         grammar: &Grammar,
@@ -160,34 +162,43 @@ impl Row {
             for terminal in lookahead.intersection(shifts).iter() {
                 let Some(verdict) = grammar.verdict(production, terminal) else { continue };
                 settled.push((production, terminal));
-                if verdict != Verdict::Shift {
-                    shifts.remove(terminal);
-                }
-                if verdict != Verdict::Reduce {
-                    lookahead.remove(terminal);
-                }
-                if verdict == Verdict::Error {
-                    self.errors.push(terminal);
+                match verdict {
+                    Verdict::Shift => lookahead.remove(terminal),
+                    Verdict::Reduce => shifts.remove(terminal),
+                    Verdict::Error => {
+                        lookahead.remove(terminal);
+                        shifts.remove(terminal);
+                        self.errors.push(terminal);
+                    }
                 }
             }
         }
         self.state.shifts.retain(|&(terminal, _)| shifts.contains(terminal));
     }
 
+    /// Records the conflicts that precedence has left, and keeps one action for each.
     fn settle_conflicts(&mut self, shifts: &TerminalSet) {
         self.conflicts = Conflict::among(&self.state.reductions, &self.lookaheads, shifts);
         for conflict in &self.conflicts {
-            for loser in &conflict.reductions[usize::from(!conflict.has_shift)..] {
-                let index = self.state.reductions.partition_point(|production| production < loser);
-                self.lookaheads[index].remove(conflict.terminal);
+            let losers = if conflict.has_shift {
+                &conflict.reductions[..]
+            } else {
+                &conflict.reductions[1..]
+            };
+            for &loser in losers {
+                self.lookaheads[self.state.reduction_index(loser)].remove(conflict.terminal);
             }
         }
+        // An error of `%nonassoc` also beats the reductions that had no part in it.
         for lookahead in &mut self.lookaheads {
-            self.errors.iter().for_each(|&terminal| lookahead.remove(terminal));
+            for &terminal in &self.errors {
+                lookahead.remove(terminal);
+            }
         }
     }
 }
 
+/// Precedence can remove the only shift into a state. Bison drops such states, and their conflicts.
 fn without_unreachable(rows: IdVec<StateId, Row>, entries: usize) -> IdVec<StateId, Row> {
     let mut pending: Vec<_> = (0..entries).map(StateId::new).collect();
     let mut reached = BitSet::of(rows.len(), pending.iter().copied());
@@ -206,8 +217,9 @@ fn without_unreachable(rows: IdVec<StateId, Row>, entries: usize) -> IdVec<State
         numbers[id] = StateId::new(number);
     }
     let renumbered = |(_, mut row): (StateId, Row)| {
-        row.state.shifts.iter_mut().for_each(|(_, next)| *next = numbers[*next]);
-        row.state.gotos.iter_mut().for_each(|(_, next)| *next = numbers[*next]);
+        for next in row.state.successors_mut() {
+            *next = numbers[*next];
+        }
         row
     };
     rows.ids().zip(rows).filter(|&(id, _)| reached.contains(id)).map(renumbered).collect()

@@ -1,229 +1,127 @@
 //! Annotations: how a state's kernel lookaheads bear on a conflict in it or in a later state.
+//!
+//! The paper calls a conflict of LALR(1), before precedence, an *inadequacy*, and the actions that
+//! compete in it its *contributions*. An annotation says when an isocore of its state makes each of
+//! them. Of those that are made, the one that the table would hold is *dominant*.
+//!
+//! Unlike the paper's, an annotation has no row for the shift, which every isocore makes. Nor does
+//! it name the state of its inadequacy, so all those with the same terminal and actions share their
+//! annotations.
 
-use crate::collections::{BitSet, Id, IdVec, Map, Set, id};
-use crate::limits;
-use crate::lr::flow::{Flows, KernelIndex, Source, kernel_lookaheads};
-use crate::lr::lalr::lookaheads;
+use crate::collections::{Id, IdVec, Interner, Set, id};
+use crate::lr::flow::KernelIndex;
 use crate::lr::{Conflict, StateId};
-use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
-use std::cell::Cell;
+use crate::model::{Grammar, ProductionId, TerminalSet, Verdict};
 
 id! {
-    /// A conflict before precedence. Those with the same terminal and actions are one.
-    InadequacyId
+    /// A conflict of the LALR(1) automaton, before precedence.
+    pub(super) InadequacyId
 }
 
-/// When one of a conflict's reductions takes part in it.
+/// The annotations of all cores.
+pub(super) struct Annotations {
+    pub(super) inadequacies: Interner<InadequacyId, Conflict>,
+    pub(super) of_core: IdVec<StateId, Set<Annotation>>,
+    /// For each kernel item of a core, the terminals that its annotations ask about: the paper's
+    /// `lookahead_set_filters`. A core without annotations has an empty list.
+    pub(super) filters: IdVec<StateId, Vec<TerminalSet>>,
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Condition {
+pub(super) struct Annotation {
+    pub(super) inadequacy: InadequacyId,
+    /// One for each of the inadequacy's reductions: the paper's contribution matrix.
+    pub(super) contributions: Vec<Contribution>,
+}
+
+/// When an isocore makes one of an inadequacy's reductions take part in it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Contribution {
     Always,
-    /// If the terminal is a lookahead of one of these kernel items.
-    Kernel(Vec<KernelIndex>),
+    /// If the inadequacy's terminal is a lookahead of one of these kernel items.
+    Potential(Vec<KernelIndex>),
+    Never,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Annotation {
-    inadequacy: InadequacyId,
-    /// One for each reduction.
-    conditions: Vec<Condition>,
-}
-
-impl Annotation {
-    /// The work of tracing it to one predecessor.
-    fn size(&self) -> usize {
-        let size = |condition: &Condition| match condition {
-            Condition::Always => 1,
-            Condition::Kernel(items) => 1 + items.len(),
-        };
-        self.conditions.iter().map(size).sum()
-    }
-}
-
+/// What a table holds for one state and terminal.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Outcome {
+pub(super) enum Action {
     Shift,
     Reduce(ProductionId),
+    /// The error that `%nonassoc` asks for.
     Error,
 }
 
-pub(super) struct Annotations<'a> {
-    grammar: &'a Grammar,
-    inadequacies: IdVec<InadequacyId, Conflict>,
-    of_state: IdVec<StateId, Set<Annotation>>,
-    /// For each kernel item of an annotated state, the terminals that its annotations read.
-    pub(super) filters: IdVec<StateId, Vec<TerminalSet>>,
-    /// The work so far, of tracing them and of comparing states by them.
-    pub(super) steps: Cell<usize>,
-}
-
-impl<'a> Annotations<'a> {
-    pub(super) fn of(flows: &Flows<'a>) -> Option<Self> {
-        let (grammar, cores) = (flows.grammar, &flows.cores.states);
-        let tracer = Tracer { flows, kernel_lookaheads: kernel_lookaheads(flows) };
-        let mut annotations = Self {
-            grammar,
-            inadequacies: IdVec::default(),
-            of_state: IdVec::filled(cores.len(), Set::default()),
-            filters: IdVec::filled(cores.len(), Vec::new()),
-            steps: Cell::new(0),
-        };
-        let mut predecessors = IdVec::filled(cores.len(), Vec::new());
-        for (id, state) in cores.entries() {
-            state.transitions().for_each(|(_, to)| predecessors[to].push(id));
-        }
-        let mut ids = Map::default();
-        let mut pending = Vec::new();
-        for (state, conflict) in inadequacies(flows) {
-            let complete = |&id: &ProductionId| flows.source(state, flows.items.last(grammar, id));
-            let conditions = conflict
-                .reductions
-                .iter()
-                .map(|id| tracer.condition(state, [complete(id)], conflict.terminal));
-            let conditions: Vec<_> = conditions.collect();
-            let inadequacy = *ids
-                .entry(conflict)
-                .or_insert_with_key(|it| annotations.inadequacies.push(it.clone()));
-            pending.push((state, Annotation { inadequacy, conditions }));
-        }
-        let mut steps = 0;
-        while let Some((state, annotation)) = pending.pop() {
-            if annotations.is_split_stable(&annotation)
-                || annotations.of_state[state].contains(&annotation)
-            {
-                continue;
-            }
-            let terminal = annotations.inadequacies[annotation.inadequacy].terminal;
-            for &before in &predecessors[state] {
-                let conditions = annotation
-                    .conditions
-                    .iter()
-                    .map(|it| tracer.traced(it, before, state, terminal));
-                pending
-                    .push((before, Annotation { conditions: conditions.collect(), ..annotation }));
-            }
-            steps += predecessors[state].len() * annotation.size();
-            if steps > limits::ANNOTATION_STEPS {
-                return None;
-            }
-            let filters = &mut annotations.filters[state];
-            filters.resize(cores[state].kernel.len(), grammar.no_terminals());
-            for condition in &annotation.conditions {
-                if let Condition::Kernel(items) = condition {
-                    items.iter().for_each(|item| _ = filters[item.index()].insert(terminal));
-                }
-            }
-            annotations.of_state[state].insert(annotation);
-        }
-        annotations.steps.set(steps);
-        Some(annotations)
-    }
-
-    /// Whether two copies of `core` can be merged: no conflict has a different outcome in each.
-    pub(super) fn agree(&self, core: StateId, left: &[TerminalSet], right: &[TerminalSet]) -> bool {
-        left == right
-            || self.of_state[core].iter().all(|annotation| {
-                self.steps.set(self.steps.get() + annotation.conditions.len());
-                let terminal = self.inadequacies[annotation.inadequacy].terminal;
-                let [left, right] = [left, right].map(|kernel| {
-                    self.outcome(annotation, |_, items| {
-                        items.iter().any(|item| kernel[item.index()].contains(terminal))
-                    })
-                });
-                left.is_none() || right.is_none() || left == right
-            })
-    }
-
-    /// Whether the outcome is the same whichever of the possible reductions take part.
-    fn is_split_stable(&self, annotation: &Annotation) -> bool {
-        let with_all = self.outcome(annotation, |_, items| !items.is_empty());
-        (0..=annotation.conditions.len()).all(|only| {
-            let with_one =
-                self.outcome(annotation, |index, items| index == only && !items.is_empty());
-            with_one.is_none() || with_one == with_all
+impl Annotation {
+    /// The dominant contribution in an isocore whose kernel items have these `lookaheads`, if it
+    /// makes any contribution.
+    pub(super) fn dominant_in(
+        &self,
+        lookaheads: &[TerminalSet],
+        grammar: &Grammar,
+        inadequacy: &Conflict,
+    ) -> Option<Action> {
+        self.dominant(grammar, inadequacy, |_, items| {
+            items.iter().any(|item| lookaheads[item.index()].contains(inadequacy.terminal))
         })
     }
 
-    /// The action that the table would hold, where `holds` decides each open condition.
-    fn outcome(
-        &self,
-        annotation: &Annotation,
-        holds: impl Fn(usize, &[KernelIndex]) -> bool,
-    ) -> Option<Outcome> {
-        let conflict = &self.inadequacies[annotation.inadequacy];
-
-        let (mut has_shift, mut first) = (conflict.has_shift, None);
-        for (index, (&production, condition)) in
-            conflict.reductions.iter().zip(&annotation.conditions).enumerate()
-        {
-            if matches!(condition, Condition::Kernel(items) if !holds(index, items)) {
-                continue;
-            }
-            match self.grammar.verdict(production, conflict.terminal).filter(|_| has_shift) {
-                Some(Verdict::Shift) => continue,
-                Some(Verdict::Error) => return Some(Outcome::Error),
-                Some(Verdict::Reduce) => has_shift = false,
-                None => {}
-            }
-            first.get_or_insert(production);
-        }
-        if has_shift { Some(Outcome::Shift) } else { first.map(Outcome::Reduce) }
+    /// Whether no two isocores can have different dominant contributions, so that the annotation
+    /// could never keep any apart.
+    ///
+    /// There is no need to try every subset of the potential contributions. If a subset changes the
+    /// winner, then the empty set or one member alone already has another winner than all together.
+    pub(super) fn is_split_stable(&self, grammar: &Grammar, inadequacy: &Conflict) -> bool {
+        let with_all = self.dominant(grammar, inadequacy, |_, _| true);
+        let agrees = |dominant: Option<Action>| dominant.is_none() || dominant == with_all;
+        let with_only = |only| self.dominant(grammar, inadequacy, |index, _| index == only);
+        (0..self.contributions.len()).all(|only| agrees(with_only(only)))
+            && agrees(self.dominant(grammar, inadequacy, |_, _| false))
     }
-}
 
-struct Tracer<'a> {
-    flows: &'a Flows<'a>,
-    kernel_lookaheads: IdVec<StateId, Vec<TerminalSet>>,
-}
-
-impl Tracer<'_> {
-    /// When `terminal` reaches one of `sources` in `state`.
-    fn condition(
+    /// The dominant contribution, where `is_made` decides each potential one from its index and its
+    /// kernel items. This must settle a conflict just as `lr::table` does.
+    fn dominant(
         &self,
-        state: StateId,
-        sources: impl IntoIterator<Item = Source>,
-        terminal: TerminalId,
-    ) -> Condition {
-        let lookaheads = &self.kernel_lookaheads[state];
-        let mut items = BitSet::new(lookaheads.len());
-        for source in sources {
-            match source {
-                Source::Kernel(index) => items.insert(index),
-                Source::Goto(goto) if self.flows.always[goto].contains(terminal) => {
-                    return Condition::Always;
+        grammar: &Grammar,
+        inadequacy: &Conflict,
+        is_made: impl Fn(usize, &[KernelIndex]) -> bool,
+    ) -> Option<Action> {
+        let mut has_shift = inadequacy.has_shift;
+        let mut earliest_reduction = None;
+        for (index, contribution) in self.contributions.iter().enumerate() {
+            match contribution {
+                Contribution::Always => {}
+                Contribution::Potential(items) if is_made(index, items) => {}
+                Contribution::Potential(_) | Contribution::Never => continue,
+            }
+            let production = inadequacy.reductions[index];
+            // Precedence speaks only between a reduction and a shift that is still in the running.
+            if has_shift {
+                match grammar.verdict(production, inadequacy.terminal) {
+                    Some(Verdict::Shift) => continue,
+                    Some(Verdict::Error) => return Some(Action::Error),
+                    Some(Verdict::Reduce) => has_shift = false,
+                    None => {}
                 }
-                Source::Goto(goto) => items.union_with(&self.flows.from_kernel[goto]),
-            };
+            }
+            earliest_reduction.get_or_insert(production);
         }
-        Condition::Kernel(
-            items.iter().filter(|item| lookaheads[item.index()].contains(terminal)).collect(),
-        )
+        if has_shift { Some(Action::Shift) } else { earliest_reduction.map(Action::Reduce) }
     }
 
-    /// A `condition` of `state`, in terms of its predecessor.
-    fn traced(
-        &self,
-        condition: &Condition,
-        before: StateId,
-        state: StateId,
-        terminal: TerminalId,
-    ) -> Condition {
-        let Condition::Kernel(items) = condition else { return Condition::Always };
-        let kernel = &self.flows.cores.states[state].kernel;
-        let sources =
-            items.iter().map(|item| self.flows.source(before, kernel[item.index()].retreated()));
-        self.condition(before, sources, terminal)
+    /// The steps that it takes to trace it to one predecessor.
+    pub(super) fn size(&self) -> usize {
+        self.contributions.iter().map(|contribution| 1 + contribution.kernel_items().len()).sum()
     }
 }
 
-/// The conflicts of the LALR(1) automaton, before precedence.
-fn inadequacies(flows: &Flows<'_>) -> Vec<(StateId, Conflict)> {
-    let mut found = Vec::new();
-    for ((id, state), lookaheads) in
-        flows.cores.states.entries().zip(lookaheads(flows.grammar, flows.cores))
-    {
-        let conflicts =
-            Conflict::among(&state.reductions, &lookaheads, &state.shifted(flows.grammar));
-        found.extend(conflicts.into_iter().map(|conflict| (id, conflict)));
+impl Contribution {
+    /// The kernel items that it depends on.
+    pub(super) fn kernel_items(&self) -> &[KernelIndex] {
+        match self {
+            Self::Potential(items) => items,
+            Self::Always | Self::Never => &[],
+        }
     }
-    found
 }
