@@ -1,8 +1,12 @@
 //! The example of one conflict.
+//!
+//! The best is one sentence with two derivations, which proves the grammar ambiguous. There may be
+//! none, or none that the search finds, so a conflict first gets two sentences that only begin alike.
+//! Isradisaikul and Myers, whom `unify` cites, call these unifying and nonunifying counterexamples.
 
 use super::context::{Context, Prefix};
 use super::derivation::Derivation;
-use super::unify::unify;
+use super::unify::{Ambiguity, unify};
 use crate::lr::{Conflict, Item, StateId};
 use crate::model::TerminalId;
 
@@ -20,13 +24,14 @@ pub struct Example {
     pub sentences: [Derivation; 2],
 }
 
+/// One sentence with two derivations, if the search finds one within `steps`.
 pub(super) fn ambiguous(
     context: &Context<'_>,
     state: StateId,
     conflict: &Conflict,
     steps: usize,
 ) -> Option<Example> {
-    let (sentences, dot) = unify(context, state, conflict, steps)?;
+    let Ambiguity { sentences, dot } = unify(context, state, conflict, steps)?;
     let (parts, before) = Derivation::difference(sentences.each_ref());
     Some(Example {
         is_ambiguous: true,
@@ -43,55 +48,79 @@ pub(super) fn diverging(
     conflict: &Conflict,
 ) -> Option<Example> {
     let terminal = conflict.terminal;
-    let actions = competing_items(context, state, conflict)?;
-    let sentence = |prefix: &Prefix, item: Item, terminal: Option<TerminalId>| {
-        let forest: Vec<_> = prefix.symbols.iter().copied().map(Derivation::Leaf).collect();
-        Some((context.complete(prefix.start, forest, Some(item), terminal)?, prefix.symbols.len()))
-    };
-    let shortest = context.prefix(state, []);
-    let own_prefix = |item: Item| {
+    let items = competing_items(context, state, conflict)?;
+    // A shift can follow every prefix of its state, but a reduction needs one that suits the token.
+    let own_prefixes = items.map(|item| {
         let is_reduction = item.next.is_none() && conflict.reductions.contains(&item.production);
-        is_reduction.then(|| context.prefix_before(state, item.production, terminal)).flatten()
-    };
-    let prefixes = actions.map(own_prefix);
-    let common = prefixes.iter().flatten().chain([&shortest]).find_map(|prefix| {
-        Some([
-            sentence(prefix, actions[0], Some(terminal))?,
-            sentence(prefix, actions[1], Some(terminal))?,
-        ])
+        if is_reduction { context.prefix_before(state, item.production, terminal) } else { None }
     });
+    let shortest = context.prefix(state, Vec::new());
+
+    for prefix in own_prefixes.iter().flatten().chain([&shortest]) {
+        if let Some(first) = sentence(context, prefix, items[0], Some(terminal))
+            && let Some(second) = sentence(context, prefix, items[1], Some(terminal))
+        {
+            return Some(Example::of_two([first, second]));
+        }
+    }
+
+    // No prefix suits both, as when the conflict comes only of merged states. So each action gets
+    // its own, and one that the token can never follow is shown without it.
     let apart = |side: usize| {
-        let prefix = prefixes[side].as_ref().unwrap_or(&shortest);
-        sentence(prefix, actions[side], Some(terminal))
-            .or_else(|| sentence(prefix, actions[side], None))
+        let prefix = own_prefixes[side].as_ref().unwrap_or(&shortest);
+        sentence(context, prefix, items[side], Some(terminal))
+            .or_else(|| sentence(context, prefix, items[side], None))
     };
-    let [(first, first_dot), (second, second_dot)] =
-        common.or_else(|| Some([apart(0)?, apart(1)?]))?;
-    let sentences = [first, second];
-    Some(Example {
-        is_ambiguous: false,
-        derivations: sentences.clone(),
-        dots: [first_dot, second_dot],
-        sentences,
-    })
+    Some(Example::of_two([apart(0)?, apart(1)?]))
 }
 
-pub(super) fn competing_items(
+/// A derivation from the entry rule, and the number of its leaves before the conflict.
+struct Sentence {
+    derivation: Derivation,
+    dot: usize,
+}
+
+/// A sentence that begins with `prefix` and goes on with `item`, and with `terminal` if it is given.
+fn sentence(
+    context: &Context<'_>,
+    prefix: &Prefix,
+    item: Item,
+    terminal: Option<TerminalId>,
+) -> Option<Sentence> {
+    let forest = Derivation::unexpanded(&prefix.symbols);
+    let derivation = context.complete(prefix.start, forest, Some(item), terminal)?;
+    Some(Sentence { derivation, dot: prefix.symbols.len() })
+}
+
+impl Example {
+    fn of_two([first, second]: [Sentence; 2]) -> Self {
+        let sentences = [first.derivation, second.derivation];
+        Self {
+            is_ambiguous: false,
+            derivations: sentences.clone(),
+            dots: [first.dot, second.dot],
+            sentences,
+        }
+    }
+}
+
+/// An item for each of the conflict's first two actions.
+fn competing_items(
     context: &Context<'_>,
     state: StateId,
     conflict: &Conflict,
 ) -> Option<[Item; 2]> {
-    let (grammar, table) = (context.grammar, context.table);
-    let complete = |index: usize| {
-        Some(table.items.all[table.items.last(grammar, *conflict.reductions.get(index)?)])
+    let grammar = context.grammar;
+    let items = &context.table.items;
+    let complete = |production| items.all[items.last(grammar, production)];
+    let second = if !conflict.has_shift {
+        complete(conflict.reductions[1])
+    } else if conflict.terminal == TerminalId::END {
+        // No item shifts the end of the input. The one above an entry rule accepts on it.
+        let mut kernel = context.table.rows[state].state.kernel.iter().map(|&id| items.all[id]);
+        kernel.find(|item| grammar.entries.iter().any(|entry| entry.accept == item.production))?
+    } else {
+        *context.table.shifting_items(state, conflict.terminal).first()?
     };
-    let mut kernel = table.rows[state].state.kernel.iter().map(|&id| table.items.all[id]);
-    let second = match (conflict.has_shift, conflict.terminal) {
-        (false, _) => complete(1),
-        (true, TerminalId::END) => {
-            kernel.find(|item| grammar.entries.iter().any(|entry| entry.accept == item.production))
-        }
-        (true, terminal) => table.shifting_items(state, terminal).into_iter().next(),
-    };
-    Some([complete(0)?, second?])
+    Some([complete(conflict.reductions[0]), second])
 }

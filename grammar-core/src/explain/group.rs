@@ -1,6 +1,6 @@
 //! Sorting conflicts by their form, and gathering those that have one cause.
 
-use super::derivation::Expander;
+use super::expander::Expander;
 use crate::collections::{Id, IdVec, Map, components, id};
 use crate::lr::{Conflict, Item, StateId, Table};
 use crate::model::{Grammar, ProductionId, Symbol, TerminalId};

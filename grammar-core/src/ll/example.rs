@@ -3,7 +3,7 @@
 use super::{Conflict, Table};
 use crate::analysis::Shortest;
 use crate::collections::Map;
-use crate::explain::{Derivation, Expander, LARGEST};
+use crate::explain::{Derivation, Expander, LARGEST_TREE};
 use crate::model::{Entry, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -53,7 +53,7 @@ impl<'a> Example<'a> {
                 .unwrap_or_else(|| leaves(&rest));
             // Its tokens and markers, in order, spell a derivation of the original in postfix.
             let mut pending: Vec<_> = leaves(&self.before).into_iter().chain(rest).rev().collect();
-            let (mut forest, mut budget) = (Vec::new(), LARGEST);
+            let (mut forest, mut budget) = (Vec::new(), LARGEST_TREE);
             while let Some(tree) = pending.pop() {
                 match (marked.marker(tree.root(&marked.grammar)), tree) {
                     (Some(production), _) => Derivation::reduce(&mut forest, original, production),
