@@ -21,6 +21,11 @@ impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
     pub(crate) fn intern(&mut self, value: T) -> I {
         *self.ids.entry(value).or_insert_with_key(|value| self.values.push(value.clone()))
     }
+
+    /// The number of values so far.
+    pub(crate) fn len(&self) -> usize {
+        self.values.len()
+    }
 }
 
 impl<I: Id, T> Index<I> for Interner<I, T> {

@@ -4,14 +4,12 @@ use super::{Conflict, Table};
 use crate::analysis::Shortest;
 use crate::collections::Map;
 use crate::explain::{Derivation, Expander, LARGEST_TREE};
-use crate::model::{Entry, Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// The most tokens of an example.
 const LONGEST: usize = 60;
-/// A rule that is being predicted, and whether the conflict's terminal can follow it there.
-type Place = (RuleId, bool);
 
 /// The symbols before and after a conflict's rule, in a shortest sentence.
 pub(super) struct Example<'a> {
@@ -23,15 +21,17 @@ pub(super) struct Example<'a> {
 
 impl<'a> Example<'a> {
     pub(super) fn of(table: &'a Table, expander: &'a Expander<'a>, conflict: &Conflict) -> Self {
-        let (mut before, mut after) = (Vec::new(), Vec::new());
-        for (id, position) in route(table, &expander.shortest, conflict) {
-            let symbols = &table.marked.grammar.productions[id].symbols;
+        let mut before = Vec::new();
+        let mut after = Vec::new();
+        for Call { production, position, .. } in calls_to(table, &expander.shortest, conflict) {
+            let symbols = &table.marked.grammar.productions[production].symbols;
             before.splice(0..0, symbols[..position].iter().copied());
             after.extend(&symbols[position + 1..]);
         }
         Self { table, expander, before, after }
     }
 
+    /// The tokens before the conflict.
     pub(super) fn prefix(&self) -> impl Iterator<Item = TerminalId> {
         self.expander.shortest.text(&self.table.marked.grammar, &self.before).take(LONGEST)
     }
@@ -42,75 +42,106 @@ impl<'a> Example<'a> {
         original: &Grammar,
         conflict: &Conflict,
     ) -> Option<[Derivation; 2]> {
+        let mut choices = conflict.beginning.iter().chain(&conflict.ending);
+        let first = self.derivation(original, *choices.next()?, conflict.terminal)?;
+        let second = self.derivation(original, *choices.next()?, conflict.terminal)?;
+        Some([first, second])
+    }
+
+    /// The sentence in which the parser takes `choice`, with `terminal` next if it can be.
+    fn derivation(
+        &self,
+        original: &Grammar,
+        choice: ProductionId,
+        terminal: TerminalId,
+    ) -> Option<Derivation> {
         let marked = &self.table.marked;
-        let mut derivations = conflict.beginning.iter().chain(&conflict.ending).map(|&id| {
-            let rest = [marked.grammar.productions[id].symbols.as_slice(), &self.after].concat();
-            let leaves =
-                |symbols: &[Symbol]| symbols.iter().copied().map(Derivation::Leaf).collect();
-            let rest = self
-                .expander
-                .starting_with(&rest, conflict.terminal)
-                .unwrap_or_else(|| leaves(&rest));
-            // Its tokens and markers, in order, spell a derivation of the original in postfix.
-            let mut pending: Vec<_> = leaves(&self.before).into_iter().chain(rest).rev().collect();
-            let (mut forest, mut budget) = (Vec::new(), LARGEST_TREE);
-            while let Some(tree) = pending.pop() {
-                match (marked.marker(tree.root(&marked.grammar)), tree) {
-                    (Some(production), _) => Derivation::reduce(&mut forest, original, production),
-                    (None, Derivation::Node(_, children)) => {
-                        pending.extend(children.into_iter().rev())
-                    }
-                    (None, Derivation::Leaf(rule @ Symbol::Rule(_))) => {
-                        pending.extend(self.expander.shortest_trees(&[rule], &mut budget)?)
-                    }
-                    (None, token) => forest.push(token),
-                }
+        let rest = [marked.grammar.productions[choice].symbols.as_slice(), &self.after].concat();
+        let mut pending = Derivation::unexpanded(&self.before);
+        match self.expander.starting_with(&rest, terminal) {
+            Some(trees) => pending.extend(trees),
+            None => pending.extend(Derivation::unexpanded(&rest)),
+        }
+        pending.reverse();
+
+        // Its tokens and markers, in order, spell a derivation of the original in postfix.
+        let mut forest = Vec::new();
+        let mut budget = LARGEST_TREE;
+        while let Some(tree) = pending.pop() {
+            if let Some(production) = marked.marker(tree.root(&marked.grammar)) {
+                Derivation::reduce(&mut forest, original, production);
+                continue;
             }
-            forest.pop()
-        });
-        Some([derivations.next()??, derivations.next()??])
+            match tree {
+                Derivation::Node(_, children) => pending.extend(children.into_iter().rev()),
+                Derivation::Leaf(rule @ Symbol::Rule(_)) => {
+                    pending.extend(self.expander.shortest_trees(&[rule], &mut budget)?);
+                }
+                token => forest.push(token),
+            }
+        }
+        forest.pop()
     }
 }
 
-/// The productions that lead to the conflict, the innermost first, and the position in each.
-fn route(table: &Table, shortest: &Shortest, conflict: &Conflict) -> Vec<(ProductionId, usize)> {
+/// A rule that is being predicted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Prediction {
+    rule: RuleId,
+    /// Whether the conflict's terminal can follow it there.
+    terminal_follows: bool,
+}
+
+/// The place in a production of `caller` at which another rule is predicted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Call {
+    caller: Prediction,
+    production: ProductionId,
+    position: usize,
+}
+
+/// The calls that lead to the conflict after the fewest tokens, the innermost first.
+fn calls_to(table: &Table, shortest: &Shortest, conflict: &Conflict) -> Vec<Call> {
     let grammar = &table.marked.grammar;
-    let mut reached = Map::<Place, Option<(Place, ProductionId, usize)>>::default();
-    let start = |entry: &Entry| {
-        Reverse((0_usize, (entry.rule, conflict.terminal == TerminalId::END), None))
-    };
-    let mut pending: BinaryHeap<_> = grammar.entries.iter().map(start).collect();
-    let mut best = None;
-    while let Some(Reverse((length, place @ (rule, follows), route))) = pending.pop() {
-        if reached.contains_key(&place) {
+    let mut pending = BinaryHeap::new();
+    for entry in &grammar.entries {
+        let terminal_follows = conflict.terminal == TerminalId::END;
+        pending.push(Reverse((0_usize, Prediction { rule: entry.rule, terminal_follows }, None)));
+    }
+    let mut reached = Map::<Prediction, Option<Call>>::default();
+    let mut innermost = None;
+    while let Some(Reverse((length, caller, reached_by))) = pending.pop() {
+        if reached.contains_key(&caller) {
             continue;
         }
-        reached.insert(place, route);
-        if rule == conflict.rule {
-            best = Some(place);
-            if follows || conflict.beginning.len() > 1 {
+        reached.insert(caller, reached_by);
+        if caller.rule == conflict.rule {
+            innermost = reached_by;
+            // A FIRST/FIRST conflict is there wherever its rule is. Any other needs the terminal to
+            // follow, so this way serves only if no better one turns up.
+            if caller.terminal_follows || conflict.beginning.len() > 1 {
                 break;
             }
         }
-        for &id in &grammar.rules[rule].productions {
-            let symbols = &grammar.productions[id].symbols;
-            let mut follows = follows;
+        for &production in &grammar.rules[caller.rule].productions {
+            let symbols = &grammar.productions[production].symbols;
+            // From the right, so that it is known at each symbol what can follow it.
+            let mut terminal_follows = caller.terminal_follows;
             for (position, &symbol) in symbols.iter().enumerate().rev() {
-                let Symbol::Rule(inner) = symbol else {
-                    follows = symbol == Symbol::Terminal(conflict.terminal);
+                let Symbol::Rule(rule) = symbol else {
+                    terminal_follows = symbol == Symbol::Terminal(conflict.terminal);
                     continue;
                 };
-                if table.marked.marker(symbol).is_none() && !reached.contains_key(&(inner, follows))
-                {
+                let callee = Prediction { rule, terminal_follows };
+                if table.marked.marker(symbol).is_none() && !reached.contains_key(&callee) {
                     let length = length.saturating_add(shortest.length(&symbols[..position]));
-                    pending.push(Reverse((length, (inner, follows), Some((place, id, position)))));
+                    let call = Call { caller, production, position };
+                    pending.push(Reverse((length, callee, Some(call))));
                 }
-                follows = table.first.sets[inner].contains(conflict.terminal)
-                    || (follows && table.first.nullable.contains(symbol));
+                terminal_follows = table.first.sets[rule].contains(conflict.terminal)
+                    || (terminal_follows && table.first.nullable.contains(symbol));
             }
         }
     }
-    let routes =
-        std::iter::successors(best.and_then(|place| reached[&place]), |(outer, ..)| reached[outer]);
-    routes.map(|(_, id, position)| (id, position)).collect()
+    std::iter::successors(innermost, |call| reached[&call.caller]).collect()
 }

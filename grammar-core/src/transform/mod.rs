@@ -6,7 +6,6 @@
 
 mod left_factor;
 mod left_recursion;
-mod sequences;
 
 pub use left_factor::{Factored, Unfolding, left_factor};
 pub use left_recursion::remove_left_recursion;
@@ -49,27 +48,29 @@ impl Marked {
     /// `original` with a marker at the end of each production, and without unreachable rules.
     pub fn new(original: &Grammar) -> Self {
         let mut marked = Self::with_markers(original);
-        let first = marked.grammar.rules.len();
-        let moved = |rule: RuleId| RuleId::new(first + rule.index());
+        let markers = marked.grammar.rules.len();
+        let moved = |rule: RuleId| RuleId::new(markers + rule.index());
         for (id, rule) in original.rules.entries() {
             marked.add_rule(rule, Role::Part(id, Exit::Other));
         }
         for (id, production) in reachable_productions(original) {
-            if original.rules[production.rule].kind != RuleKind::Accept {
-                let symbols = production
-                    .symbols
-                    .iter()
-                    .map(|&symbol| symbol.rule().map_or(symbol, |rule| Symbol::Rule(moved(rule))));
-                marked.add_production(
-                    moved(production.rule),
-                    symbols.chain([Symbol::Rule(RuleId::new(id.index()))]).collect(),
-                );
+            if original.rules[production.rule].kind == RuleKind::Accept {
+                continue;
             }
+            let symbols = production.symbols.iter().map(|&symbol| match symbol {
+                Symbol::Rule(rule) => Symbol::Rule(moved(rule)),
+                terminal => terminal,
+            });
+            let marker = Symbol::Rule(RuleId::new(id.index()));
+            marked.add_production(moved(production.rule), symbols.chain([marker]).collect());
         }
-        original.entries.iter().for_each(|entry| marked.add_entry(moved(entry.rule)));
+        for entry in &original.entries {
+            marked.add_entry(moved(entry.rule));
+        }
         marked
     }
 
+    /// A grammar that has the markers of `original`, and no other rule yet.
     fn with_markers(original: &Grammar) -> Self {
         let grammar = Grammar {
             terminals: original.terminals.clone(),
@@ -91,10 +92,9 @@ impl Marked {
     pub fn plain(&self) -> Grammar {
         use crate::{analysis::reachable, collections::Set};
         let mut grammar = self.grammar.clone();
-        grammar
-            .productions
-            .iter_mut()
-            .for_each(|it| it.symbols.retain(|&symbol| self.marker(symbol).is_none()));
+        for production in grammar.productions.iter_mut() {
+            production.symbols.retain(|&symbol| self.marker(symbol).is_none());
+        }
         let mut taken: Set<_> = grammar.rules.iter().map(|rule| rule.name.clone()).collect();
         taken.extend(grammar.terminals.iter().map(|terminal| terminal.name.clone()));
         let mut named = Set::default();
@@ -118,6 +118,14 @@ impl Marked {
         }
     }
 
+    /// The rule that `symbol` is, unless it is a terminal or a marker.
+    pub(crate) fn part(&self, symbol: Symbol) -> Option<RuleId> {
+        match symbol {
+            Symbol::Rule(rule) if matches!(self.roles[rule], Role::Part(..)) => Some(rule),
+            _ => None,
+        }
+    }
+
     /// The symbols of each of `rule`'s productions.
     pub fn alternatives(&self, rule: RuleId) -> impl Iterator<Item = &[Symbol]> {
         let productions = self.grammar.rules[rule].productions.iter();
@@ -130,7 +138,9 @@ impl Marked {
         let mut edges = IdVec::filled(self.grammar.rules.len(), Vec::new());
         for (_, production) in self.grammar.live_productions() {
             match production.symbols.first() {
-                Some(&Symbol::Terminal(terminal)) => _ = sets[production.rule].insert(terminal),
+                Some(&Symbol::Terminal(terminal)) => {
+                    sets[production.rule].insert(terminal);
+                }
                 Some(&Symbol::Rule(rule)) => edges[production.rule].push(rule),
                 None => {}
             }
@@ -142,13 +152,11 @@ impl Marked {
     /// Adds a rule that is named like `model`, and has no productions.
     fn add_rule(&mut self, model: &Rule, role: Role) -> RuleId {
         self.roles.push(role);
-        let Rule { name, label, kind, origin, .. } = model;
-        let (name, label) = (name.clone(), label.clone());
         self.grammar.rules.push(Rule {
-            name,
-            label,
-            kind: *kind,
-            origin: *origin,
+            name: model.name.clone(),
+            label: model.label.clone(),
+            kind: model.kind,
+            origin: model.origin,
             productions: Vec::new(),
         })
     }
