@@ -10,11 +10,14 @@ pub(super) struct Exposure(Vec<Vec<State>>);
 impl Exposure {
     pub(super) fn of(table: &LrTable<'_>, terminals: u32) -> Self {
         let states = table.rows() + table.productions();
-        let (mut predecessors, mut reductions) = (vec![Vec::new(); states], Vec::new());
+        let mut predecessors = vec![Vec::new(); states];
+        let mut reductions = Vec::new();
         for state in (0..states as u32).map(State) {
             for terminal in (0..terminals).map(Terminal) {
                 match table.action(state, terminal) {
-                    Action::Shift(next) => _ = add(&mut predecessors[next.0 as usize], state),
+                    Action::Shift(next) => {
+                        add(&mut predecessors[next.0 as usize], state);
+                    }
                     Action::Reduce(production)
                         if reductions.last() != Some(&(state, production)) =>
                     {
@@ -24,8 +27,11 @@ impl Exposure {
                 }
             }
         }
-        let (mut exposed, mut has_grown) = (vec![Vec::new(); table.productions()], true);
-        while std::mem::take(&mut has_grown) {
+        // Each goto that is found is a new way into its target, along which more may be uncovered.
+        let mut exposed = vec![Vec::new(); table.productions()];
+        let mut has_grown = true;
+        while has_grown {
+            has_grown = false;
             for &(state, production) in &reductions {
                 // An empty production has a code for a state that only reduces by it, but no such
                 // state.
@@ -45,6 +51,7 @@ impl Exposure {
     }
 }
 
+/// The states that lie `steps` transitions before `from`.
 fn walk_back(predecessors: &[Vec<State>], from: State, steps: usize) -> Vec<State> {
     let mut states = vec![from];
     for _ in 0..steps {
@@ -57,8 +64,9 @@ fn walk_back(predecessors: &[Vec<State>], from: State, steps: usize) -> Vec<Stat
     states
 }
 
-/// Returns whether `state` is new.
+/// Adds `state`, and returns whether it is new.
 fn add(sorted: &mut Vec<State>, state: State) -> bool {
-    let place = sorted.binary_search_by_key(&state.0, |known| known.0);
-    place.map_err(|place| sorted.insert(place, state)).is_err()
+    let Err(place) = sorted.binary_search_by_key(&state.0, |known| known.0) else { return false };
+    sorted.insert(place, state);
+    true
 }

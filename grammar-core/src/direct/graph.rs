@@ -1,6 +1,6 @@
 //! Blocks of code, and making those that can be reached.
 
-use crate::collections::{IdVec, Map, id};
+use crate::collections::{Id, IdVec, Interner, id};
 use grammar_tables::lexer;
 use grammar_tables::lr::State;
 use grammar_tables::stops::Stops;
@@ -95,6 +95,7 @@ pub(super) struct Plan<P> {
 }
 
 impl<P> Plan<P> {
+    /// A block with no choice: it goes on to `next`, or without one returns.
     pub(super) fn straight(operations: Vec<Operation>, next: Option<P>) -> Self {
         Self { operations, subject: Subject::default(), cases: Vec::new(), default: next }
     }
@@ -107,24 +108,23 @@ impl Graph {
         plan: &dyn Fn(P) -> Plan<P>,
         budget: &mut usize,
     ) -> Option<Self> {
-        let (mut purposes, mut ids) = (IdVec::<BlockId, P>::default(), Map::default());
-        let mut id = |purposes: &mut IdVec<_, _>, purpose| {
-            *ids.entry(purpose).or_insert_with(|| purposes.push(purpose))
-        };
-        let entries: Vec<_> = entries.iter().map(|&entry| id(&mut purposes, entry)).collect();
+        let mut purposes = Interner::<BlockId, P>::default();
+        let entries = entries.iter().map(|&entry| purposes.intern(entry)).collect();
         let mut blocks = IdVec::default();
-        while let Some(&purpose) = purposes.get(blocks.len()) {
+        while blocks.len() < purposes.len() {
             *budget = budget.checked_sub(1)?;
+            let purpose = purposes[BlockId::new(blocks.len())];
             let Plan { operations, subject, cases: listed, default } = plan(purpose);
             let mut cases: Vec<(Vec<u32>, BlockId)> = Vec::new();
             for (value, purpose) in listed {
                 match cases.iter_mut().find(|(_, next)| purposes[*next] == purpose) {
                     Some((values, _)) => values.push(value),
-                    None => cases.push((vec![value], id(&mut purposes, purpose))),
+                    None => cases.push((vec![value], purposes.intern(purpose))),
                 }
             }
+            // Where the cases cover all values, the longest of them need not be written out.
             let commonest = cases.iter().max_by_key(|(values, _)| values.len()).map(|case| case.1);
-            let default = default.map(|purpose| id(&mut purposes, purpose)).or(commonest);
+            let default = default.map(|purpose| purposes.intern(purpose)).or(commonest);
             cases.retain(|&(_, next)| Some(next) != default);
             blocks.push(Block { operations, subject, cases, default });
         }

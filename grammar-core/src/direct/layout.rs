@@ -21,17 +21,22 @@ impl Layout {
     pub fn of(graph: &Graph) -> Self {
         let mut ways_in = IdVec::filled(graph.blocks.len(), 0);
         for (id, block) in graph.blocks.entries() {
-            block.successors().filter(|&next| next != id).for_each(|next| ways_in[next] += 1);
+            // A block that jumps to itself is a loop where it stands, and needs no label for that.
+            for next in block.successors().filter(|&next| next != id) {
+                ways_in[next] += 1;
+            }
         }
-        let (mut seen, mut order) = (BitSet::new(graph.blocks.len()), Vec::new());
-        graph.entries.iter().for_each(|&entry| postorder(graph, entry, &mut seen, &mut order));
-        let labelled: Vec<_> = order
-            .into_iter()
-            .rev()
-            .filter(|id| ways_in[*id] > 1 || graph.entries.contains(id))
-            .collect();
+        let mut seen = BitSet::new(graph.blocks.len());
+        let mut order = Vec::new();
+        for &entry in &graph.entries {
+            postorder(graph, entry, &mut seen, &mut order);
+        }
+        let needs_label = |id: &BlockId| ways_in[*id] > 1 || graph.entries.contains(id);
+        let labelled: Vec<_> = order.into_iter().rev().filter(needs_label).collect();
         let mut places = IdVec::filled(graph.blocks.len(), None);
-        labelled.iter().enumerate().for_each(|(place, &id)| places[id] = Some(place));
+        for (place, &id) in labelled.iter().enumerate() {
+            places[id] = Some(place);
+        }
         Self { labelled, places }
     }
 }

@@ -25,6 +25,8 @@ use parse::Planner;
 
 /// The most blocks in all. The compiler's time grows faster than their number.
 const MOST_BLOCKS: usize = 400;
+/// The fewest blocks that a row of the parser's table takes. A state of the lexer takes one.
+const BLOCKS_PER_ROW: usize = 4;
 
 /// A direct-coded parser.
 #[derive(Debug)]
@@ -46,15 +48,17 @@ impl Direct {
         packed: &PackedLr,
         working: &TerminalSet,
     ) -> Option<Self> {
-        let (lexer, parser) = (LexerTable::read(lexer), LrTable::read(&packed.bytes));
-        // A row takes four blocks at least, and a state of the lexer one.
-        let is_small = 4 * parser.rows() + lexer.states() <= MOST_BLOCKS;
+        let lexer = LexerTable::read(lexer);
+        let parser = LrTable::read(&packed.bytes);
+        let is_small = BLOCKS_PER_ROW * parser.rows() + lexer.states() <= MOST_BLOCKS;
         if !is_small || lexer.has_modes() || model.lexicon.consults_parser() {
             return None;
         }
         let expected = |&id: &StateId| {
             let mut set = table.rows[id].state.shifted(&model.grammar);
-            table.rows[id].lookaheads.iter().for_each(|lookahead| _ = set.union_with(lookahead));
+            for lookahead in &table.rows[id].lookaheads {
+                set.union_with(lookahead);
+            }
             set
         };
         let terminals = model.grammar.terminals.len() as u32;
@@ -66,18 +70,16 @@ impl Direct {
             openings: opening::of_ascii(&lexer),
             exposure: Exposure::of(&parser, terminals),
         };
-        let budget = &mut { MOST_BLOCKS };
-        let mut direct = Self {
-            parser: planner.graph(model.grammar.entries.len() as u32, budget)?,
-            scans: Vec::new(),
-        };
-        for operation in direct.parser.blocks.iter().flat_map(|block| &block.operations) {
+        let mut budget = MOST_BLOCKS;
+        let parser = planner.graph(model.grammar.entries.len() as u32, &mut budget)?;
+        let mut scans = Vec::new();
+        for operation in parser.blocks.iter().flat_map(|block| &block.operations) {
             if let Operation::Scan(first) = *operation
-                && direct.scans.iter().all(|&(known, _)| known != first)
+                && scans.iter().all(|&(known, _)| known != first)
             {
-                direct.scans.push((first, scan::graph(&lexer, first, budget)?));
+                scans.push((first, scan::graph(&lexer, first, &mut budget)?));
             }
         }
-        Some(direct)
+        Some(Self { parser, scans })
     }
 }

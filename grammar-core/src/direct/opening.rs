@@ -12,11 +12,13 @@ pub(super) enum Opening {
     Token(Terminal),
     /// It leads to this state, from which these tokens can be reached.
     Longer(State, Vec<Terminal>),
+    /// It is left to the lexer's table.
     Other,
 }
 
 /// The opening of each ASCII byte.
 pub(super) fn of_ascii(table: &LexerTable<'_>) -> Vec<Opening> {
+    // Many bytes lead to one state, as all the letters do.
     let mut known = vec![None; table.states()];
     let opening = |byte| match table.first_move(Mode::default(), byte) {
         Move::Skip => Opening::Blank,
@@ -26,9 +28,10 @@ pub(super) fn of_ascii(table: &LexerTable<'_>) -> Vec<Opening> {
         }
         Move::Stuck | Move::Decode => Opening::Other,
     };
-    (0..0x80).map(opening).collect()
+    (0..=u8::MAX).filter(u8::is_ascii).map(opening).collect()
 }
 
+/// The opening of a byte that leads to `state`.
 fn longer(table: &LexerTable<'_>, state: State) -> Opening {
     // A run of blanks is as good as each of them alone, if all that continues it could begin it.
     let only_repeats = |class| match table.next(state, class) {

@@ -18,6 +18,7 @@ enum Lookahead {
 /// What a block is for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Purpose {
+    /// Arrive in this state.
     Enter(State, Lookahead),
     /// Look at the first byte of a token.
     Open(State),
@@ -25,6 +26,7 @@ enum Purpose {
     Take(State, Terminal),
     /// It begins a longer one.
     Scan(State, lexer::State),
+    /// Leave the token to the lexer's table.
     Rescan(State),
     /// Look at the token in hand.
     Decide(State),
@@ -49,34 +51,36 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     pub(super) fn graph(&self, entries: u32, budget: &mut usize) -> Option<Graph> {
         let start = |entry| Purpose::Enter(self.table.start(Entry(entry)), Lookahead::Unread);
-        Graph::reached(&(0..entries).map(start).collect::<Vec<_>>(), &|it| self.plan(it), budget)
+        let starts: Vec<_> = (0..entries).map(start).collect();
+        Graph::reached(&starts, &|purpose| self.plan(purpose), budget)
     }
 
     fn plan(&self, purpose: Purpose) -> Plan<Purpose> {
         let jump = |operations, next| Plan::straight(operations, Some(next));
         match purpose {
-            Purpose::Enter(state, lookahead) => jump(
-                self.is_asked_for(state).then_some(Operation::Store(state)).into_iter().collect(),
+            Purpose::Enter(state, lookahead) => {
+                let operations = if self.is_asked_for(state) {
+                    vec![Operation::Store(state)]
+                } else {
+                    Vec::new()
+                };
                 match lookahead {
-                    Lookahead::Unread => Purpose::Open(state),
-                    Lookahead::InHand => Purpose::Decide(state),
-                },
-            ),
+                    Lookahead::Unread => jump(operations, Purpose::Open(state)),
+                    Lookahead::InHand => jump(operations, Purpose::Decide(state)),
+                }
+            }
             Purpose::Open(state) => self.open(state),
             Purpose::Take(state, terminal) => {
                 jump(vec![Operation::Finish(terminal)], self.action(state, terminal))
             }
-            Purpose::Scan(state, first) => Plan {
-                operations: vec![Operation::Scan(first)],
-                subject: Subject::Terminal,
-                cases: self
-                    .actions(state, &|it| self.expects(state, it) && self.leads_to(first, it)),
-                default: Some(Purpose::Rescan(state)),
-            },
+            Purpose::Scan(state, first) => self.scan(state, first),
             Purpose::Rescan(state) => jump(vec![Operation::Rescan], Purpose::Decide(state)),
-            Purpose::Decide(state) => {
-                Plan { cases: self.actions(state, &|_| true), ..Plan::straight(Vec::new(), None) }
-            }
+            Purpose::Decide(state) => Plan {
+                operations: Vec::new(),
+                subject: Subject::Terminal,
+                cases: self.actions(state, &|_| true),
+                default: None,
+            },
             Purpose::Shift(terminal, next) => jump(
                 vec![Operation::Deepen, Operation::Shift(terminal)],
                 self.arrival(next, Lookahead::Unread),
@@ -104,7 +108,19 @@ impl Planner<'_> {
         }
     }
 
+    fn scan(&self, state: State, first: lexer::State) -> Plan<Purpose> {
+        let is_possible =
+            |terminal| self.expects(state, terminal) && self.leads_to(first, terminal);
+        Plan {
+            operations: vec![Operation::Scan(first)],
+            subject: Subject::Terminal,
+            cases: self.actions(state, &is_possible),
+            default: Some(Purpose::Rescan(state)),
+        }
+    }
+
     fn reduce(&self, production: Production, lookahead: Lookahead) -> Plan<Purpose> {
+        // The rule takes the place of the production's first symbol, if there is one.
         let resize = match self.table.length(production) {
             0 => Operation::Deepen,
             length => Operation::Pop(length - 1),
@@ -124,11 +140,15 @@ impl Planner<'_> {
         self.expected[state.0 as usize].contains(terminal.into())
     }
 
+    /// Whether a scan that begins in `first` can end in `terminal`.
     fn leads_to(&self, first: lexer::State, terminal: Terminal) -> bool {
-        let leads = |it: &Opening| matches!(it, Opening::Longer(own, ends) if *own == first && ends.contains(&terminal));
-        self.openings.iter().any(leads)
+        self.openings.iter().any(|opening| match opening {
+            Opening::Longer(own, ends) => *own == first && ends.contains(&terminal),
+            _ => false,
+        })
     }
 
+    /// A case for each `wanted` terminal, which leads to its action in `state`.
     fn actions(&self, state: State, wanted: &dyn Fn(Terminal) -> bool) -> Vec<(u32, Purpose)> {
         let terminals = (0..self.terminals).map(Terminal).filter(|&terminal| wanted(terminal));
         terminals.map(|terminal| (terminal.0, self.action(state, terminal))).collect()
@@ -162,10 +182,9 @@ impl Planner<'_> {
     fn is_asked_for(&self, state: State) -> bool {
         (0..self.table.productions() as u32).map(Production).any(|production| {
             let exposed = self.exposure.by(production);
-            exposed.contains(&state)
-                && exposed
-                    .iter()
-                    .any(|&it| self.goto(it, production) != self.goto(state, production))
+            let goes_elsewhere =
+                |&other: &State| self.goto(other, production) != self.goto(state, production);
+            exposed.contains(&state) && exposed.iter().any(goes_elsewhere)
         })
     }
 }
