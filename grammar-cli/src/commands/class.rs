@@ -40,7 +40,7 @@ pub(crate) fn classes(grammar: &Grammar) -> Outcome<Vec<Class>> {
     let mut classes = vec![Class {
         key: "ll1",
         title: "LL(1)",
-        obstacle: obstacle.map(|(_, it, _)| it.summary()),
+        obstacle: obstacle.map(|it| it.report.summary()),
     }];
     // IELR(1) has a conflict just where canonical LR(1) has one, and is far smaller.
     for (key, title, construction) in [

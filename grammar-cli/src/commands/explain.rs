@@ -78,7 +78,7 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
 }
 
 fn predictions(grammar: &Grammar, table: &ll::Table, suits_lalr: bool) -> Vec<Explained> {
-    let explained = |(origin, mut report, derivations): ll::Description| {
+    let explained = |ll::Description { origin, mut report, derivations }| {
         report.suits_lalr = suits_lalr;
         let kind = report.kind();
         let token = report.token.clone();

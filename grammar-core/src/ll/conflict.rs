@@ -1,11 +1,12 @@
 //! Reporting what rewriting leaves, in terms of the user's own alternatives.
 
-use super::{Clash, Conflict, Table, example};
+use super::example::Example;
+use super::{Clash, Conflict, Table};
 use crate::collections::{Set, distinct};
 use crate::diagnostic::{Diagnostics, Fault, Origin, PredictionReport};
 use crate::explain::{Derivation, Expander};
 use crate::lr;
-use crate::model::{Grammar, Model, ProductionId, Symbol, TerminalId};
+use crate::model::{Grammar, Model, ProductionId, RuleId, Symbol, TerminalId};
 use crate::syntax::Number;
 use crate::transform::Role;
 use std::collections::BTreeMap;
@@ -19,49 +20,86 @@ pub(crate) fn report_conflicts(
     lalr: &lr::Table,
     diagnostics: &mut Diagnostics,
 ) {
-    let (grammar, settings) = (&model.grammar, &model.settings);
+    let settings = &model.settings;
     if table.conflicts.is_empty() && settings.expect.or(settings.expect_rr).is_none() {
         return;
     }
-    // `%expect` may count as the LR algorithms do, so that one grammar suits them all.
-    let lalr_counts = [lalr.shift_reduce(), lalr.reduce_reduce()];
-    let expected = [settings.expect, settings.expect_rr];
-    let wanted = expected.map(|count| count.map_or(0, |count| count.value));
-    let mut is_met = |index: usize, clash| {
-        let own = table.conflicts.iter().filter(|conflict| conflict.clash == clash);
-        let found = own
-            .clone()
-            .map(|it| (rivals(table, &it.ending), it.terminal))
-            .collect::<Set<_>>()
-            .iter()
-            .len();
-        let in_lalr = |own: &Conflict| lalr.conflicts().any(|(_, it)| it.terminal == own.terminal);
-        let is_met = found == wanted[index]
-            || (lalr_counts[index] == wanted[index] && own.clone().all(in_lalr));
-        if let Some(Number { value, origin }) = expected[index].filter(|_| !is_met) {
-            diagnostics.report(
-                origin,
-                Fault::unmet_expectation(clash == Clash::ShiftReduce, value, found),
-            );
+    let expectations = [
+        Expectation {
+            clash: Clash::ShiftReduce,
+            declared: settings.expect,
+            in_lalr: lalr.shift_reduce(),
+        },
+        Expectation {
+            clash: Clash::ReduceReduce,
+            declared: settings.expect_rr,
+            in_lalr: lalr.reduce_reduce(),
+        },
+    ];
+    let mut excused = Vec::new();
+    for expectation in &expectations {
+        if expectation.check(table, lalr, diagnostics) {
+            excused.push(expectation.clash);
         }
-        is_met || found < wanted[index]
-    };
-    let is_met = [is_met(0, Clash::ShiftReduce), is_met(1, Clash::ReduceReduce)];
-    let is_open = |conflict: &&Conflict| match conflict.clash {
-        Clash::ShiftReduce => !is_met[0],
-        Clash::ReduceReduce => !is_met[1],
-        Clash::Prediction => true,
-    };
-    for (origin, mut report, _) in
-        describe(grammar, table, table.conflicts.iter().filter(is_open), REPORTED)
-    {
-        report.suits_lalr = lalr_counts == wanted;
+    }
+    let suits_lalr = expectations.iter().all(Expectation::holds_in_lalr);
+    let open = table.conflicts.iter().filter(|conflict| !excused.contains(&conflict.clash));
+    for Description { origin, mut report, .. } in describe(&model.grammar, table, open, REPORTED) {
+        report.suits_lalr = suits_lalr;
         diagnostics.report(origin, Fault::Prediction(Box::new(report)));
     }
 }
 
-/// A conflict's place and wording, and a derivation for each of two of its choices.
-pub type Description = (Origin, PredictionReport, Option<[Derivation; 2]>);
+/// How many conflicts of one kind the grammar expects.
+struct Expectation {
+    clash: Clash,
+    /// Its `%expect` or `%expect_rr`.
+    declared: Option<Number>,
+    /// How many of that kind the LALR(1) table has.
+    in_lalr: usize,
+}
+
+impl Expectation {
+    fn wanted(&self) -> usize {
+        self.declared.map_or(0, |declared| declared.value)
+    }
+
+    fn holds_in_lalr(&self) -> bool {
+        self.in_lalr == self.wanted()
+    }
+
+    /// Reports a declared number that is wrong. Returns whether the conflicts of this kind are
+    /// excused, as they are unless there are too many.
+    fn check(&self, table: &Table, lalr: &lr::Table, diagnostics: &mut Diagnostics) -> bool {
+        let conflicts = || table.conflicts.iter().filter(|conflict| conflict.clash == self.clash);
+        // Rewriting copies rules, and their conflicts with them. The copies count as one.
+        let originals: Set<_> =
+            conflicts().map(|it| (rivals(table, &it.ending), it.terminal)).collect();
+        let found = originals.iter().len();
+        // `%expect` may count as the LR algorithms do, so that one grammar suits them all.
+        let is_in_lalr =
+            |own: &Conflict| lalr.conflicts().any(|(_, it)| it.terminal == own.terminal);
+        if found == self.wanted() || (self.holds_in_lalr() && conflicts().all(is_in_lalr)) {
+            return true;
+        }
+        if let Some(Number { value, origin }) = self.declared {
+            let is_shift_reduce = self.clash == Clash::ShiftReduce;
+            diagnostics.report(origin, Fault::unmet_expectation(is_shift_reduce, value, found));
+        }
+        found < self.wanted()
+    }
+}
+
+/// A conflict as the user is told of it.
+#[derive(Debug)]
+pub struct Description {
+    /// Its place.
+    pub origin: Origin,
+    /// Its wording.
+    pub report: PredictionReport,
+    /// A derivation for each of two of its choices.
+    pub derivations: Option<[Derivation; 2]>,
+}
 
 /// Describes up to `most` of `conflicts`. Those among the same alternatives are one, and so are all
 /// that ask whether one rule's loop goes on.
@@ -71,40 +109,60 @@ pub fn describe<'a>(
     conflicts: impl Iterator<Item = &'a Conflict>,
     most: usize,
 ) -> Vec<Description> {
-    let mut groups = BTreeMap::<_, Vec<&Conflict>>::default();
+    let mut groups = BTreeMap::<Rivalry, Vec<&Conflict>>::new();
     for conflict in conflicts {
         let Role::Part(rule, _) = table.marked.roles[conflict.rule] else { continue };
         let ending = rivals(table, &conflict.ending);
         let is_loop = conflict.involves_follow() && ending.is_empty();
         let beginning = if is_loop { Vec::new() } else { rivals(table, &conflict.beginning) };
-        let owner =
-            beginning.iter().chain(&ending).next().map_or(rule, |&id| grammar.productions[id].rule);
-        groups.entry((owner, beginning, ending)).or_default().push(conflict);
+        let first_rival = beginning.iter().chain(&ending).next();
+        let rule = first_rival.map_or(rule, |&id| grammar.productions[id].rule);
+        groups.entry(Rivalry { rule, beginning, ending }).or_default().push(conflict);
     }
     let expander = Expander::new(&table.marked.grammar);
+    let groups = groups.iter().take(most);
+    groups.map(|(rivalry, group)| description(grammar, table, &expander, rivalry, group)).collect()
+}
+
+/// What the conflicts that are described as one have in common, in terms of the original grammar.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rivalry {
+    rule: RuleId,
+    /// Empty for a loop, so that all its operators come together.
+    beginning: Vec<ProductionId>,
+    ending: Vec<ProductionId>,
+}
+
+/// Names all the tokens of `group`, and shows its first conflict.
+fn description(
+    grammar: &Grammar,
+    table: &Table,
+    expander: &Expander<'_>,
+    rivalry: &Rivalry,
+    group: &[&Conflict],
+) -> Description {
+    let first = group[0];
+    let beginning = rivals(table, &first.beginning);
+    let origins = beginning.iter().chain(&rivalry.ending).map(|&id| grammar.productions[id].origin);
+    let tokens = distinct(group.iter().map(|conflict| conflict.terminal));
+    let example = Example::of(table, expander, first);
     let name = |terminal: TerminalId| grammar.terminals[terminal].name.clone();
-    let report = |((rule, _, ending), group): ((_, _, Vec<_>), Vec<&Conflict>)| {
-        let first = group[0];
-        let beginning = rivals(table, &first.beginning);
-        let origin =
-            beginning.iter().chain(&ending).map(|&id| grammar.productions[id].origin).min();
-        let tokens = distinct(group.iter().map(|conflict| conflict.terminal));
-        let shown = |ids: &[ProductionId]| ids.iter().map(|&id| grammar.show(id, None)).collect();
-        let example = example::Example::of(table, &expander, first);
-        let report = PredictionReport {
+    let shown = |ids: &[ProductionId]| ids.iter().map(|&id| grammar.show(id, None)).collect();
+    Description {
+        origin: origins.min().unwrap_or(grammar.rules[rivalry.rule].origin),
+        report: PredictionReport {
             involves_follow: first.involves_follow(),
-            rule: grammar.name(Symbol::Rule(rule)).to_owned(),
+            rule: grammar.name(Symbol::Rule(rivalry.rule)).to_owned(),
             tokens: tokens.into_iter().map(name).collect(),
             prefix: example.prefix().map(name).collect(),
             token: name(first.terminal),
             beginning: shown(&beginning),
-            ending: shown(&ending),
+            ending: shown(&rivalry.ending),
             is_shift_reduce: first.clash == Clash::ShiftReduce,
             suits_lalr: false,
-        };
-        (origin.unwrap_or(grammar.rules[rule].origin), report, example.derivations(grammar, first))
-    };
-    groups.into_iter().take(most).map(report).collect()
+        },
+        derivations: example.derivations(grammar, first),
+    }
 }
 
 /// The alternatives that `productions` are matching. One that is only a helper rule, as the start
@@ -113,10 +171,14 @@ fn rivals(table: &Table, productions: &[ProductionId]) -> Vec<ProductionId> {
     let grammar = &table.marked.grammar;
     let mut found = Vec::new();
     for id in productions {
-        let inner = grammar.productions[*id].symbols.first().and_then(|first| first.rule());
-        let inner = inner.filter(|_| table.alternatives[id].is_empty());
-        let ids = inner.map_or(std::slice::from_ref(id), |rule| &grammar.rules[rule].productions);
-        found.extend(ids.iter().filter_map(|id| table.alternatives.get(id)).flatten());
+        let own = &table.alternatives[id];
+        found.extend(own);
+        if own.is_empty()
+            && let Some(&Symbol::Rule(helper)) = grammar.productions[*id].symbols.first()
+        {
+            let productions = grammar.rules[helper].productions.iter();
+            found.extend(productions.filter_map(|id| table.alternatives.get(id)).flatten());
+        }
     }
     distinct(found)
 }

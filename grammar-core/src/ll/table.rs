@@ -1,15 +1,11 @@
 //! The predictive table (Lewis and Stearns, 1968).
-//!
-//! Where the choice is between finishing a production and taking the next token, it is the choice
-//! that an LR parser has, and it is settled in the same way.
 
+use super::row::RowBuilder;
 use crate::analysis::{First, follow, reachable};
 use crate::collections::{IdVec, Map};
-use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::syntax::Settings;
-use crate::transform::{Exit, Marked, Role};
-
-type Sets = IdVec<RuleId, TerminalSet>;
+use crate::transform::Marked;
 
 /// An LL(1) table. Its rules and productions are those of `marked`.
 #[derive(Debug)]
@@ -71,6 +67,7 @@ impl Conflict {
         self.beginning.len() == 1
     }
 
+    /// Whether `%expect` or `%expect_rr` allows any of its kind.
     pub(super) fn may_be_expected(&self, settings: &Settings) -> bool {
         match self.clash {
             Clash::ShiftReduce => settings.expect.is_some_and(|count| count.value > 0),
@@ -81,6 +78,8 @@ impl Conflict {
 }
 
 impl Table {
+    /// The table of `marked`, which comes of `original`. `settled` has the choices that precedence
+    /// makes in the LALR(1) table of `original`.
     pub(super) fn new(
         original: &Grammar,
         marked: Marked,
@@ -93,131 +92,22 @@ impl Table {
         }
         let first = First::of(&marked.grammar);
         let follow = follow(&marked.grammar, &first);
-        let mut table = Self {
-            marked,
-            alternatives,
-            first,
-            follow,
-            rows: IdVec::default(),
+        let mut builder = RowBuilder {
+            original,
+            marked: &marked,
+            first: &first,
+            follow: &follow,
+            direct_first: marked.direct_first(),
+            settled_by_rule,
             conflicts: Vec::new(),
         };
-        let (direct_first, reachable) =
-            (table.marked.direct_first(), reachable(&table.marked.grammar));
-        for rule in table.marked.grammar.rules.ids() {
-            let is_used =
-                reachable.contains(rule) && table.marked.marker(Symbol::Rule(rule)).is_none();
-            let row = if is_used {
-                table.row(original, rule, &direct_first, &settled_by_rule)
-            } else {
-                Row::default()
-            };
-            table.rows.push(row);
+        let reachable = reachable(&marked.grammar);
+        let mut rows = IdVec::default();
+        for rule in marked.grammar.rules.ids() {
+            let is_used = reachable.contains(rule) && marked.marker(Symbol::Rule(rule)).is_none();
+            rows.push(if is_used { builder.row(rule) } else { Row::default() });
         }
-        table
-    }
-
-    fn row(
-        &mut self,
-        original: &Grammar,
-        rule: RuleId,
-        direct_first: &Sets,
-        settled: &Sets,
-    ) -> Row {
-        let grammar = &self.marked.grammar;
-        let mut row = Row::default();
-        let (mut claimed, mut contested) = (grammar.no_terminals(), grammar.no_terminals());
-        for &id in &grammar.rules[rule].productions {
-            let mut set = grammar.no_terminals();
-            if self.first.add(&grammar.productions[id].symbols, &mut set) {
-                set.union_with(&self.follow[rule]);
-                row.default.get_or_insert(id);
-            }
-            // Rewriting can tell contexts apart that LALR(1) merges, and so spare a choice that
-            // precedence makes there. It is made here too, or the languages would differ.
-            if let Some(reduction) = self.reduction(id) {
-                set.union_with(
-                    &settled[original.productions[reduction].rule]
-                        .intersection(&direct_first[rule]),
-                );
-            }
-            contested.union_with(&set.intersection(&claimed));
-            claimed.union_with(&set);
-            row.choices.push((id, set));
-        }
-        if let [(only, _)] = *row.choices.as_slice() {
-            row.default = Some(only);
-        }
-        for terminal in contested.iter() {
-            let rivals =
-                row.choices.iter().filter(|(_, set)| set.contains(terminal)).map(|&(id, _)| id);
-            let winner = self.settle(original, rule, terminal, rivals.collect(), direct_first);
-            row.errors.extend(winner.is_none().then_some(terminal));
-            row.choices
-                .iter_mut()
-                .filter(|(id, _)| Some(*id) != winner)
-                .for_each(|(_, set)| set.remove(terminal));
-        }
-        row
-    }
-
-    /// The production of the original that is reduced as soon as `id` is chosen.
-    fn reduction(&self, id: ProductionId) -> Option<ProductionId> {
-        let production = &self.marked.grammar.productions[id];
-        match (production.symbols.first(), self.marked.roles[production.rule]) {
-            (Some(&first), _) => self.marked.marker(first),
-            (None, Role::Part(_, Exit::Reduce(reduction))) => Some(reduction),
-            (None, _) => None,
-        }
-    }
-
-    /// The production that gets `terminal`, or none if it is an error.
-    fn settle(
-        &mut self,
-        original: &Grammar,
-        rule: RuleId,
-        terminal: TerminalId,
-        mut rivals: Vec<ProductionId>,
-        direct_first: &Sets,
-    ) -> Option<ProductionId> {
-        let symbols = |id: ProductionId| self.marked.grammar.productions[id].symbols.as_slice();
-        let shifts = |&id: &ProductionId| match symbols(id).first() {
-            Some(&Symbol::Rule(first)) => direct_first[first].contains(terminal),
-            first => first.is_some(),
-        };
-        let reduction = |id: ProductionId| self.reduction(id);
-        let others: Vec<_> = rivals.iter().copied().filter(|&id| reduction(id).is_none()).collect();
-        let mut shift = others.first().copied().filter(|only| others.len() == 1 && shifts(only));
-        for (id, production) in
-            rivals.clone().into_iter().filter_map(|id| Some((id, reduction(id)?)))
-        {
-            let loser = match shift.and(original.verdict(production, terminal)) {
-                Some(Verdict::Error) => return None,
-                Some(Verdict::Shift) => Some(id),
-                Some(Verdict::Reduce) => shift.take(),
-                None => None,
-            };
-            rivals.retain(|&rival| Some(rival) != loser);
-        }
-        let winner = shift.unwrap_or(rivals[0]);
-        if rivals.len() > 1 {
-            let clash = match shift {
-                Some(_) => Clash::ShiftReduce,
-                None if rivals
-                    .iter()
-                    .all(|&id| !symbols(id).is_empty() && reduction(id).is_some()) =>
-                {
-                    Clash::ReduceReduce
-                }
-                None => Clash::Prediction,
-            };
-            let begins = |&id: &ProductionId| {
-                let mut set = self.marked.grammar.no_terminals();
-                self.first.add(symbols(id), &mut set);
-                set.contains(terminal) && reduction(id).is_none()
-            };
-            let (beginning, ending) = rivals.into_iter().partition(begins);
-            self.conflicts.push(Conflict { rule, terminal, beginning, ending, clash });
-        }
-        Some(winner)
+        let conflicts = builder.conflicts;
+        Self { marked, alternatives, first, follow, rows, conflicts }
     }
 }
