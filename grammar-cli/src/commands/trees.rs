@@ -8,7 +8,7 @@ use crate::picture::{self, Labelled};
 use crate::progress::Progress;
 use crate::{render, workbench};
 use grammar_core::model::{Model, Symbol, TerminalKind};
-use grammar_core::workbench::{Refusal, parse_trees};
+use grammar_core::workbench::{NoTree, parse_trees};
 use std::io::{self, Write};
 
 pub(super) fn run(
@@ -40,8 +40,8 @@ pub(super) fn run(
     let trees = trees.map_err(|refusal| -> Failure {
         let input = text.clone();
         match refusal {
-            Refusal::TooMuchWork => WrongCall::TooManySteps.into(),
-            Refusal::Unexpected(index) => match tokens.get(index) {
+            NoTree::TooMuchWork => WrongCall::TooManySteps.into(),
+            NoTree::Unexpected(index) => match tokens.get(index) {
                 Some(token) => InputFault::UnexpectedToken { input, span: token.span }.into(),
                 None => InputFault::UnexpectedEnd { input }.into(),
             },

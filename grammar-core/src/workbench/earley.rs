@@ -10,7 +10,7 @@ use crate::model::{Grammar, RuleId, Symbol, TerminalId};
 
 /// Why there is no tree.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub enum NoTree {
     /// The token at this index cannot come; the index after the last is the end of the input.
     Unexpected(usize),
     /// The input takes more than [`limits::EARLEY_STEPS`].
@@ -44,7 +44,7 @@ pub fn parse_trees(
     grammar: &Grammar,
     tokens: &[Vec<TerminalId>],
     most: usize,
-) -> Result<Vec<Derivation>, Refusal> {
+) -> Result<Vec<Derivation>, NoTree> {
     let (items, entry) = (Items::of(grammar), grammar.entries[0]);
     let mut forest = Forest {
         grammar,
@@ -57,8 +57,8 @@ pub fn parse_trees(
     forest.recognise(tokens)?;
     let trees = forest.trees(entry.rule, 0, tokens.len());
     match forest.steps {
-        0 => Err(Refusal::TooMuchWork),
-        _ if trees.is_empty() => Err(Refusal::Unexpected(tokens.len())),
+        0 => Err(NoTree::TooMuchWork),
+        _ if trees.is_empty() => Err(NoTree::Unexpected(tokens.len())),
         _ => Ok(trees),
     }
 }
@@ -74,7 +74,7 @@ struct Forest<'a> {
 }
 
 impl Forest<'_> {
-    fn recognise(&mut self, tokens: &[Vec<TerminalId>]) -> Result<(), Refusal> {
+    fn recognise(&mut self, tokens: &[Vec<TerminalId>]) -> Result<(), NoTree> {
         let nullable = Nullable::of(self.grammar);
         let mut next = Column::default();
         next.add((self.items.first[self.grammar.entries[0].accept], 0));
@@ -120,12 +120,12 @@ impl Forest<'_> {
                         }
                     }
                 }
-                self.steps = self.steps.checked_sub(work).ok_or(Refusal::TooMuchWork)?;
+                self.steps = self.steps.checked_sub(work).ok_or(NoTree::TooMuchWork)?;
                 index += 1;
             }
             self.sets.push(set);
             if here < tokens.len() && next.entries.is_empty() {
-                return Err(Refusal::Unexpected(here));
+                return Err(NoTree::Unexpected(here));
             }
         }
         Ok(())

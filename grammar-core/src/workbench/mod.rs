@@ -5,7 +5,7 @@ mod operator_precedence;
 mod sentences;
 mod spelling;
 
-pub use earley::{Refusal, parse_trees};
+pub use earley::{NoTree, parse_trees};
 pub use operator_precedence::{Relation, Relations};
 pub use sentences::Sentences;
 pub use spelling::Speller;
