@@ -88,8 +88,8 @@ impl Relations {
         for (outer, goto) in gotos.all.entries() {
             for &production in &grammar.rules[goto.rule].productions {
                 let mut state = goto.from;
-                // Counted by hand: unoptimised, `enumerate` costs calls in this hottest of loops.
                 let mut position = 0;
+                #[expect(clippy::explicit_counter_loop, reason = "`enumerate` is slow unoptimised")]
                 for &symbol in &grammar.productions[production].symbols {
                     if let Symbol::Rule(rule) = symbol
                         && position >= first_closing[production]
