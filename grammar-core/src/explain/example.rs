@@ -1,8 +1,9 @@
 //! The example of one conflict.
 //!
 //! The best is one sentence with two derivations, which proves the grammar ambiguous. There may be
-//! none, or none that the search finds, so a conflict first gets two sentences that only begin alike.
-//! Isradisaikul and Myers, whom `unify` cites, call these unifying and nonunifying counterexamples.
+//! none, or none that the search finds, so a conflict first gets two sentences that only begin
+//! alike. Isradisaikul and Myers, whom `unify` cites, call these unifying and nonunifying
+//! counterexamples.
 
 use super::context::{Context, Prefix};
 use super::derivation::Derivation;
@@ -80,7 +81,8 @@ struct Sentence {
     dot: usize,
 }
 
-/// A sentence that begins with `prefix` and goes on with `item`, and with `terminal` if it is given.
+/// A sentence that begins with `prefix` and goes on with `item`, and with `terminal` if it is
+/// given.
 fn sentence(
     context: &Context<'_>,
     prefix: &Prefix,

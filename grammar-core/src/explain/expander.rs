@@ -58,7 +58,8 @@ impl<'a> Expander<'a> {
         self.shortest_trees(symbols, &mut budget)
     }
 
-    /// Trees for `symbols` with only terminals as leaves, unless that takes more than `budget` nodes.
+    /// Trees for `symbols` with only terminals as leaves, unless that takes more than `budget`
+    /// nodes.
     pub(crate) fn shortest_trees(
         &self,
         symbols: &[Symbol],

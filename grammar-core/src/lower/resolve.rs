@@ -1,7 +1,7 @@
 //! From the symbols of an alternative, as written, to terms.
 //!
-//! Names are looked up, and a template's parameters are replaced by their arguments. The sugar stays
-//! for now, since the types that the user sees follow its shape.
+//! Names are looked up, and a template's parameters are replaced by their arguments. The sugar
+//! stays for now, since the types that the user sees follow its shape.
 
 use super::precedence::Disambiguation;
 use super::term::{Branch, Kind, List, Term};
@@ -103,7 +103,8 @@ impl Lowering<'_> {
         }
         let symbol = match self.names.get(&name.text) {
             Some(&Definition::Symbol(symbol)) => symbol,
-            // As a call, a template's bare name gets the error that says how many arguments it takes.
+            // As a call, a template's bare name gets the error that says how many arguments it
+            // takes.
             Some(Definition::Template(_)) => {
                 return self.resolve_call(name, Vec::new(), name.origin);
             }

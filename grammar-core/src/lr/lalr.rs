@@ -6,8 +6,8 @@
 //!
 //! 1. Read of `(p, A)` is what can be shifted next, perhaps after rules that match nothing.
 //! 2. Follow of `(p, A)` is its Read, and the Follow of each goto that it *includes*. It includes
-//!    `(q, B)` if `B : β A γ`, where `β` leads from `q` to `p` and `γ` can match nothing: the end of
-//!    that `A` may be the end of that `B`.
+//!    `(q, B)` if `B : β A γ`, where `β` leads from `q` to `p` and `γ` can match nothing: the end
+//!    of that `A` may be the end of that `B`.
 //! 3. A reduction by `A : ω` *looks back* to each `(p, A)` from whose state `ω` leads to it. Its
 //!    lookahead is the union of their Follow sets.
 //!

@@ -6,7 +6,8 @@
 //!
 //! A level stands for what dropping it costs in stack, so a `Vec`, an `Option` or a tuple between
 //! two nodes counts as one too: `Add(Box<Expr>, Box<Expr>)` is one level above its operands, and
-//! `Call(Vec<Expr>)` two. A type that cannot contain itself has a bounded height, and counts nothing.
+//! `Call(Vec<Expr>)` two. A type that cannot contain itself has a bounded height, and counts
+//! nothing.
 
 use super::Storage;
 use crate::collections::IdVec;
@@ -62,8 +63,8 @@ impl Storage<'_> {
     }
 }
 
-/// The levels that an action is taken to add. We cannot see what it builds, so it may be any variant
-/// of a node in its `result`. But one that returns a list is taken to append to it.
+/// The levels that an action is taken to add. We cannot see what it builds, so it may be any
+/// variant of a node in its `result`. But one that returns a list is taken to append to it.
 fn action_levels(tree: &Tree, result: &Type) -> usize {
     let may_hold_new_node = |outer: &Type| outer.is_flat() || matches!(outer, Type::Boxed(_));
     let nodes = result.nodes(may_hold_new_node);

@@ -86,7 +86,8 @@ fn rewrite(marked: &mut Marked, cycle: &[RuleId]) {
     }
 }
 
-/// The symbols of `base(rule)`, from the `productions` that begin outside the cycle, if there are any.
+/// The symbols of `base(rule)`, from the `productions` that begin outside the cycle, if there are
+/// any.
 fn base(
     marked: &mut Marked,
     rule: RuleId,

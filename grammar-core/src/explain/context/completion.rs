@@ -1,8 +1,8 @@
 //! Completing a parser's stack to a whole sentence, with as few more symbols as can be.
 //!
-//! To *finish* an item of the top state is to add the symbols after its dot, and reduce. That exposes
-//! a lower state, whose goto has items of its own, and so on down to the entry rule. Dijkstra's
-//! algorithm finds the cheapest series of items, and the trees are then built along it.
+//! To *finish* an item of the top state is to add the symbols after its dot, and reduce. That
+//! exposes a lower state, whose goto has items of its own, and so on down to the entry rule.
+//! Dijkstra's algorithm finds the cheapest series of items, and the trees are then built along it.
 //!
 //! An example must go on with the conflict's token. Until some item has brought that token, an item
 //! can be finished only if its rest begins with it, or matches nothing.

@@ -66,8 +66,8 @@ impl<'a> Bottoms<'a> {
         &self.sets[bottom]
     }
 
-    /// `bottom` with one symbol popped. All ways into a state are on the same symbol, so there is no
-    /// need to say which.
+    /// `bottom` with one symbol popped. All ways into a state are on the same symbol, so there is
+    /// no need to say which.
     pub(super) fn lowered(&mut self, bottom: BottomId) -> BottomId {
         *self.lowered.entry(bottom).or_insert_with(|| {
             let mut predecessors = Vec::new();

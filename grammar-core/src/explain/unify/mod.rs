@@ -16,9 +16,9 @@
 //! the second reduces    … e             … e                 equal: `e '+' e • '+' e` is ambiguous
 //! ```
 //!
-//! Each line is a `configuration`. `successor` finds those that can come next, the cheapest is taken
-//! up first, and `sentence` turns the way to equal stacks into two trees. Ambiguity is undecidable,
-//! so the search may only run out of steps, and that proves nothing.
+//! Each line is a `configuration`. `successor` finds those that can come next, the cheapest is
+//! taken up first, and `sentence` turns the way to equal stacks into two trees. Ambiguity is
+//! undecidable, so the search may only run out of steps, and that proves nothing.
 //!
 //! The paper's parsers move between items. Ours move between states, as a GLR parser does, so a
 //! closure costs no steps. And where the paper guesses one predecessor at a time, our `bottom` is a

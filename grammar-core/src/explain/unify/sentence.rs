@@ -9,7 +9,8 @@ use crate::explain::context::Prefix;
 use crate::explain::derivation::{Derivation, LARGEST_TREE};
 
 impl Search<'_> {
-    /// The ambiguity that the equal stacks of `id` show, unless its trees are too large or the same.
+    /// The ambiguity that the equal stacks of `id` show, unless its trees are too large or the
+    /// same.
     pub(super) fn ambiguity(&self, id: ReachedId) -> Option<Ambiguity> {
         let edges = self.edges_to(id)?;
         let prefix = self.prefix(id, &edges)?;
@@ -46,8 +47,8 @@ impl Search<'_> {
         Some(edges)
     }
 
-    /// All the symbols before the conflict: a shortest way to the bottom of `id`, and then those that
-    /// its `edges` discovered. The later one was discovered, the deeper it lay.
+    /// All the symbols before the conflict: a shortest way to the bottom of `id`, and then those
+    /// that its `edges` discovered. The later one was discovered, the deeper it lay.
     fn prefix(&self, id: ReachedId, edges: &[Edge]) -> Option<Prefix> {
         let mut symbols = Vec::new();
         for edge in edges.iter().rev() {

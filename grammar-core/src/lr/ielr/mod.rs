@@ -14,8 +14,8 @@
 //! Here the core after `'e'` has the kernel items `x : 'e' •` and `y : 'e' •`, and under LALR(1)
 //! both reduce on `'c'`. That conflict gives the core an annotation: `x` takes part if `'c'` is a
 //! lookahead of the first item, and `y` if it is one of the second. After `'a'` only the first item
-//! has `'c'`, so `x` wins. After `'b'` only the second has it, so `y` wins. The two ways in disagree,
-//! and each gets an isocore of its own.
+//! has `'c'`, so `x` wins. After `'b'` only the second has it, so `y` wins. The two ways in
+//! disagree, and each gets an isocore of its own.
 //!
 //! | the paper's phase | here |
 //! |---|---|

@@ -80,8 +80,8 @@ impl Splitter<'_> {
         let mut former_successors = std::mem::take(&mut self.isocores[id].successors).into_iter();
         for (_, to) in core.transitions() {
             let lookaheads = self.propagate_lookaheads(id, to);
-            let successor = match self.compatible_isocore(to, &lookaheads, former_successors.next())
-            {
+            let former = former_successors.next();
+            let successor = match self.compatible_isocore(to, &lookaheads, former) {
                 Some(compatible) => {
                     self.merge_lookaheads(compatible, &lookaheads);
                     compatible
@@ -108,8 +108,8 @@ impl Splitter<'_> {
         filters.zip(self.flows.sources(*core, to)).map(filtered).collect()
     }
 
-    /// An isocore of `core` that can take `lookaheads`. The one that the transition led to before is
-    /// tried first, since it holds what was sent then.
+    /// An isocore of `core` that can take `lookaheads`. The one that the transition led to before
+    /// is tried first, since it holds what was sent then.
     fn compatible_isocore(
         &mut self,
         core: StateId,

@@ -1,9 +1,9 @@
 //! Factoring common prefixes, and giving each precedence level its own copy of an operator loop.
 //!
 //! The textbook (Aho, Sethi and Ullman) takes a common prefix out of one rule at a time. We build a
-//! new grammar instead, much as the subset construction builds a DFA. Each new rule stands for a set
-//! of sequences that are still possible, and has one production for each of their first symbols.
-//! Equal sets are one rule, which closes loops. With `#n` for the marker of production n:
+//! new grammar instead, much as the subset construction builds a DFA. Each new rule stands for a
+//! set of sequences that are still possible, and has one production for each of their first
+//! symbols. Equal sets are one rule, which closes loops. With `#n` for the marker of production n:
 //!
 //! ```text
 //! s : 'a' 'b' #1 | 'a' 'c' #2 | 'd' #3      becomes      s    : 'a' rest | 'd' #3
@@ -159,8 +159,8 @@ impl<'a> Factoring<'a> {
         let mut groups = self.sequences.grouped(&task.choices);
         self.unfold(&mut groups, &mut task);
 
-        // The earlier production wins a conflict, so they keep the order of the user's alternatives.
-        // The empty one comes last.
+        // The earlier production wins a conflict, so they keep the order of the user's
+        // alternatives. The empty one comes last.
         let mut groups: Vec<_> =
             groups.into_iter().map(|group| (self.alternatives_in(&group), group)).collect();
         groups.sort_by_key(|(alternatives, group)| {

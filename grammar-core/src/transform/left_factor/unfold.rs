@@ -50,7 +50,7 @@ impl Factoring<'_> {
             if !(self.may_unfold)(&unfolding) {
                 return;
             }
-            // This is noted even if the budget is used up, so that the conflict is laid at its door.
+            // This is noted even if the budget is used up, so that the caller can bar it.
             task.unfolding = Some(unfolding.clone());
             if self.budget.is_used_up(&unfolding) {
                 return;
@@ -75,8 +75,8 @@ impl Factoring<'_> {
         size
     }
 
-    /// A rule that begins one of `groups` and hides a choice: it can begin like another group, or its
-    /// loop can take a token that may also come after it.
+    /// A rule that begins one of `groups` and hides a choice: it can begin like another group, or
+    /// its loop can take a token that may also come after it.
     ///
     /// Of several, it is the one of highest rank. Unfolding that may bring out another of them, and
     /// then the two share a group and the lower one can stay whole.
