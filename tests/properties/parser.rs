@@ -49,6 +49,18 @@ fn every_algorithm_agrees_with_earley_and_takes_the_same_steps() {
     );
 }
 
+#[test]
+fn ielr_splits_a_state_whose_rival_lookaheads_come_from_different_predecessors() {
+    // After 'a' 'f' only `x` can have 'c' next, from the kernel. After 'b' only `y` can.
+    let text = "s : 'a' w 'c' | 'b' y 'c' | 'b' x 'g'; w : 'f' x | 'f' y 'd'; x : 'e'; y : 'e';";
+    assert!(load("lalr", text).is_none());
+    let canonical = load("lr1", text).expect("no conflict");
+    let minimal = load("ielr", text).expect("no conflict");
+    for input in ["afec", "afedc", "bec", "beg"] {
+        assert_eq!(minimal.parse(input).unwrap(), canonical.parse(input).unwrap(), "{input}");
+    }
+}
+
 fn random_precedence(random: &mut Random, tokens: &[char]) -> String {
     let mut levels = vec![String::new(); 3];
     tokens.iter().for_each(|token| levels[random.below(3)] += &format!(" '{token}'"));

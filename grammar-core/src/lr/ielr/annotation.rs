@@ -66,17 +66,20 @@ impl Annotation {
         })
     }
 
-    /// Whether no two isocores can have different dominant contributions, so that the annotation
-    /// could never keep any apart.
+    /// Whether all isocores have the same dominant contribution, so that no lookahead matters.
+    ///
+    /// Making none counts as a different outcome. A lone potential contribution keeps no isocores
+    /// of this state apart, but a successor must learn whether it is made, since another
+    /// predecessor may bring it a rival.
     ///
     /// There is no need to try every subset of the potential contributions. If a subset changes the
     /// winner, then the empty set or one member alone already has another winner than all together.
     pub(super) fn is_split_stable(&self, grammar: &Grammar, inadequacy: &Conflict) -> bool {
         let with_all = self.dominant(grammar, inadequacy, |_, _| true);
-        let agrees = |dominant: Option<Action>| dominant.is_none() || dominant == with_all;
+        let with_none = self.dominant(grammar, inadequacy, |_, _| false);
         let with_only = |only| self.dominant(grammar, inadequacy, |index, _| index == only);
-        (0..self.contributions.len()).all(|only| agrees(with_only(only)))
-            && agrees(self.dominant(grammar, inadequacy, |_, _| false))
+        with_none == with_all
+            && (0..self.contributions.len()).all(|only| with_only(only) == with_all)
     }
 
     /// The dominant contribution, where `is_made` decides each potential one from its index and its
