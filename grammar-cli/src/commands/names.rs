@@ -36,7 +36,7 @@ impl Names {
             candidates.into_iter().find(|candidate| taken.insert(candidate.clone())).unwrap_or(stem)
         };
         let terminals = grammar.terminals.iter().map(|terminal| match &terminal.kind {
-            TerminalKind::Literal(literal) | TerminalKind::Marker(Some(literal)) => {
+            TerminalKind::Literal(literal) | TerminalKind::PrecedenceOnly(Some(literal)) => {
                 let mut characters = literal.text.chars();
                 let quoted = match (characters.next(), characters.next()) {
                     (Some(only), None) if literal.spelling.starts_with('\'') => format!("{only:?}"),

@@ -1,7 +1,7 @@
 //! An LR parse, with the states on its stack.
 
 use super::line::{Line, last_words};
-use super::run::{Move, Run};
+use super::run::{ParserMove, Run};
 use grammar_core::collections::Id;
 use grammar_core::lr::{StateId, Table};
 use grammar_core::model::{Grammar, Symbol};
@@ -25,26 +25,26 @@ pub(crate) fn bottom_up(grammar: &Grammar, table: &Table, run: &Run) -> Vec<Line
     };
     for (moves, &step) in run.moves.iter().enumerate() {
         let line = Line { stack: shown(&stack), next, action: String::new(), moves };
-        if matches!(step, Move::Shift(_) | Move::Skip) {
+        if matches!(step, ParserMove::Shift(_) | ParserMove::Skip) {
             next += 1;
         }
         let action = match step {
-            Move::Shift(index) => {
+            ParserMove::Shift(index) => {
                 format!("shift {}", push(&mut stack, Symbol::Terminal(run.tokens[index].terminal)))
             }
-            Move::Insert(terminal) => {
+            ParserMove::Insert(terminal) => {
                 let state = push(&mut stack, Symbol::Terminal(terminal));
                 format!("error: insert {}, shift {state}", grammar.terminals[terminal].name)
             }
-            Move::Reduce(id) => {
+            ParserMove::Reduce(id) => {
                 stack.truncate(stack.len() - grammar.productions[id].symbols.len());
                 push(&mut stack, Symbol::Rule(grammar.productions[id].rule));
                 format!("reduce {}", grammar.show(id, None))
             }
-            Move::Skip => {
+            ParserMove::Skip => {
                 format!("error: skip {}", grammar.terminals[run.tokens[line.next].terminal].name)
             }
-            Move::Discard => format!(
+            ParserMove::Discard => format!(
                 "error: pop {}",
                 stack.pop().and_then(|(symbol, _)| symbol).map_or("", |it| grammar.name(it))
             ),

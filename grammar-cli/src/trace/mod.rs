@@ -10,5 +10,5 @@ mod top_down;
 pub(crate) use bottom_up::bottom_up;
 pub(crate) use line::{Line, grid, remaining};
 pub(crate) use operator_precedence::by_precedence;
-pub(crate) use run::{Move, Run};
+pub(crate) use run::{ParserMove, Run};
 pub(crate) use top_down::top_down;

@@ -9,7 +9,7 @@ use grammar_runtime::__private::{Entry, Event, Notes, TextSource};
 use grammar_runtime::ParseError;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Move {
+pub(crate) enum ParserMove {
     /// With the token's index.
     Shift(usize),
     Reduce(ProductionId),
@@ -21,7 +21,7 @@ pub(crate) enum Move {
 
 pub(crate) struct Run {
     pub(crate) tokens: Vec<Token>,
-    pub(crate) moves: Vec<Move>,
+    pub(crate) moves: Vec<ParserMove>,
     pub(crate) is_complete: bool,
     pub(crate) errors: Vec<ParseError>,
 }
@@ -37,19 +37,19 @@ impl Run {
                 Event::Shift(terminal, span, _)
                     if span.is_empty() && !model.lexicon.may_be_empty(terminal.into()) =>
                 {
-                    moves.push(Move::Insert(terminal.into()));
+                    moves.push(ParserMove::Insert(terminal.into()));
                 }
                 Event::Shift(terminal, span, _) => {
-                    moves.push(Move::Shift(tokens.len()));
+                    moves.push(ParserMove::Shift(tokens.len()));
                     tokens.push(Token { terminal: terminal.into(), span });
                 }
                 Event::Skip(terminal, span) => {
-                    moves.push(Move::Skip);
+                    moves.push(ParserMove::Skip);
                     tokens.push(Token { terminal: terminal.into(), span });
                 }
-                Event::Reduce(production) => moves.push(Move::Reduce(production.into())),
-                Event::Error(..) => moves.push(Move::Insert(TerminalId::ERROR)),
-                Event::Discard(_) => moves.push(Move::Discard),
+                Event::Reduce(production) => moves.push(ParserMove::Reduce(production.into())),
+                Event::Error(..) => moves.push(ParserMove::Insert(TerminalId::ERROR)),
+                Event::Discard(_) => moves.push(ParserMove::Discard),
                 Event::Ask(..) => {}
             }
             Ok(())
@@ -66,13 +66,17 @@ impl Run {
         let mut forest = Vec::new();
         for &step in &self.moves {
             match step {
-                Move::Shift(index) => {
+                ParserMove::Shift(index) => {
                     forest.push(Derivation::Leaf(Symbol::Terminal(self.tokens[index].terminal)))
                 }
-                Move::Insert(terminal) => forest.push(Derivation::Leaf(Symbol::Terminal(terminal))),
-                Move::Reduce(production) => Derivation::reduce(&mut forest, grammar, production),
-                Move::Discard => drop(forest.pop()),
-                Move::Skip => {}
+                ParserMove::Insert(terminal) => {
+                    forest.push(Derivation::Leaf(Symbol::Terminal(terminal)))
+                }
+                ParserMove::Reduce(production) => {
+                    Derivation::reduce(&mut forest, grammar, production)
+                }
+                ParserMove::Discard => drop(forest.pop()),
+                ParserMove::Skip => {}
             }
         }
         forest.pop().filter(|_| self.is_complete)

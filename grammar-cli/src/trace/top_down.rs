@@ -1,7 +1,7 @@
 //! An LL(1) parse: the predictions that the table makes on the way to each token.
 
 use super::line::{Line, last_words};
-use super::run::{Move, Run};
+use super::run::{ParserMove, Run};
 use grammar_core::ll::Table;
 use grammar_core::model::{Grammar, Symbol, TerminalId};
 
@@ -27,15 +27,15 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
     for (moves, &step) in run.moves.iter().enumerate() {
         parse.moves = moves;
         let (terminal, verb) = match step {
-            Move::Shift(index) => (run.tokens[index].terminal, "match"),
-            Move::Insert(terminal) => (terminal, "error: insert"),
-            Move::Reduce(id) => {
+            ParserMove::Shift(index) => (run.tokens[index].terminal, "match"),
+            ParserMove::Insert(terminal) => (terminal, "error: insert"),
+            ParserMove::Reduce(id) => {
                 let first = symbols.len() - original.productions[id].symbols.len();
                 let begins = symbols.drain(first..).next().unwrap_or(taken.len());
                 symbols.push(begins);
                 continue;
             }
-            Move::Skip => {
+            ParserMove::Skip => {
                 parse.note(format!(
                     "error: skip {}",
                     grammar.terminals[run.tokens[parse.next].terminal].name
@@ -43,7 +43,7 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
                 parse.next += 1;
                 continue;
             }
-            Move::Discard => {
+            ParserMove::Discard => {
                 let dropped = taken.split_off(symbols.pop().unwrap_or(0));
                 parse.note(format!(
                     "error: take back {}",
@@ -63,7 +63,7 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
         if !parse.take(terminal, verb) {
             return parse.lines;
         }
-        if let Move::Shift(_) = step {
+        if let ParserMove::Shift(_) = step {
             parse.next += 1;
         }
     }

@@ -57,7 +57,7 @@ pub enum Place {
 pub(super) fn atom(grammar: &Grammar, terminal: TerminalId) -> Atom {
     let terminal = &grammar.terminals[terminal];
     match &terminal.kind {
-        TerminalKind::Literal(literal) | TerminalKind::Marker(Some(literal)) => {
+        TerminalKind::Literal(literal) | TerminalKind::PrecedenceOnly(Some(literal)) => {
             Atom::Literal(literal.clone(), terminal.origin)
         }
         _ => Atom::Name(Name { text: terminal.name.clone(), origin: terminal.origin }),

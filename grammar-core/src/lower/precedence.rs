@@ -29,7 +29,7 @@ impl Lowering<'_> {
         if let Atom::Name(name) = token
             && !self.names.contains_key(&name.text)
         {
-            let id = self.add_terminal(&name.text, TerminalKind::Marker(None), name.origin);
+            let id = self.add_terminal(&name.text, TerminalKind::PrecedenceOnly(None), name.origin);
             self.names.insert(name.text.clone(), Definition::Symbol(Symbol::Terminal(id)));
         }
         let Some(id) = self.terminal_of(token) else { return };

@@ -132,7 +132,7 @@ impl Lowering<'_> {
     /// No text matches a name that only a precedence declaration introduces, so no rule can use it.
     fn check_is_matched(&mut self, terminal: TerminalId, name: &Name) {
         let kind = &mut self.model.grammar.terminals[terminal].kind;
-        if matches!(kind, TerminalKind::Marker(_)) {
+        if matches!(kind, TerminalKind::PrecedenceOnly(_)) {
             self.diagnostics.report(name.origin, Fault::NoPattern { name: name.text.clone() });
             *kind = TerminalKind::Placeholder;
             self.model.values.terminal_types[terminal] = Type::Unknown;

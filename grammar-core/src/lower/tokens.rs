@@ -128,7 +128,7 @@ impl Lowering<'_> {
     pub(super) fn matched_literal(&mut self, literal: &Literal, origin: Origin) -> TerminalId {
         let id = self.literal_terminal(literal, origin);
         let kind = &mut self.model.grammar.terminals[id].kind;
-        if matches!(kind, TerminalKind::Marker(_)) {
+        if matches!(kind, TerminalKind::PrecedenceOnly(_)) {
             *kind = TerminalKind::Literal(literal.clone());
         }
         id
@@ -144,7 +144,7 @@ impl Lowering<'_> {
         if let Some(&terminal) = self.literals.get(&key) {
             return terminal;
         }
-        let kind = TerminalKind::Marker(Some(literal.clone()));
+        let kind = TerminalKind::PrecedenceOnly(Some(literal.clone()));
         let terminal = self.add_terminal(&literal.spelling, kind, origin);
         self.literals.insert(key, terminal);
         terminal

@@ -112,7 +112,7 @@ pub enum TerminalKind {
     /// `%token`.
     Named,
     /// Only precedence declarations mention it, so no text matches it. It may be a literal.
-    Marker(Option<Literal>),
+    PrecedenceOnly(Option<Literal>),
     /// It stands in for something faulty, so that the rest can still be checked.
     Placeholder,
 }

@@ -2,7 +2,7 @@
 
 use crate::commands::table::losing_reductions;
 use crate::outcome::INPUT_NAME;
-use crate::trace::{Line, Move, Run, remaining};
+use crate::trace::{Line, ParserMove, Run, remaining};
 use grammar_core::Parser;
 use grammar_core::collections::Id;
 use grammar_core::lr::{Routes, Row, StateId, Table};
@@ -83,20 +83,22 @@ pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) 
 /// A move is the number of trees that it takes, and the label of the tree that it adds, if any.
 pub(super) fn parse(model: &Model, parser: &Parser, run: &Run, text: &str) -> Value {
     let grammar = &model.grammar;
-    let step = |&step: &Move| match step {
-        Move::Shift(index) => {
+    let step = |&step: &ParserMove| match step {
+        ParserMove::Shift(index) => {
             let token = run.tokens[index];
             let is_blank = text[token.span].trim().is_empty();
             let name = grammar.name(Symbol::Terminal(token.terminal));
             json!([0, if is_blank { name } else { &text[token.span] }])
         }
-        Move::Insert(terminal) => json!([0, format!("({})", grammar.terminals[terminal].name)]),
-        Move::Reduce(id) => json!([
+        ParserMove::Insert(terminal) => {
+            json!([0, format!("({})", grammar.terminals[terminal].name)])
+        }
+        ParserMove::Reduce(id) => json!([
             grammar.productions[id].symbols.len(),
             grammar.rules[grammar.productions[id].rule].name
         ]),
-        Move::Discard => json!([1]),
-        Move::Skip => json!([0]),
+        ParserMove::Discard => json!([1]),
+        ParserMove::Skip => json!([0]),
     };
     let line = |line: Line| {
         json!({
