@@ -51,7 +51,8 @@ impl Alphabet {
             }
         }
 
-        let (mut numbers, mut classes) = (vec![None; moved_to.len()], 0);
+        let mut numbers = vec![None; moved_to.len()];
+        let mut classes = 0;
         let numbered = |(&start, &group): (&char, &usize)| {
             let class = *numbers[group].get_or_insert(ClassId::new(classes));
             classes = classes.max(class.index() + 1);

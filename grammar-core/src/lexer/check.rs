@@ -1,13 +1,23 @@
 //! The faults that only the finished automaton shows.
 
 use super::sample::Paths;
-use super::{Dfa, MatcherId, Role};
+use super::{Dfa, MatcherId, Role, line_breaks};
 use crate::collections::BitSet;
 use crate::diagnostic::{Diagnostics, Fault};
-use crate::model::{Grammar, Model};
+use crate::model::Model;
 
 pub(super) fn check(model: &Model, dfa: &Dfa, diagnostics: &mut Diagnostics) {
-    report_shadowed(&model.grammar, dfa, diagnostics);
+    report_shadowed(model, dfa, diagnostics);
+    report_wrong_samples(model, dfa, diagnostics);
+    if model.lexicon.layout.is_some()
+        && let Some(culprit) = line_breaks::hiding_matcher(dfa)
+    {
+        diagnostics.report(dfa.matchers[culprit].origin, Fault::HidesLineBreak);
+    }
+}
+
+/// Texts of `%sample` that their token does not match.
+fn report_wrong_samples(model: &Model, dfa: &Dfa, diagnostics: &mut Diagnostics) {
     let lexicon = &model.lexicon;
     for (terminal, text, origin) in &lexicon.samples {
         let base = lexicon
@@ -31,21 +41,26 @@ pub(super) fn check(model: &Model, dfa: &Dfa, diagnostics: &mut Diagnostics) {
             diagnostics.report(*origin, Fault::WrongSample { name, text: text.clone() });
         }
     }
-    for blank in [" \n", "\n ", "\n\n"].into_iter().filter(|_| lexicon.layout.is_some()) {
-        if let Some(&hider) = dfa.walk(0, blank).nth(1).and_then(|state| state.accepts.first()) {
-            return diagnostics.report(dfa.matchers[hider].origin, Fault::HidesLineBreak);
-        }
-    }
 }
 
 /// Patterns that never win, because others match all that they match.
-fn report_shadowed(grammar: &Grammar, dfa: &Dfa, diagnostics: &mut Diagnostics) {
+fn report_shadowed(model: &Model, dfa: &Dfa, diagnostics: &mut Diagnostics) {
+    let grammar = &model.grammar;
     let winners = dfa.states.ids().flat_map(|state| dfa.contenders(state)).copied();
     let exempt = dfa
         .matchers
         .ids()
         .filter(|&id| matches!(dfa.matchers[id].role, Role::Implied | Role::Context));
     let mut settled = BitSet::of(dfa.matchers.len(), winners.chain(exempt));
+    // Under `%indent` a CR is a line break. To skip it as well is needless, but no mistake.
+    if model.lexicon.layout.is_some()
+        && let Some(state) = line_breaks::after(dfa, '\r')
+    {
+        let is_skip = |&&id: &&MatcherId| dfa.matchers[id].terminal.is_none();
+        for &skip in dfa.states[state].accepts.iter().filter(is_skip) {
+            settled.insert(skip);
+        }
+    }
     if settled.len() == dfa.matchers.len() {
         return;
     }

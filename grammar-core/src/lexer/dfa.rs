@@ -4,7 +4,7 @@
 //! usual patterns; there is no minimisation. A pattern with a lazy repetition keeps its nodes in
 //! order of preference and drops those behind a match, so `/\*.*?\*/` ends at the first `*/`.
 
-use super::nfa::{Nfa, NodeId, Step};
+use super::nfa::{Nfa, NodeId, NodeKind};
 use super::{Alphabet, ClassId, Matcher, MatcherId, Role};
 use crate::collections::{Id, IdVec, Map, Set, id};
 use crate::limits;
@@ -83,13 +83,13 @@ impl Dfa {
             let mut state =
                 DfaState { next: IdVec::filled(alphabet.classes, None), accepts: Vec::new() };
             for &node in &subsets.all[DfaStateId::new(states.len())] {
-                match nfa.nodes[node].step {
-                    Step::Consume(set, next) => {
+                match nfa.nodes[node].kind {
+                    NodeKind::Consume(set, next) => {
                         subsets.steps += alphabet.members[set].len();
                         alphabet.members[set].iter().for_each(|&class| targets[class].push(next));
                     }
-                    Step::Accept => state.accepts.push(nfa.nodes[node].matcher),
-                    Step::Fork(..) => {}
+                    NodeKind::Accept => state.accepts.push(nfa.nodes[node].matcher),
+                    NodeKind::Fork(..) => {}
                 }
             }
             // Neighbouring classes mostly lead to the same place.
@@ -131,7 +131,8 @@ impl Subsets<'_> {
         let nfa = self.nfa;
         self.closures += 1;
         let mut pending: Vec<_> = seeds.iter().rev().copied().collect();
-        let (mut nodes, mut matched) = (Vec::new(), None);
+        let mut nodes = Vec::new();
+        let mut matched = None;
         while let Some(id) = pending.pop() {
             let node = nfa.nodes[id];
             self.steps += 1;
@@ -139,19 +140,20 @@ impl Subsets<'_> {
                 continue;
             }
             self.visited[id] = self.closures;
-            match node.step {
-                Step::Fork(first, second) => pending.extend([second, first]),
-                Step::Consume(..) => nodes.push(id),
-                Step::Accept => {
+            match node.kind {
+                NodeKind::Fork(first, second) => pending.extend([second, first]),
+                NodeKind::Consume(..) => nodes.push(id),
+                NodeKind::Accept => {
                     nodes.push(id);
                     matched = nfa.is_lazy[node.matcher].then_some(node.matcher);
                 }
             }
         }
-        // Once the opening of a finished token has matched, no other pattern may run past it.
+        // Once the opening of a finished token has matched, no plain pattern may run past it. Or
+        // Lua's line comment `--.*` would always beat the `--[[` of its long comment.
         let matcher = |node: &NodeId| &self.matchers[nfa.nodes[*node].matcher];
         let opens = |node: &NodeId| {
-            matches!(nfa.nodes[*node].step, Step::Accept)
+            matches!(nfa.nodes[*node].kind, NodeKind::Accept)
                 && matcher(node).finish.is_some()
                 && !matcher(node).is_conditional()
         };

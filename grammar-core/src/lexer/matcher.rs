@@ -124,11 +124,13 @@ fn ranked<'a>(
     model: &'a Model,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<(Matcher, &'a str)>, Vec<Matcher>) {
-    let (grammar, lexicon) = (&model.grammar, &model.lexicon);
+    let grammar = &model.grammar;
+    let lexicon = &model.lexicon;
     let implied = |expression, terminal| {
         (Matcher::new(Rc::new(expression), terminal, Role::Implied, grammar.origin), "main")
     };
-    let (mut ranked, mut contexts) = (Vec::new(), Vec::new());
+    let mut ranked = Vec::new();
+    let mut contexts = Vec::new();
     ranked.extend(
         lexicon.layout.map(|[newline, ..]| implied(Expression::line_break(), Some(newline))),
     );

@@ -3,6 +3,7 @@
 mod alphabet;
 mod check;
 mod dfa;
+mod line_breaks;
 mod matcher;
 mod nfa;
 mod pattern;
@@ -22,7 +23,10 @@ pub fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
     let nfa = nfa::Nfa::of(&matchers, starts, diagnostics);
     let alphabet = Alphabet::of(&nfa.sets);
     match Dfa::of(&nfa, alphabet, matchers.clone(), model.grammar.terminals.len()) {
-        Ok(dfa) => {
+        Ok(mut dfa) => {
+            if model.lexicon.layout.is_some() {
+                line_breaks::stop_at_carriage_returns(&mut dfa);
+            }
             check::check(model, &dfa, diagnostics);
             Some(dfa)
         }

@@ -15,7 +15,7 @@ id! {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum NodeKind {
     Consume(SetId, NodeId),
     /// Either way, the first by preference.
     Fork(NodeId, NodeId),
@@ -24,7 +24,7 @@ pub(super) enum Step {
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
-    pub(super) step: Step,
+    pub(super) kind: NodeKind,
     pub(super) matcher: MatcherId,
 }
 
@@ -54,7 +54,7 @@ impl Nfa {
             }
             let mut builder =
                 Builder { nfa: &mut nfa, set_ids: &mut set_ids, classes: Map::default(), matcher };
-            let accept = builder.add(Step::Accept);
+            let accept = builder.add(NodeKind::Accept);
             let first = builder.compile(expression, accept);
             nfa.starts[*start].push(first);
         }
@@ -90,14 +90,14 @@ impl Builder<'_> {
         match expression {
             Expression::Text(text) => text.chars().rev().fold(next, |next, character| {
                 let set = set_id(self.nfa, self.set_ids, vec![(character, character)]);
-                self.add(Step::Consume(set, next))
+                self.add(NodeKind::Consume(set, next))
             }),
             Expression::Class(class) => {
                 let set = *self
                     .classes
                     .entry(class)
                     .or_insert_with(|| set_id(self.nfa, self.set_ids, class.clone()));
-                self.add(Step::Consume(set, next))
+                self.add(NodeKind::Consume(set, next))
             }
             Expression::Sequence(parts) => {
                 parts.iter().rev().fold(next, |next, part| self.compile(part, next))
@@ -105,7 +105,7 @@ impl Builder<'_> {
             Expression::Choice(branches) => {
                 let starts: Vec<_> =
                     branches.iter().map(|branch| self.compile(branch, next)).collect();
-                let fork = |later, earlier| self.add(Step::Fork(earlier, later));
+                let fork = |later, earlier| self.add(NodeKind::Fork(earlier, later));
                 starts.into_iter().rev().reduce(fork).unwrap_or(next)
             }
             Expression::Repeat(inner, repeat) => self.repeat(inner, *repeat, next),
@@ -115,8 +115,9 @@ impl Builder<'_> {
     fn repeat(&mut self, inner: &Expression, repeat: Repeat, next: NodeId) -> NodeId {
         let Repeat { fewest, most, is_greedy } = repeat;
         self.nfa.is_lazy[self.matcher] |= !is_greedy;
-        let fork =
-            |again| if is_greedy { Step::Fork(again, next) } else { Step::Fork(next, again) };
+        let fork = |again| {
+            if is_greedy { NodeKind::Fork(again, next) } else { NodeKind::Fork(next, again) }
+        };
         let (rest, required) = if let Some(most) = most {
             let optional = (fewest..most).fold(next, |rest, _| {
                 let again = self.compile(inner, rest);
@@ -124,16 +125,16 @@ impl Builder<'_> {
             });
             (optional, fewest)
         } else {
-            let turn = self.add(Step::Accept);
+            let turn = self.add(NodeKind::Accept);
             let again = self.compile(inner, turn);
-            self.nfa.nodes[turn].step = fork(again);
+            self.nfa.nodes[turn].kind = fork(again);
             if fewest == 0 { (turn, 0) } else { (again, fewest - 1) }
         };
         (0..required).fold(rest, |rest, _| self.compile(inner, rest))
     }
 
-    fn add(&mut self, step: Step) -> NodeId {
-        self.nfa.nodes.push(Node { step, matcher: self.matcher })
+    fn add(&mut self, kind: NodeKind) -> NodeId {
+        self.nfa.nodes.push(Node { kind, matcher: self.matcher })
     }
 }
 

@@ -6,7 +6,8 @@ use crate::syntax::{Expression, Pattern};
 use std::rc::Rc;
 
 pub(super) fn as_token(pattern: &Pattern, name: &str) -> Result<Rc<Expression>, Fault> {
-    let (expression, name) = (pattern.expression.clone()?, format!("`{name}`"));
+    let expression = pattern.expression.clone()?;
+    let name = format!("`{name}`");
     match expression.matches_empty() {
         Some(true) => Err(Fault::MatchesEmpty { name }),
         Some(false) => Ok(expression),

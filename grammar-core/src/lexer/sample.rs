@@ -24,7 +24,8 @@ pub struct Samples {
 impl Samples {
     /// The samples of `model`.
     pub fn of(model: &Model, lexer: Option<&Dfa>) -> Self {
-        let (grammar, lexicon) = (&model.grammar, &model.lexicon);
+        let grammar = &model.grammar;
+        let lexicon = &model.lexicon;
         let literal = |(id, terminal): (TerminalId, &Terminal)| match &terminal.kind {
             TerminalKind::Literal(literal) => Some(literal.text.clone()),
             _ => lexicon.layout.is_some_and(|it| it.contains(&id)).then(String::new),
@@ -34,8 +35,8 @@ impl Samples {
             .samples
             .iter()
             .for_each(|(terminal, text, _)| texts[*terminal] = Some(text.clone()));
-        let (mut separator, mut unfinished) =
-            (lexer.is_none().then(|| " ".to_owned()), grammar.no_terminals());
+        let mut separator = lexer.is_none().then(|| " ".to_owned());
+        let mut unfinished = grammar.no_terminals();
         if let Some(dfa) = lexer {
             let paths = Paths::of(dfa);
             for &state in &paths.order {
@@ -90,7 +91,8 @@ impl Samples {
         tokens: &[TerminalId],
         spell: &mut dyn FnMut(TerminalId) -> Option<String>,
     ) -> String {
-        let (mut text, mut depth) = (String::new(), 0_usize);
+        let mut text = String::new();
+        let mut depth = 0_usize;
         for &token in tokens {
             let own = spell(token).unwrap_or_else(|| self.texts[token].clone());
             match self.layout.and_then(|layout| layout.iter().position(|&it| it == token)) {

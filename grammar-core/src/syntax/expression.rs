@@ -30,6 +30,9 @@ pub struct Repeat {
 }
 
 impl Expression {
+    /// What can end a line.
+    pub(crate) const LINE_BREAKS: [&str; 3] = ["\r\n", "\n", "\r"];
+
     /// `\s`: one character with Unicode's property White_Space.
     pub(crate) fn whitespace() -> Self {
         let singles = |characters: &'static str| characters.chars().map(|it| (it, it));
@@ -40,9 +43,9 @@ impl Expression {
         Self::Class(ranges)
     }
 
-    /// `\r?\n`.
+    /// `\r\n|\n|\r`.
     pub(crate) fn line_break() -> Self {
-        Self::Choice(vec![Self::Text("\r\n".to_owned()), Self::Text("\n".to_owned())])
+        Self::Choice(Self::LINE_BREAKS.map(|text| Self::Text(text.to_owned())).into())
     }
 
     /// Whether it matches the empty text; `None` if it matches nothing at all.
