@@ -9,8 +9,8 @@ use grammar_core::lr::StateId;
 use grammar_core::model::Model;
 use grammar_core::pack::{self, Program};
 use grammar_runtime::__private::{
-    Entry, Features, Language, LexerTable, LlTable, LrTable, Recovery, RecoveryTable, Step,
-    TerminalName, Vocabulary, parse_ll, parse_lr,
+    Entry, Event, Features, Finisher, Language, Lexer, LexerTable, LlTable, LrTable, Recovery,
+    RecoveryTable, Step, TerminalName, TextSource, Vocabulary, parse_ll, parse_lr,
 };
 use grammar_runtime::ParseError;
 
@@ -23,13 +23,26 @@ pub struct Interpreter {
     pub rows: Vec<StateId>,
     /// The LL program and its tables, under an LL algorithm.
     pub ll: Option<(Program, Language<LlTable<'static>>)>,
+    /// Whether any token has an `if` test.
+    has_tests: bool,
 }
 
 impl Interpreter {
-    /// Packs the tables.
+    /// Packs the tables. A token that Rust code finishes is only its opening.
     pub fn new(model: &Model, lexer: &Dfa, parser: &Parser) -> Self {
-        let (grammar, vocabulary, max_depth) =
-            (&model.grammar, vocabulary(model, lexer), model.max_depth());
+        Self::with_finishers(model, lexer, parser, &[])
+    }
+
+    /// The same, with the functions that follow `then` in the grammar, in their order.
+    pub fn with_finishers(
+        model: &Model,
+        lexer: &Dfa,
+        parser: &Parser,
+        finishers: &'static [Finisher],
+    ) -> Self {
+        let grammar = &model.grammar;
+        let vocabulary = finished_vocabulary(model, lexer, finishers);
+        let max_depth = model.max_depth();
         let lr = pack::pack_lr(grammar, &parser.lr, &BitSet::new(grammar.productions.len()));
         let table = RecoveryTable::read(
             pack::pack_recovery(model, Some(lexer), &parser.lr, &lr.rows, &|_| false).leak(),
@@ -39,7 +52,12 @@ impl Interpreter {
             let parser = LlTable::read(program.pack(grammar).leak());
             (program, Language { vocabulary, parser, max_depth })
         });
-        Self { recovery: Box::leak(Box::new(Recovery { language, table })), rows: lr.rows, ll }
+        Self {
+            recovery: Box::leak(Box::new(Recovery { language, table })),
+            rows: lr.rows,
+            ll,
+            has_tests: !model.lexicon.refinements.is_empty(),
+        }
     }
 
     /// The tokens.
@@ -49,6 +67,9 @@ impl Interpreter {
 
     /// The steps of parsing `input` as the first entry rule.
     pub fn parse(&self, input: &str) -> Result<Vec<Step>, ParseError> {
+        if self.has_tests {
+            return self.parse_without_tests(input);
+        }
         let mut steps = Vec::new();
         let act = |step| {
             steps.push(step);
@@ -60,10 +81,28 @@ impl Interpreter {
         }
         Ok(steps)
     }
+
+    /// No test can be run here, so tokens get the readings that `syntax_tree` gives them.
+    fn parse_without_tests(&self, input: &str) -> Result<Vec<Step>, ParseError> {
+        let mut steps = Vec::new();
+        let mut observe = |event| match event {
+            Event::Shift(terminal, span, _) => steps.push(Step::Shift(terminal, span)),
+            Event::Reduce(production) => steps.push(Step::Reduce(production)),
+            _ => {}
+        };
+        let mut source = TextSource::new(self.vocabulary(), input);
+        let (_, errors) =
+            self.recovery.run_without_tests(Entry(0), input, &mut source, &mut observe);
+        errors.into_iter().next().map_or(Ok(steps), Err)
+    }
 }
 
 /// The tokens of `model`.
 pub fn vocabulary(model: &Model, lexer: &Dfa) -> Vocabulary {
+    finished_vocabulary(model, lexer, &[])
+}
+
+fn finished_vocabulary(model: &Model, lexer: &Dfa, finishers: &'static [Finisher]) -> Vocabulary {
     let leak = |text: &str| &*text.to_owned().leak();
     let names = pack::terminal_names(model).map(|name| match name {
         pack::TerminalName::Literal(name) => TerminalName::Literal(leak(name)),
@@ -76,10 +115,12 @@ pub fn vocabulary(model: &Model, lexer: &Dfa) -> Vocabulary {
         .into_iter()
         .map(|(label, first)| (leak(label), &*first.leak()));
     let features = pack::pack_features(&model.lexicon, lexer)
-        .map(|(table, _)| Features::new(table.leak(), &[]));
+        .map(|(table, _)| Features::new(table.leak(), finishers));
     Vocabulary {
-        lexer: LexerTable::read(pack::pack_lexer(model, lexer).leak()),
-        features: features.map(|features| &*Box::leak(Box::new(features))),
+        lexer: Lexer {
+            table: LexerTable::read(pack::pack_lexer(model, lexer).leak()),
+            features: features.map(|features| &*Box::leak(Box::new(features))),
+        },
         names: names.collect::<Vec<_>>().leak(),
         labels: labels.collect::<Vec<_>>().leak(),
     }

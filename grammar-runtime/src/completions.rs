@@ -1,36 +1,42 @@
 //! The tokens that can follow a prefix.
 
+use crate::explore::{Explorer, Guesser};
 use crate::language::{Language, Vocabulary};
-use crate::lexer::Scanner;
+use crate::readings::Choice;
 use crate::recogniser::{ParserTable, Recogniser};
+use crate::source::{Source, SourceToken, TextSource};
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use grammar_tables::Entry;
 
 impl<T: ParserTable> Language<T> {
-    /// The tokens that can follow `prefix`; none if it has an error.
-    pub fn completions(&self, entry: Entry, prefix: &str) -> Vec<&'static str> {
+    /// The tokens that can follow `prefix`, in any reading of it; none if it has an error.
+    pub fn completions(&'static self, entry: Entry, prefix: &str) -> Vec<&'static str> {
         completions(&self.vocabulary, Recogniser::new(&self.parser, entry), prefix)
     }
 }
 
 fn completions(
-    vocabulary: &Vocabulary,
+    vocabulary: &'static Vocabulary,
     mut recogniser: Recogniser<'_>,
     prefix: &str,
 ) -> Vec<&'static str> {
-    let mut scanner = Scanner::new(vocabulary, prefix);
+    let readings = vocabulary.lexer.readings();
+    let mut source = TextSource::new(vocabulary, prefix);
+    let mut guesser = Guesser::new(Some(prefix.len()));
     loop {
-        let token = scanner.next_for(vocabulary, &recogniser);
+        let SourceToken::<_, Infallible> { lexed, .. } = source.next(recogniser.context());
         // What indentation adds at the end has not been typed.
-        if token.span.start == prefix.len() {
-            return recogniser
-                .expected(vocabulary)
-                .into_iter()
-                .map(|it| vocabulary.name(it).written())
-                .collect();
+        if lexed.span.start == prefix.len() {
+            let expected = guesser.take_expected();
+            return vocabulary
+                .written(&expected.unwrap_or_else(|| vocabulary.expected(&mut recogniser)));
         }
-        if !vocabulary.readings(token.terminal).any(|reading| recogniser.feed(reading, &mut |_| {}))
-        {
+        let reading = match readings.choose(lexed.terminal, |it| recogniser.allows(it)) {
+            Choice::Settled(terminal) => terminal,
+            open => guesser.guess(&open, Explorer::new(vocabulary, &recogniser, &mut source)),
+        };
+        if !recogniser.feed(reading, &mut |_| {}) {
             return Vec::new();
         }
     }

@@ -1,9 +1,9 @@
 //! The constants that describe one grammar.
 
-use crate::lexer::Features;
+use crate::lexer::Lexer;
+use crate::recogniser::Recogniser;
+use alloc::vec::Vec;
 use grammar_tables::Terminal;
-use grammar_tables::features::FeatureTable;
-use grammar_tables::lexer::LexerTable;
 
 /// A grammar's tables. `T` is the parser's table, whose type picks the driver.
 #[derive(Debug)]
@@ -19,10 +19,8 @@ pub struct Language<T> {
 /// A grammar's tokens: how to find them and what to call them.
 #[derive(Clone, Copy, Debug)]
 pub struct Vocabulary {
-    /// The lexer's table.
-    pub lexer: LexerTable<'static>,
-    /// What the lexer needs beyond that.
-    pub features: Option<&'static Features>,
+    /// The lexer.
+    pub lexer: Lexer,
     /// The name of each terminal.
     pub names: &'static [TerminalName],
     /// The labels of rules, each with the terminals that its rule begins with. The first that fits
@@ -52,6 +50,11 @@ impl TerminalName {
         label
     }
 
+    /// Whether a token of this terminal is empty by nature, as those of `%indent` can be.
+    pub(crate) fn may_be_empty(self) -> bool {
+        matches!(self, Self::Textless(..))
+    }
+
     /// What stands between a literal's quotes.
     pub(crate) fn text(self) -> Option<&'static str> {
         let Self::Literal(name) = self else { return None };
@@ -64,19 +67,18 @@ impl Vocabulary {
         self.names[terminal.0 as usize]
     }
 
-    pub(crate) fn feature_table(&self) -> Option<&'static FeatureTable<'static>> {
-        Some(&self.features?.table)
-    }
-
-    /// `terminal`, and then the terminals that an action could turn it into.
-    pub(crate) fn readings(&self, terminal: Terminal) -> impl Iterator<Item = Terminal> + use<> {
-        [terminal].into_iter().chain(
-            self.feature_table().into_iter().flat_map(move |table| table.refinements(terminal)),
-        )
-    }
-
     /// The terminals that an input can hold, in the order in which messages list them.
     pub(crate) fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
         (Terminal::FIRST_DECLARED.0..self.names.len() as u32).map(Terminal).chain([Terminal::END])
+    }
+
+    /// All that can come next for `recogniser`.
+    pub(crate) fn expected(&self, recogniser: &mut Recogniser<'_>) -> Vec<Terminal> {
+        self.terminals().filter(|&terminal| recogniser.allows(terminal)).collect()
+    }
+
+    /// The names of `terminals`, as the grammar writes them.
+    pub(crate) fn written(&self, terminals: &[Terminal]) -> Vec<&'static str> {
+        terminals.iter().map(|&terminal| self.name(terminal).written()).collect()
     }
 }

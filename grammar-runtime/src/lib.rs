@@ -38,24 +38,30 @@ Start with [the tutorial](manual::tutorial). [The reference](manual::reference) 
 extern crate alloc;
 
 mod completions;
+mod diagnosis;
 mod error;
+mod explore;
 mod language;
 mod lexer;
 mod ll;
 mod lr;
+mod readings;
 mod recogniser;
 mod recovery;
 mod replay;
 mod session;
+mod source;
 mod span;
 mod step;
+mod symbol_spans;
+mod tokens;
 mod tree;
 mod values;
 
 pub use error::ParseError;
-pub use lexer::{Token, TokenKind, Tokens};
 pub use session::PushParser;
 pub use span::Span;
+pub use tokens::{Token, TokenKind, Tokens};
 pub use tree::{SyntaxNode, SyntaxTree};
 
 /// The manual: a tutorial, a reference, and a page for each larger topic.
@@ -85,17 +91,16 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::language::{Language, TerminalName, Vocabulary};
-    pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Scanner};
+    pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Lexer, Scanner};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::{Direct, parse as parse_lr, parse_direct, rescan};
     pub use crate::recovery::Recovery;
     pub use crate::replay::Halt;
-    pub use crate::session::{
-        Actions, Event, ExternalSource, Symbol, TextSource, parse as parse_with_feedback,
-        push_parser,
-    };
+    pub use crate::session::{Actions, Event, Symbol, parse as parse_with_feedback, push_parser};
+    pub use crate::source::{ExternalSource, TextSource};
     pub use crate::step::{AnyError, Notes, Refusal, Step};
-    pub use crate::values::{Heights, Spans, Stack, faulty_grammar, lend, map, out_of_step, push};
+    pub use crate::symbol_spans::Spans;
+    pub use crate::values::{Heights, Stack, faulty_grammar, lend, map, out_of_step, push};
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     // This crate is built with the user's profile, which a procedural macro cannot see.
     #[cfg(all(feature = "macro", debug_assertions))]

@@ -4,7 +4,6 @@
 //! consume a token. So a terminal is expected exactly when a trial run consumes it (Denny and
 //! Malloy call this lookahead correction).
 
-use crate::language::Vocabulary;
 use alloc::vec;
 use alloc::vec::Vec;
 use grammar_tables::{Entry, Production, Terminal};
@@ -30,6 +29,13 @@ pub trait ParserTable {
         terminal: Terminal,
         reduced: &mut dyn FnMut(Production),
     ) -> bool;
+
+    /// Runs for as long as the table does not look at the next terminal.
+    fn advance_blindly(&self, base: &[Frame], trial: &mut Trial, reduced: &mut Vec<Production>);
+
+    /// Whether one of the first `terminals` is consumed with no reduction before it, whatever lies
+    /// under the frame `top`.
+    fn can_consume_at_once(&self, top: Frame, terminals: u32) -> bool;
 }
 
 /// A stack that is described by how it differs from another, its base.
@@ -45,12 +51,22 @@ impl Trial {
         Self { kept: base.len(), added: Vec::new() }
     }
 
+    /// Goes back to the first `kept` frames of the base.
+    pub(crate) fn reset(&mut self, kept: usize) {
+        self.kept = kept;
+        self.added.clear();
+    }
+
     /// Gives equal stacks equal descriptions.
     pub(crate) fn simplify(&mut self, base: &[Frame]) {
         let same =
             self.added.iter().zip(&base[self.kept..]).take_while(|(own, old)| own == old).count();
         self.added.drain(..same);
         self.kept += same;
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.kept + self.added.len()
     }
 
     pub(crate) fn top(&self, base: &[Frame]) -> Frame {
@@ -61,21 +77,30 @@ impl Trial {
         self.kept -= count.saturating_sub(self.added.len());
         self.added.truncate(self.added.len().saturating_sub(count));
     }
+
+    /// This stack, for whoever asks what can come.
+    pub(crate) fn context<'a>(
+        &'a self,
+        table: &'a dyn ParserTable,
+        base: &'a [Frame],
+    ) -> Context<'a> {
+        Context { table, lower: &base[..self.kept], upper: &self.added }
+    }
 }
 
-/// A parser's stack, for a lexer that asks what can come.
+/// A parser's stack, borrowed in two parts, for a lexer that asks what can come.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub(crate) table: &'a dyn ParserTable,
-    pub(crate) frames: &'a [Frame],
-    /// One more frame, which a driver keeps apart.
-    pub(crate) top: Option<Frame>,
+    pub(crate) lower: &'a [Frame],
+    pub(crate) upper: &'a [Frame],
 }
 
 impl Context<'_> {
+    /// Whether `terminal` can come next.
     pub(crate) fn allows(self, terminal: Terminal) -> bool {
-        let mut trial = Trial { kept: self.frames.len(), added: self.top.into_iter().collect() };
-        self.table.advance(self.frames, &mut trial, terminal, &mut |_| {})
+        let mut trial = Trial { kept: self.lower.len(), added: self.upper.to_vec() };
+        self.table.advance(self.lower, &mut trial, terminal, &mut |_| {})
     }
 }
 
@@ -83,8 +108,8 @@ impl Context<'_> {
 pub(crate) struct Recogniser<'table> {
     pub(crate) table: &'table dyn ParserTable,
     pub(crate) stack: Vec<Frame>,
-    /// Kept for its allocation.
-    trial: Trial,
+    /// The stack after the last terminal that was tried out.
+    pub(crate) trial: Trial,
 }
 
 impl<'table> Recogniser<'table> {
@@ -93,12 +118,7 @@ impl<'table> Recogniser<'table> {
     }
 
     pub(crate) fn context(&self) -> Context<'_> {
-        Context { table: self.table, frames: &self.stack, top: None }
-    }
-
-    /// All that can come next.
-    pub(crate) fn expected(&mut self, vocabulary: &Vocabulary) -> Vec<Terminal> {
-        vocabulary.terminals().filter(|&terminal| self.allows(terminal)).collect()
+        Context { table: self.table, lower: &self.stack, upper: &[] }
     }
 
     /// Whether `terminal` can come next.
@@ -112,17 +132,21 @@ impl<'table> Recogniser<'table> {
         terminal: Terminal,
         reduced: &mut dyn FnMut(Production),
     ) -> bool {
-        self.trial.kept = self.stack.len();
-        self.trial.added.clear();
+        self.trial.reset(self.stack.len());
         self.table.advance(&self.stack, &mut self.trial, terminal, reduced)
+    }
+
+    /// Makes the last trial the stack.
+    pub(crate) fn commit(&mut self) {
+        self.stack.truncate(self.trial.kept);
+        self.stack.append(&mut self.trial.added);
     }
 
     /// Like [`ParserTable::advance`], but the stack stays as it is if `terminal` cannot come.
     pub(crate) fn feed(&mut self, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
         let is_allowed = self.try_out(terminal, reduced);
         if is_allowed {
-            self.stack.truncate(self.trial.kept);
-            self.stack.append(&mut self.trial.added);
+            self.commit();
         }
         is_allowed
     }

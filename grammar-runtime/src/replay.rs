@@ -4,19 +4,16 @@
 //! needs the span of its rule. Keeping either would slow every parse, so a failed one repeats its
 //! steps without the actions.
 
-use crate::error::{Openers, misspelt_keyword};
-use crate::language::{Language, Vocabulary};
-use crate::lexer::{InvalidText, Lexeme, Scanner};
-use crate::recogniser::{ParserTable, Recogniser};
-use crate::session::SpanStack;
+use crate::diagnosis::Diagnoser;
+use crate::error::ParseError;
+use crate::language::Language;
+use crate::lexer::{Lexed, Scanner};
+use crate::recogniser::ParserTable;
+use crate::span::Span;
 use crate::step::Refusal;
-use crate::{ParseError, Span};
-use alloc::collections::VecDeque;
+use crate::symbol_spans::SpanStack;
 use core::ops::Range;
-use grammar_tables::{Entry, Terminal};
-
-/// How many tokens before an error may be the real mistake.
-pub(crate) const LOOK_BACK: usize = 24;
+use grammar_tables::{Entry, Production, Terminal};
 
 /// Why a driver stopped.
 #[derive(Debug)]
@@ -39,86 +36,67 @@ pub(crate) fn explain<E>(
     entry: Entry,
     input: &str,
 ) -> ParseError<E> {
-    let (vocabulary, recogniser) = (&language.vocabulary, Recogniser::new(&language.parser, entry));
+    let replay = Replay {
+        diagnoser: Diagnoser::new(&language.vocabulary, &language.parser, entry, input),
+        scanner: Scanner::new(&language.vocabulary.lexer, input),
+    };
     match halt {
-        Halt::Unexpected => syntax_error(vocabulary, recogniser, input).widen(),
+        Halt::Unexpected => replay.syntax_error().widen(),
         Halt::TooDeep(span, limit) => ParseError::too_deep(input, span, limit),
         Halt::InShift(refusal, span) => refusal.into_error(input, language.max_depth, |_| span),
         Halt::InReduction(refusal, earlier) => {
-            refusal.into_error(input, language.max_depth, |symbols| {
-                span_of_reduction(earlier, symbols, vocabulary, recogniser, input)
+            refusal.into_error(input, language.max_depth, |part| {
+                replay.span_of_reduction(earlier, part)
             })
         }
     }
 }
 
-fn syntax_error(
-    vocabulary: &Vocabulary,
-    mut recogniser: Recogniser<'_>,
-    input: &str,
-) -> ParseError {
-    let mut scanner = Scanner::new(vocabulary, input);
-    let (mut behind, mut recent, mut openers) =
-        (recogniser.clone(), VecDeque::<Lexeme>::new(), Openers::default());
-    let found = loop {
-        let token = scanner.next_for(vocabulary, &recogniser);
-        if !recogniser.feed(token.terminal, &mut |_| {}) || token.terminal == Terminal::END {
-            break token;
-        }
-        openers.see(vocabulary, token);
-        recent.push_back(token);
-        if recent.len() > LOOK_BACK {
-            recent.pop_front().map(|oldest| behind.feed(oldest.terminal, &mut |_| {}));
-        }
-    };
-    let expected = recogniser.expected(vocabulary);
-    // An unclosed `/*` is read as `/` and `*` where those are tokens.
-    let may_open_comment = |token: &&Lexeme| {
-        let text = InvalidText::at(&vocabulary.lexer, input, token.span.start, scanner.mode());
-        text.may_be_skipped && text.obstacle.is_none() && text.prefix.end > token.span.end
-    };
-    if let Some(opener) = recent.back().into_iter().chain([&found]).find(may_open_comment) {
-        return ParseError::unexpected(
-            vocabulary,
-            input,
-            Lexeme { terminal: Terminal::INVALID, ..*opener },
-            scanner.problem(),
-            Some(&expected),
-        );
-    }
-    let error =
-        ParseError::unexpected(vocabulary, input, found, scanner.problem(), Some(&expected));
-    recent.push_back(found);
-    match misspelt_keyword(vocabulary, input, behind, recent.make_contiguous()) {
-        Some((word, keyword)) => error.suggesting(input, word, keyword),
-        None => openers.note(error, vocabulary, input, found.terminal, &expected),
-    }
+struct Replay<'a> {
+    diagnoser: Diagnoser<'a>,
+    scanner: Scanner<'a>,
 }
 
-/// The span of some `symbols` of the reduction that follows `earlier` others.
-fn span_of_reduction(
-    earlier: usize,
-    symbols: Range<usize>,
-    vocabulary: &Vocabulary,
-    mut recogniser: Recogniser<'_>,
-    input: &str,
-) -> Span {
-    let mut scanner = Scanner::new(vocabulary, input);
-    let table = recogniser.table;
-    let mut spans = SpanStack::default();
-    let (mut count, mut found) = (0, None);
-    loop {
-        let token = scanner.next_for(vocabulary, &recogniser);
-        let fed = recogniser.feed(token.terminal, &mut |production| {
-            if count == earlier {
-                found = Some(spans.joined(table.symbols(production), symbols.clone()));
+impl Replay<'_> {
+    fn syntax_error(mut self) -> ParseError {
+        loop {
+            if let Err(found) = self.take_token(&mut |_| {}) {
+                return self.diagnoser.diagnose(found).error();
             }
-            count += 1;
-            spans.reduce(table.symbols(production));
-        });
-        if found.is_some() || !fed || token.terminal == Terminal::END {
-            return found.unwrap_or(token.span);
         }
-        spans.shift(token.span);
+    }
+
+    /// The span of a `part` of the reduction that follows `earlier` others.
+    fn span_of_reduction(mut self, earlier: usize, part: Option<Range<usize>>) -> Span {
+        let table = self.diagnoser.recogniser.table;
+        let mut spans = SpanStack::default();
+        let mut count = 0;
+        let mut wanted = None;
+        loop {
+            let outcome = self.take_token(&mut |production| {
+                let length = table.symbols(production);
+                if count == earlier {
+                    wanted = Some(spans.of(length, part.clone()));
+                }
+                count += 1;
+                spans.reduce(length);
+            });
+            match (wanted, outcome) {
+                (Some(span), _) => return span,
+                (None, Ok(token)) => spans.shift(token.span),
+                // Only a `then` function that changes its mind can lead here.
+                (None, Err(last)) => return last.span,
+            }
+        }
+    }
+
+    /// Repeats the driver's steps for one token. It is an `Err` if the parse ends there.
+    fn take_token(&mut self, reduced: &mut dyn FnMut(Production)) -> Result<Lexed, Lexed> {
+        let lexer = &self.diagnoser.vocabulary.lexer;
+        let recogniser = &mut self.diagnoser.recogniser;
+        let token = self.scanner.next_for(lexer, recogniser.context(), |_| {});
+        let reading = lexer.readings().choose(token.terminal, |it| recogniser.allows(it)).best();
+        let is_taken = self.diagnoser.feed(token, reading, reduced);
+        if is_taken && reading != Terminal::END { Ok(token) } else { Err(token) }
     }
 }

@@ -89,7 +89,9 @@ pub(crate) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 /// The offset at which the line that holds `offset` begins. A line holds the break that ends it.
 pub(crate) fn line_start(input: &str, offset: usize) -> usize {
     let before = &input[..outside_crlf(input, offset)];
-    before.rfind(LINE_BREAKS).map_or(text_start(input).min(offset), |last_break| last_break + 1)
+    // A search for one character is far quicker than one for either, and lines can be huge.
+    let last_break = LINE_BREAKS.into_iter().filter_map(|character| before.rfind(character)).max();
+    last_break.map_or(text_start(input).min(offset), |last_break| last_break + 1)
 }
 
 /// The offset at which the text of the line that holds `offset` ends, before its break. That is
@@ -107,7 +109,7 @@ fn outside_crlf(input: &str, offset: usize) -> usize {
 
 /// The number of line breaks in `text`.
 fn count_line_breaks(text: &str) -> usize {
-    let line_feeds = text.bytes().filter(|&byte| byte == b'\n').count();
+    let line_feeds = text.matches('\n').count();
     let lone_returns = text.split('\r').skip(1).filter(|after| !after.starts_with('\n')).count();
     line_feeds + lone_returns
 }

@@ -32,17 +32,17 @@ pub enum Refusal<E> {
 }
 
 impl<E> Refusal<E> {
-    /// `locate` gives the span of some symbols of the step that was refused.
+    /// `locate` gives the span of a part of the step that was refused, or with `None` of all of it.
     pub(crate) fn into_error(
         self,
         input: &str,
         max_depth: usize,
-        locate: impl FnOnce(Range<usize>) -> Span,
+        locate: impl FnOnce(Option<Range<usize>>) -> Span,
     ) -> ParseError<E> {
         match self {
-            Self::Action(error, symbols) => ParseError::from_action(input, locate(symbols), error),
+            Self::Action(error, part) => ParseError::from_action(input, locate(Some(part)), error),
             Self::Report(span, error) => ParseError::from_action(input, span, error),
-            Self::TooDeep => ParseError::too_deep(input, locate(0..usize::MAX), max_depth),
+            Self::TooDeep => ParseError::too_deep(input, locate(None), max_depth),
         }
     }
 }

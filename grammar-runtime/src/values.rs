@@ -1,9 +1,8 @@
-//! The stacks on which generated code keeps values, spans and tree heights.
+//! The stacks on which generated code keeps values and tree heights.
 //!
 //! There is one stack for each type of value. The grammar fixes what each production pops, so
 //! nothing is tagged, and dropping the stacks drops each value exactly once.
 
-use crate::Span;
 use crate::step::Refusal;
 use alloc::vec::Vec;
 
@@ -48,44 +47,6 @@ impl<T> Stack<T> {
 #[cold]
 pub fn out_of_step() -> ! {
     unreachable!("the generated code and its tables are out of step")
-}
-
-/// The spans of the symbols whose span something reads.
-#[derive(Debug, Default)]
-pub struct Spans {
-    /// The spans.
-    pub stack: Stack<Span>,
-    /// Where the last consumed token ends.
-    pub consumed: usize,
-}
-
-impl Spans {
-    /// Notes that the token at `span` was consumed.
-    #[inline(always)]
-    pub fn consume(&mut self, span: Span) {
-        if !span.is_empty() {
-            self.consumed = span.end;
-        }
-    }
-
-    /// The span of a production that matched nothing.
-    #[inline(always)]
-    pub fn here(&self) -> Span {
-        Span::at(self.consumed)
-    }
-
-    /// The span of a production, given the span of symbols that include its first token.
-    #[inline(always)]
-    pub fn since(&self, opening: Span) -> Span {
-        // An empty opening may be a token that recovery inserted, with real ones after it.
-        Span { start: opening.start.min(self.consumed), end: self.consumed }
-    }
-
-    /// The span of an absent symbol: where what comes `before` it ends, or else `whole` starts.
-    #[inline(always)]
-    pub fn gap(before: Span, whole: Span) -> Span {
-        Span::at(if before.is_empty() { whole.start } else { before.end })
-    }
 }
 
 /// The heights of the trees on the value stacks.

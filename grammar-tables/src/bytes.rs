@@ -70,7 +70,8 @@ pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
 
 impl<'a> Reader<'a> {
     pub(crate) const fn number(&mut self) -> u32 {
-        let (mut value, mut shift) = (0, 0);
+        let mut value = 0;
+        let mut shift = 0;
         while let [byte, rest @ ..] = self.0 {
             self.0 = rest;
             value |= (*byte as u32 & 0x7F) << shift;

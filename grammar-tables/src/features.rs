@@ -9,7 +9,7 @@ use crate::lexer::{Mode, State};
 use alloc::vec::Vec;
 
 /// A way in which a state accepts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Acceptance<'a> {
     /// The token, unless the text is skipped.
     pub terminal: Option<Terminal>,
@@ -21,6 +21,14 @@ pub struct Acceptance<'a> {
     pub mode: Option<ModeChange>,
     /// What the token does to the joining of lines.
     pub bracket: Option<Bracket>,
+}
+
+impl Acceptance<'_> {
+    /// That of a token, or with `None` of skipped text, which has no condition and no effect.
+    #[inline]
+    pub fn plain(terminal: Option<Terminal>) -> Self {
+        Self { terminal, context: None, finish: None, mode: None, bracket: None }
+    }
 }
 
 /// What reads the rest of a token.
@@ -52,14 +60,38 @@ pub enum Bracket {
 
 impl Bracket {
     /// Which side of which of the three pairs a literal is, as `${` and `|]` are too.
-    pub fn of(literal: &str) -> Option<(Self, usize)> {
-        let pair = |side: &str| literal.chars().find_map(|character| side.find(character));
-        match (pair("([{"), pair(")]}")) {
-            (Some(pair), None) => Some((Self::Open, pair)),
-            (None, Some(pair)) => Some((Self::Close, pair)),
-            _ => None,
+    #[inline]
+    pub fn of(literal: &str) -> Option<(Self, Pair)> {
+        let mut found = None;
+        for byte in literal.bytes() {
+            let (side, pair) = match byte {
+                b'(' => (Self::Open, Pair::Round),
+                b')' => (Self::Close, Pair::Round),
+                b'[' => (Self::Open, Pair::Square),
+                b']' => (Self::Close, Pair::Square),
+                b'{' => (Self::Open, Pair::Curly),
+                b'}' => (Self::Close, Pair::Curly),
+                _ => continue,
+            };
+            // The first bracket counts, unless the literal has both sides, as `()` does.
+            let (first_side, _) = *found.get_or_insert((side, pair));
+            if side != first_side {
+                return None;
+            }
         }
+        found
     }
+}
+
+/// A pair of brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pair {
+    /// `(` and `)`.
+    Round,
+    /// `[` and `]`.
+    Square,
+    /// `{` and `}`.
+    Curly,
 }
 
 /// The tokens of `%indent`.
@@ -94,7 +126,9 @@ const FIELDS: usize = 6;
 impl FeatureParts<'_> {
     /// The bytes that [`FeatureTable::read`] takes.
     pub fn write(&self) -> Vec<u8> {
-        let (mut ends, mut records, mut closers) = (Vec::from([0]), Vec::new(), Vec::new());
+        let mut ends = Vec::from([0]);
+        let mut records = Vec::new();
+        let mut closers = Vec::new();
         for state in &self.acceptances {
             for acceptance in state {
                 let finish = match acceptance.finish {
@@ -205,8 +239,15 @@ impl<'a> FeatureTable<'a> {
     }
 
     /// Whether an action can turn any token into another.
+    #[inline]
     pub fn has_refinements(&self) -> bool {
         self.refinements.len() > 0
+    }
+
+    /// Whether any keyword is soft.
+    #[inline]
+    pub fn has_soft_keywords(&self) -> bool {
+        self.soft.len() > 0
     }
 
     /// The tokens of `%indent`.

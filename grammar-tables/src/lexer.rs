@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 pub struct State(pub u32);
 
 /// A mode of the lexer. The input starts in the first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mode(pub u32);
 
 impl Mode {
@@ -228,7 +228,8 @@ impl<'a> LexerTable<'a> {
     /// Each way in which a scan that has reached `from` can stop.
     pub fn outcomes(&self, from: State) -> Vec<Move> {
         let mut seen = alloc::vec![false; self.states()];
-        let (mut pending, mut outcomes) = (Vec::from([from]), Vec::new());
+        let mut pending = Vec::from([from]);
+        let mut outcomes = Vec::new();
         while let Some(state) = pending.pop() {
             for class in self.classes().chain([Class::STOP]) {
                 match self.next(state, class) {
@@ -256,7 +257,8 @@ impl<'a> LexerTable<'a> {
         if character.is_ascii() {
             return self.class_of_byte(character as u8);
         }
-        let (mut low, mut high) = (0, self.run_starts.len());
+        let mut low = 0;
+        let mut high = self.run_starts.len();
         while high - low > 1 {
             let middle = low + (high - low) / 2;
             if self.run_starts.get(middle) <= character as u32 {

@@ -57,7 +57,9 @@ impl RecoveryParts {
         let mut writer = Writer::default();
         writer.number(self.strategy as u32);
         writer.number(self.has_error_productions.into());
-        let (mut samples, mut ends, mut flags) = (Vec::new(), Vec::from([0]), Vec::new());
+        let mut samples = Vec::new();
+        let mut ends = Vec::from([0]);
+        let mut flags = Vec::new();
         for terminal in &self.terminals {
             samples.extend(terminal.sample.iter().flat_map(|sample| sample.bytes()));
             ends.push(samples.len() as u32);

@@ -84,3 +84,70 @@ fn rendering_copes_with_long_lines_escapes_and_the_wrong_source() {
     assert!(error.render("in.txt", "é").ends_with("in.txt:1:200001\n"));
     assert!(Lang::parse("a\n").unwrap_err().render("in.txt", "a\n").ends_with("2 | \n  | ^\n"));
 }
+
+#[test]
+fn a_line_ends_with_lf_crlf_or_a_lone_cr() {
+    let place = |input| {
+        let error = Lang::parse(input).unwrap_err();
+        (error.line(), error.column())
+    };
+    assert_eq!(place("a;\ra;\r a ?"), (3, 4));
+    assert_eq!(place("a;\r\r\n\n\r?"), (5, 1));
+    assert_eq!(place("a\r"), (2, 1));
+    assert!(message("a;\r(b;").ends_with("the '(' at 2:1 is not closed"));
+
+    grammar! { %keep_whitespace; start : 'a' '\r' 'b' ; }
+    assert_eq!(Parser::parse("a\r\nb").unwrap_err().line(), 1);
+}
+
+/// Runs the checks on one small language with the fast driver, with feedback, and with `error`.
+macro_rules! with_each_driver {
+    ($checks:tt) => {
+        with_each_driver!({} {} $checks);
+        with_each_driver!({ %algorithm descent; } {} $checks);
+        with_each_driver!({ %recover panic; } {} $checks);
+        with_each_driver!({ %token BIG = NAME if { false }; } { | '!' BIG } $checks);
+        with_each_driver!({} { | error ';' } $checks);
+    };
+    ({ $($declarations:tt)* } { $($statements:tt)* } $checks:block) => {{
+        grammar! {
+            %token NAME = "[a-z]+";
+            %skip r"/\*(?s:.*?)\*/";
+            %type ();
+            $($declarations)*
+            program : stmt* ;
+            stmt : NAME '=' expr ';' | "print" expr ';' $($statements)* ;
+            expr : expr ('*' | '/') NAME | '(' expr ')' | NAME ;
+        }
+        $checks
+    }};
+}
+
+#[test]
+fn an_unclosed_comment_is_the_same_one_error_for_every_function() {
+    with_each_driver!({
+        for (input, column) in [("a = b /* c; d e", 7), ("a = b; /* c; d e", 8)] {
+            let error = Parser::parse(input).unwrap_err();
+            assert_eq!(
+                error.to_string(),
+                format!("1:{column}: unclosed comment: the input ends inside it")
+            );
+            assert_eq!(Parser::recover(input), (Some(()), vec![error.clone()]));
+            assert_eq!(Parser::syntax_tree(input).errors(), [error]);
+        }
+    });
+}
+
+#[test]
+fn a_misspelt_keyword_before_the_error_is_found_by_every_function() {
+    with_each_driver!({
+        let input = "a = b; pritn c;";
+        assert_eq!(
+            Parser::parse(input).unwrap_err().to_string(),
+            "1:14: expected '=', found NAME `c`; did you mean `print` instead of `pritn`?"
+        );
+        for errors in [&Parser::recover(input).1, Parser::syntax_tree(input).errors()] {
+            assert!(errors[0].message().contains("did you mean `print`"), "{errors:?}");
+        }
+    });
+}

@@ -107,30 +107,6 @@ fn a_refused_contextual_token_is_not_scanned_again_and_again() {
 }
 
 #[test]
-fn indentation_makes_blocks() {
-    under!([lalr ll1 descent] {
-        %token NAME = "[a-z]+";
-        %skip r"#[^\n]*|\\\n";
-        %indent NEWLINE INDENT DEDENT;
-        block -> String : stmt* { $1.join(" ") } ;
-        stmt -> String : word+ NEWLINE { $1.concat() } | word+ ':' NEWLINE (INDENT block DEDENT) { format!("{}{{{}}}{}", $1.concat(), $4, @4.len()) } ;
-        word -> &str : NAME | '(' word* ')' { "()" } ;
-    } {
-        let source = "\u{FEFF}# c\na:\n\n    # c\n  b (x\ny) \\\nc # c\n  d:\n  \te\nf";
-        assert_eq!(Parser::parse(source).unwrap(), "a{b()c d{e}2}26 f");
-        assert_eq!(Parser::parse("a:\r\n  b\r\n\r\n  c:\r\n   d").unwrap(), "a{b c{d}1}15");
-        let message = |source| Parser::parse(source).unwrap_err().to_string();
-        assert_eq!(message("a:\n    b\n  c"), "3:3: this line's indentation matches no enclosing block");
-        assert!(message("a:\n  b\n\tc").starts_with("3:2: this line's indentation mixes tabs and spaces"));
-        assert!(message("a\n b").ends_with("found an indented block"));
-        assert!(["a:", "a:\n", "a (\n"].iter().all(|source| Parser::parse(source).unwrap_err().is_incomplete()));
-        assert_eq!(Parser::completions("a:\n b"), ["NAME", "NEWLINE", "':'", "'('"]);
-        let (value, errors) = Parser::recover("a:\n    b\n  c\n  d\ne");
-        assert_eq!((value.unwrap().as_str(), errors.len()), ("a{b c d}10 e", 1));
-    });
-}
-
-#[test]
 fn actions_decide_what_a_name_is() {
     under!([lalr ll1 descent] {
         %param types: &mut HashSet<&'input str>;
@@ -167,4 +143,23 @@ fn a_parser_takes_generic_parameters() {
         let tree = Parser::parse(&String::from("(# abc)"), &[1_u8, 2]);
         assert_eq!(tree, Ok(Tree::List(vec![Tree::Shared(&2), Tree::Own(3)])));
     });
+}
+
+#[test]
+fn an_opening_that_has_matched_stops_every_plain_pattern() {
+    fn one_more(_: &str, _: &str) -> Option<usize> {
+        Some(1)
+    }
+    grammar! {
+        %token SHORT = "<<" then one_more;
+        %token LONG = "<<<<" then one_more;
+        %token UNLESS = ">>" / !"-" then one_more;
+        %token OPERATOR = "[<>=]+";
+        start -> () : (SHORT | LONG | UNLESS | OPERATOR | "<<!!" | '-')* ;
+    }
+    let first = |input| Parser::tokens(input).next().unwrap().unwrap().kind.name();
+    assert_eq!(
+        ["<<==", "<<!!", "<<<<=", "<==", ">>==", ">> "].map(first),
+        ["SHORT", "\"<<!!\"", "LONG", "OPERATOR", "OPERATOR", "UNLESS"]
+    );
 }

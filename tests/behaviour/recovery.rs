@@ -179,3 +179,49 @@ fn completions_are_the_tokens_that_can_come() {
         assert_eq!(Parser::completions("a a"), [""; 0]);
     });
 }
+
+#[test]
+fn a_repair_before_the_error_notes_where_the_parse_stopped() {
+    language!([lalr ll1] {} {
+        let stop = Parser::parse("pritn a;").unwrap_err();
+        let (_, errors) = Parser::recover("pritn a;");
+        assert_eq!(errors[0].span(), (0..5).into());
+        assert_eq!(errors[0].notes().last(), Some((stop.span(), stop.message().as_str())));
+    });
+}
+
+#[test]
+fn a_token_that_is_missing_after_skipped_ones_is_reported_after_them() {
+    grammar! { %recover phrase; start -> () : 'a' ('b'+ '!' | '(' 'b'+ ')' ')' ')') ; }
+    let found = messages(Parser::recover("a ? ? bbbb)))"));
+    assert!(found[0].starts_with("1:3: expected") && found[1] == "1:6: missing `(`", "{found:?}");
+}
+
+#[test]
+fn after_a_repair_tokens_are_read_for_the_mended_parse() {
+    under!([lalr ll1] {
+        %token NAME = "[a-z]+";
+        %token VALUE = "[^ ;][^;]*";
+        %contextual VALUE;
+        %soft "set" -> NAME;
+        lines -> Vec<String> : line* ;
+        line -> String : "set" NAME '=' VALUE ';' { format!("{}={}", $2, $4) } | "show" NAME ';' { $2.into() } ;
+    } {
+        for (input, message, lines) in [
+            ("set a b, c; set set = d e;", "1:6: missing `=`", ["a=b, c", "set=d e"]),
+            ("show a set b = c d;", "1:7: missing `;`", ["a", "b=c d"]),
+        ] {
+            let recovered = Parser::recover(input);
+            assert_eq!(recovered.0.as_ref().unwrap(), &lines);
+            assert_eq!(messages(recovered), [message]);
+        }
+    });
+}
+
+/// Each of these errors needs its line and column, and none counts towards the limit of 100.
+#[test]
+fn endless_errors_in_the_quiet_period_end_with_a_limit_too() {
+    grammar! { lines -> () : ('a' 'a' ';' | error ';')* ; }
+    let found = messages(Parser::recover(&(" ".repeat(500_000) + &";".repeat(500_000))));
+    assert!(matches!(&found[..], [_, last] if last.contains("too many errors")), "{found:?}");
+}

@@ -1,4 +1,5 @@
-use grammar_runtime::{Span, grammar};
+use crate::algorithms::under;
+use grammar_runtime::{ParseError, Span, grammar};
 use std::ops::Range;
 
 fn ranges(spans: Vec<Span>) -> Vec<Range<usize>> {
@@ -34,4 +35,40 @@ fn an_inline_rule_keeps_its_own_span_and_error_place() {
     }
     assert_eq!(Parser::parse("[ a b ]"), Ok((2..5).into()));
     assert_eq!(Parser::parse("[ c d ]").unwrap_err().span(), (2..5).into());
+}
+
+/// An action's error that says what its `@$` was.
+fn assert_is_at_own_span(error: &ParseError<Span>, span: Range<usize>) {
+    assert_eq!((error.span(), error.action_error()), (span.clone().into(), Some(&span.into())));
+}
+
+#[test]
+fn the_error_of_an_action_has_the_span_of_its_alternative() {
+    under!([lalr ll1 descent] {
+        %error Span;
+        %type ();
+        %token NAME = "[a-z]+";
+        %indent NEWLINE INDENT DEDENT;
+        start : '1' empty NEWLINE | '2' absent NAME NAME NEWLINE | '3' NEWLINE deeper NAME | '4' block NAME NEWLINE ;
+        empty : { Err(@$)? } ;
+        %inline absent : { Err(@$)? } ;
+        deeper : INDENT { Err(@$)? } ;
+        %inline block : NEWLINE INDENT NAME NEWLINE close { Err(@$)? } ;
+        close : DEDENT ;
+    } {
+        for (input, span) in [("1 ", 1..1), ("2  a b", 1..1), ("3\n  a", 4..4), ("4\n  a\nb", 1..6)] {
+            assert_is_at_own_span(&Parser::parse(input).unwrap_err(), span);
+        }
+    });
+}
+
+#[test]
+fn a_span_passes_over_the_tokens_that_recovery_makes_up() {
+    grammar! {
+        %error Span;
+        start -> () : 'a' call ;
+        call -> () : '(' 'b' 'c' 'd' ')' { Err(@$)? } ;
+    }
+    let (_, errors) = Parser::recover("a   b c d   ");
+    assert_is_at_own_span(errors.iter().find(|it| it.action_error().is_some()).unwrap(), 4..9);
 }

@@ -5,7 +5,7 @@ use crate::workbench::{Token, check_length};
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::explain::Derivation;
 use grammar_core::model::{Grammar, Model, ProductionId, Symbol, TerminalId};
-use grammar_runtime::__private::{Entry, Event, Notes, TextSource};
+use grammar_runtime::__private::{Entry, Event, TextSource};
 use grammar_runtime::ParseError;
 
 #[derive(Clone, Copy)]
@@ -30,33 +30,28 @@ impl Run {
     pub(crate) fn of(model: &Model, interpreter: &Interpreter, text: &str) -> Outcome<Self> {
         let mut tokens = Vec::new();
         let mut moves = Vec::new();
-        let mut note_move = |event: Event<_>, notes: &mut Notes<String>| {
-            // No Rust code runs here, so every token passes its `if` test.
-            notes.is_affirmed = true;
-            match event {
-                Event::Shift(terminal, span, _)
-                    if span.is_empty() && !model.lexicon.may_be_empty(terminal.into()) =>
-                {
-                    moves.push(ParserMove::Insert(terminal.into()));
-                }
-                Event::Shift(terminal, span, _) => {
-                    moves.push(ParserMove::Shift(tokens.len()));
-                    tokens.push(Token { terminal: terminal.into(), span });
-                }
-                Event::Skip(terminal, span) => {
-                    moves.push(ParserMove::Skip);
-                    tokens.push(Token { terminal: terminal.into(), span });
-                }
-                Event::Reduce(production) => moves.push(ParserMove::Reduce(production.into())),
-                Event::Error(..) => moves.push(ParserMove::Insert(TerminalId::ERROR)),
-                Event::Discard(_) => moves.push(ParserMove::Discard),
-                Event::Ask(..) => {}
+        let mut note_move = |event| match event {
+            Event::Shift(terminal, span, _)
+                if span.is_empty() && !model.lexicon.may_be_empty(terminal.into()) =>
+            {
+                moves.push(ParserMove::Insert(terminal.into()));
             }
-            Ok(())
+            Event::Shift(terminal, span, _) => {
+                moves.push(ParserMove::Shift(tokens.len()));
+                tokens.push(Token { terminal: terminal.into(), span });
+            }
+            Event::Skip(terminal, span) => {
+                moves.push(ParserMove::Skip);
+                tokens.push(Token { terminal: terminal.into(), span });
+            }
+            Event::Reduce(production) => moves.push(ParserMove::Reduce(production.into())),
+            Event::Error(..) => moves.push(ParserMove::Insert(TerminalId::ERROR)),
+            Event::Discard(_) => moves.push(ParserMove::Discard),
+            Event::Ask(..) | Event::Spans(_) => {}
         };
         let mut source = TextSource::new(interpreter.vocabulary(), text);
         let (is_complete, errors) =
-            interpreter.recovery.run(Entry(0), text, &mut source, &mut note_move);
+            interpreter.recovery.run_without_tests(Entry(0), text, &mut source, &mut note_move);
         check_length(&tokens)?;
         Ok(Self { tokens, moves, is_complete, errors })
     }

@@ -2,7 +2,7 @@
 //! algorithm answers both in linear time.
 
 use crate::collections::{BitSet, IdVec};
-use crate::model::{Grammar, ProductionId, RuleId, Symbol};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The rules that can match nothing.
 #[derive(Clone, Debug)]
@@ -11,7 +11,7 @@ pub struct Nullable(BitSet<RuleId>);
 impl Nullable {
     /// Analyses `grammar`.
     pub fn of(grammar: &Grammar) -> Self {
-        Self(derivable(grammar, Terminals::Barred))
+        Self(derivable(grammar, &|_| false))
     }
 
     /// Whether `symbol` can match nothing.
@@ -40,14 +40,11 @@ impl Nullable {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Terminals {
-    Allowed,
-    Barred,
-}
-
-/// The rules that derive a string of terminals.
-pub(super) fn derivable(grammar: &Grammar, terminals: Terminals) -> BitSet<RuleId> {
+/// The rules that derive a string, perhaps an empty one, of terminals that are all allowed.
+pub(crate) fn derivable(
+    grammar: &Grammar,
+    is_allowed: &dyn Fn(TerminalId) -> bool,
+) -> BitSet<RuleId> {
     let mut uses = IdVec::<RuleId, Vec<ProductionId>>::filled(grammar.rules.len(), Vec::new());
     let mut missing = IdVec::<ProductionId, usize>::filled(grammar.productions.len(), 0);
     let mut ready = Vec::new();
@@ -55,7 +52,7 @@ pub(super) fn derivable(grammar: &Grammar, terminals: Terminals) -> BitSet<RuleI
         for symbol in &production.symbols {
             match *symbol {
                 Symbol::Rule(rule) => uses[rule].push(id),
-                Symbol::Terminal(_) if terminals == Terminals::Allowed => continue,
+                Symbol::Terminal(terminal) if is_allowed(terminal) => continue,
                 Symbol::Terminal(_) => {}
             }
             missing[id] += 1;

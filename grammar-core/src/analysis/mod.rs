@@ -11,6 +11,7 @@ mod useless;
 pub use cycles::is_left_recursive;
 pub use cycles::without_cycles;
 pub use derivable::Nullable;
+pub(crate) use derivable::derivable;
 pub use first::First;
 pub use follow::follow;
 pub use shortest::Shortest;

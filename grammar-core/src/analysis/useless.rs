@@ -1,6 +1,6 @@
 //! Rules that take part in no parse: those that derive nothing, and those that nothing reaches.
 
-use super::derivable::{Terminals, derivable};
+use super::derivable::derivable;
 use crate::collections::{BitSet, IdVec, components};
 use crate::diagnostic::{Diagnostics, Fault, Warning};
 use crate::model::{Grammar, Production, ProductionId, RuleId, RuleKind, Symbol};
@@ -40,7 +40,7 @@ pub(crate) fn remove_unproductive(
     dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) {
-    let productive = derivable(grammar, Terminals::Allowed);
+    let productive = derivable(grammar, &|_| true);
     let blockers = |rule| -> Vec<_> {
         let is_blocked = !productive.contains(rule);
         used_by(grammar, rule).filter(|&used| is_blocked && !productive.contains(used)).collect()

@@ -17,7 +17,8 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
     let high_classes = distinct(high_runs.iter().map(|&(_, class)| class));
 
     let ascii: Vec<_> = (0..0x80_u8).map(|byte| dfa.alphabet.class_of(byte.into())).collect();
-    let (mut moves, mut stops) = (Vec::new(), Vec::new());
+    let mut moves = Vec::new();
+    let mut stops = Vec::new();
     for (id, state) in dfa.states.entries() {
         let stop = outcome(dfa, state);
         let step =

@@ -40,7 +40,9 @@ fn displaced(rows: &[SparseRow], columns: usize) -> MatrixParts {
     order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
     let mut space = Space::default();
     let mut placed = Map::default();
-    let (mut offsets, mut owners, mut cells) = (vec![0; rows.len()], Vec::new(), Vec::new());
+    let mut offsets = vec![0; rows.len()];
+    let mut owners = Vec::new();
+    let mut cells = Vec::new();
     for row in order {
         let stored = rows[row].cells.as_slice();
         offsets[row] = *placed.entry(stored).or_insert_with(|| {
@@ -88,10 +90,13 @@ impl Space {
                 self.cells.resize(2 * (word + columns / 64 + 3), 0);
                 self.offsets.resize(self.cells.len(), 0);
             }
-            let (taken, shape) = (self.cells.as_slice(), shape.as_slice());
-            let (mut blocked, mut next) = (self.offsets[word], 0);
+            let taken = self.cells.as_slice();
+            let shape = shape.as_slice();
+            let mut blocked = self.offsets[word];
+            let mut next = 0;
             while next < shape.len() && blocked != u64::MAX {
-                let (at, shift) = (word + shape[next] as usize / 64, shape[next] % 64);
+                let at = word + shape[next] as usize / 64;
+                let shift = shape[next] % 64;
                 blocked |= taken[at] >> shift | taken[at + 1] << 1 << (63 - shift);
                 next += 1;
             }

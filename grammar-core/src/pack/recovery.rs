@@ -28,8 +28,10 @@ pub fn pack_recovery(
     rows: &[StateId],
     is_read: &dyn Fn(TerminalId) -> bool,
 ) -> Vec<u8> {
-    let (grammar, lexicon) = (&model.grammar, &model.lexicon);
-    let (samples, synchronising) = (Samples::of(model, lexer), synchronising(model));
+    let grammar = &model.grammar;
+    let lexicon = &model.lexicon;
+    let samples = Samples::of(model, lexer);
+    let synchronising = synchronising(model);
     let terminal = |id: TerminalId| {
         let has_value = match grammar.terminals[id].kind {
             TerminalKind::Literal(_) => true,

@@ -74,7 +74,7 @@ impl Storage<'_> {
                     demands.push(Demand::Value(symbols[position]));
                 }
                 Build::Span(positions) => {
-                    for position in self.span_source(id, positions.clone()).positions() {
+                    for position in self.spans_needed(symbols, positions.clone()) {
                         demands.push(Demand::Span(symbols[position]));
                     }
                 }

@@ -19,12 +19,10 @@ mod reduction;
 mod spans;
 
 pub use reduction::{HeightChange, Reduction};
-pub use spans::SpanSource;
 
-use crate::analysis::{Nullable, reachable_productions};
-use crate::collections::{IdVec, id};
+use crate::analysis::{derivable, reachable_productions};
+use crate::collections::{BitSet, IdVec, id};
 use crate::model::{Build, Model, ProductionId, RuleId, Symbol, TerminalId, TerminalKind, Type};
-use std::ops::Range;
 
 id! {
     /// The stack of one type of value.
@@ -46,7 +44,8 @@ pub struct Slots {
 #[derive(Debug)]
 pub struct Storage<'a> {
     model: &'a Model,
-    nullable: Nullable,
+    /// The rules that can match without covering any text.
+    textless_rules: BitSet<RuleId>,
     terminals: IdVec<TerminalId, Slots>,
     rules: IdVec<RuleId, Slots>,
     /// The type of each stack.
@@ -67,7 +66,7 @@ impl<'a> Storage<'a> {
             reachable_productions(grammar).into_iter().filter(|&(id, _)| !is_root(id));
         let mut storage = Self {
             model,
-            nullable: Nullable::of(grammar),
+            textless_rules: derivable(grammar, &|terminal| model.lexicon.may_be_empty(terminal)),
             terminals: IdVec::filled(grammar.terminals.len(), Slots::default()),
             rules: IdVec::filled(grammar.rules.len(), Slots::default()),
             stacks: IdVec::default(),
@@ -94,16 +93,6 @@ impl<'a> Storage<'a> {
             TerminalKind::Literal(literal) if !literal.ignores_case() => Some(&literal.text),
             _ => None,
         }
-    }
-
-    /// Where the span of the symbols at `positions` of `id` comes from.
-    pub fn span_source(&self, id: ProductionId, positions: Range<usize>) -> SpanSource {
-        let may_be_empty = |symbol: Symbol| {
-            symbol
-                .terminal()
-                .map_or(self.nullable.contains(symbol), |it| self.model.lexicon.may_be_empty(it))
-        };
-        SpanSource::of(may_be_empty, &self.model.grammar.productions[id].symbols, positions)
     }
 
     /// Every expression that reducing by `id` evaluates. Its actions always run, but its result is

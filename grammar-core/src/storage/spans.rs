@@ -1,53 +1,35 @@
-//! Which symbols' spans make up the span of a stretch of a production.
+//! Which symbols' spans must be kept, if the span of a part of a production is read.
 //!
-//! Only the symbols at its ends count, but an end that may match nothing needs its neighbour too.
+//! The runtime's `span_of` defines that span. It looks for the first and the last text in the part,
+//! and never gets past a symbol that has some. So the symbols behind those need not be kept.
 
+use super::Storage;
 use crate::model::Symbol;
 use std::ops::Range;
 
-/// How to compute a span. Each list holds positions whose spans are joined.
-#[derive(Debug)]
-pub enum SpanSource {
-    /// From the first of these to the last.
-    Joined(Vec<usize>),
-    /// From the first of these to the last token consumed.
-    UpToHere(Vec<usize>),
-    /// An empty span: after `before` if that has any text, else where the production starts.
-    Gap {
-        /// The symbols that may hold the token before it.
-        before: Vec<usize>,
-        /// The symbols that may hold the production's first token.
-        opening: Vec<usize>,
-    },
-}
-
-impl SpanSource {
-    pub(super) fn of(
-        may_be_empty: impl Fn(Symbol) -> bool,
-        symbols: &[Symbol],
-        positions: Range<usize>,
-    ) -> Self {
-        let is_solid = |at: &usize| !may_be_empty(symbols[*at]);
-        let opening = |range: Range<usize>| {
-            range.start..range.clone().find(is_solid).map_or(range.end, |at| at + 1)
+impl Storage<'_> {
+    /// The positions among `symbols` that the span of those in `part` depends on.
+    pub(super) fn spans_needed(&self, symbols: &[Symbol], part: Range<usize>) -> Vec<usize> {
+        let always_has_text = |&position: &usize| match symbols[position] {
+            Symbol::Terminal(terminal) => !self.model.lexicon.may_be_empty(terminal),
+            Symbol::Rule(rule) => !self.textless_rules.contains(rule),
         };
-        let closing =
-            |range: Range<usize>| range.clone().rfind(is_solid).unwrap_or(range.start)..range.end;
-        if positions.len() != 1 && positions.end == symbols.len() {
-            Self::UpToHere(opening(positions).collect())
-        } else if positions.is_empty() {
-            let before: Vec<_> = closing(0..positions.start).collect();
-            Self::Gap { before, opening: opening(0..symbols.len()).collect() }
-        } else {
-            let ends = [opening(positions.clone()), closing(positions.clone())];
-            Self::Joined(positions.filter(|at| ends.iter().any(|end| end.contains(at))).collect())
-        }
-    }
+        // The symbols of a range that can hold its first text, and those that can hold its last.
+        let opening = |range: Range<usize>| {
+            range.start..range.clone().find(always_has_text).map_or(range.end, |last| last + 1)
+        };
+        let closing = |range: Range<usize>| {
+            range.clone().rfind(always_has_text).unwrap_or(range.start)..range.end
+        };
 
-    pub(super) fn positions(self) -> Vec<usize> {
-        match self {
-            Self::Joined(positions) | Self::UpToHere(positions) => positions,
-            Self::Gap { before, opening } => [before, opening].concat(),
+        if part.end == symbols.len() {
+            // It ends where the last token does, which the parser knows anyway.
+            opening(part).collect()
+        } else if part.is_empty() {
+            // It lies after the text before it, or else at the start of the production's text.
+            closing(0..part.start).chain(opening(0..symbols.len())).collect()
+        } else {
+            opening(part.clone()).chain(closing(part)).collect()
         }
     }
 }

@@ -20,14 +20,16 @@ impl Driver<'_> {
         let Emitter { private, model, fragments, .. } = self.emitter;
         let value =
             self.pop(Symbol::Rule(model.grammar.entries[index].rule)).unwrap_or_else(|| quote!(()));
-        let (index, stacks, event) = (index as u32, self.stacks_type(), self.event_call());
+        let index = index as u32;
+        let stacks = self.stacks_type();
+        let event = self.event_call();
         let entry = quote!(#private::Entry(#index));
         let lent = || fragments.parameters.iter().filter(|it| it.passing == Passing::Lent);
         let (names, slots): (Vec<_>, Vec<_>) = lent().map(|it| (&it.name, slot(&it.name))).unzip();
         let own = quote!(let mut __stacks = <#stacks>::new(); #(let mut #slots = ::core::option::Option::Some(#names);)*);
         let borrow = quote!(let __stacks = &mut __stacks; #(let #slots = &mut #slots;)*);
-        let (turbofish, message) =
-            (self.emitter.turbofish(), fragments.error_type.is_none().then(|| quote!(.0)));
+        let turbofish = self.emitter.turbofish();
+        let message = fragments.error_type.is_none().then(|| quote!(.0));
         let (_, returned) = self.emitter.error_types();
         let tokens = quote! {
             ::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), |(__token, __span)| {
@@ -85,7 +87,8 @@ impl Driver<'_> {
     /// The function that holds the driver's loop, or that tells the user's own tokens apart.
     pub(super) fn run(&self) -> TokenStream {
         let Emitter { runtime, private, model, fragments, .. } = self.emitter;
-        let (generics, clause) = (self.emitter.parameters(Generics::ALL), &fragments.where_clause);
+        let generics = self.emitter.parameters(Generics::ALL);
+        let clause = &fragments.where_clause;
         if let Some(External { token_type, patterns }) = &model.lexicon.external {
             let token = self.emitter.rust_type(token_type);
             let (patterns, numbers): (Vec<_>, Vec<_>) =
@@ -106,10 +109,8 @@ impl Driver<'_> {
         let call = |name: &str, own: TokenStream| {
             self.emitter.invocation(&format_ident!("{name}"), &quote!(__stacks, #own))
         };
-        let (shift, reduce) = (
-            call("__shift", quote!(__terminal, __input, __span, __span)),
-            call("__reduce", quote!(__production)),
-        );
+        let shift = call("__shift", quote!(__terminal, __input, __span, __span));
+        let reduce = call("__reduce", quote!(__production));
         let outcome = self.checked(quote! {
             match __step {
                 #private::Step::Shift(__terminal, __span) => #shift,
@@ -121,8 +122,9 @@ impl Driver<'_> {
         });
         let always = always_inline();
         let drive = self.drive(&quote!(#always |__step| #outcome));
-        let (parameters, stacks, (error, _)) =
-            (self.emitter.declared_parameters(), self.stacks_type(), self.emitter.error_types());
+        let parameters = self.emitter.declared_parameters();
+        let stacks = self.stacks_type();
+        let (error, _) = self.emitter.error_types();
         quote! {
             fn __run #generics(#parameters __stacks: &mut #stacks, __entry: #private::Entry, __input: &'input ::core::primitive::str)
                 -> ::core::result::Result<(), #runtime::ParseError<#error>> #clause

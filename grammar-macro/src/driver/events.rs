@@ -13,7 +13,8 @@ use quote::{format_ident, quote};
 impl Driver<'_> {
     pub(super) fn events(&self) -> TokenStream {
         let Emitter { runtime, private, model, .. } = self.emitter;
-        let (stacks, (error, _)) = (self.stacks_type(), self.emitter.error_types());
+        let stacks = self.stacks_type();
+        let (error, _) = self.emitter.error_types();
         let call = |name: &str, own: TokenStream| {
             self.emitter.invocation(&format_ident!("{name}"), &quote!(__stacks, #own))
         };
@@ -38,13 +39,16 @@ impl Driver<'_> {
             (!self.emitter.takes_notes).then(|| quote!(__notes: &mut #private::Notes<#error>,));
         let own = quote!(__stacks: &mut #stacks, #notes __text: &'input ::core::primitive::str, __event: #private::Event<#value>);
         let head = self.emitter.signature(&format_ident!("__handle"), &own, &self.outcome_type());
-        let (error_token, discard, ask) = (self.error_token(), self.discard(), self.ask());
+        let error_token = self.error_token();
+        let discard = self.discard();
+        let ask = self.ask();
         quote! {
             #[inline]
             #head {
                 match __event {
                     #private::Event::Shift(__terminal, __span, __token) => return #shift,
                     #private::Event::Reduce(__production) => return #reduce,
+                    #private::Event::Spans(__spans) => __stacks.spans.all = __spans,
                     #private::Event::Ask(__terminal, __span) => { #ask }
                     #private::Event::Error(__span, __error) => { #error_token }
                     #private::Event::Discard(__symbol) => { #discard }
@@ -99,10 +103,8 @@ impl Driver<'_> {
 
     fn ask(&self) -> TokenStream {
         let arms = self.emitter.model.lexicon.refinements.iter().map(|refinement| {
-            let (number, answer) = (
-                number(refinement.refined),
-                self.token_call(refinement.test, &quote!(&__text[__span])),
-            );
+            let number = number(refinement.refined);
+            let answer = self.token_call(refinement.test, &quote!(&__text[__span]));
             quote!(#number => { let __answer = #answer; __notes.is_affirmed = __answer; })
         });
         quote!(match __terminal.0 { #(#arms)* _ => {} })

@@ -1,13 +1,14 @@
 //! What a shift or a reduction does to the stacks.
 
 use super::Driver;
-use super::value::{Operands, outcome_variable, span_variable, value_variable};
+use super::value::{Operands, outcome_variable, span_expression, span_variable, value_variable};
+use crate::Emitter;
 use crate::names::numbered;
 use grammar_core::model::{ActionId, Build, ProductionId, Symbol, TerminalId};
 use grammar_core::storage::HeightChange;
 use grammar_core::syntax::Read;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::ops::Range;
 
 impl Driver<'_> {
@@ -63,21 +64,35 @@ impl Driver<'_> {
         quote!(#heights #spans #values)
     }
 
+    /// Takes the kept spans off their stack and into `__spans`, and puts back that of the rule.
     fn move_spans(&self, id: ProductionId) -> TokenStream {
-        let production = &self.emitter.model.grammar.productions[id];
-        let has_span =
-            |&position: &usize| self.storage.slots(production.symbols[position]).has_span;
-        let popped = (0..production.symbols.len()).rev().filter(has_span).map(span_variable);
+        let Emitter { runtime, private, model, .. } = self.emitter;
+        let production = &model.grammar.productions[id];
+        let length = production.symbols.len();
+        let is_kept = |position: usize| self.storage.slots(production.symbols[position]).has_span;
+        let popped = (0..length).rev().filter(|&position| is_kept(position)).map(span_variable);
+        let spans = (0..length).map(|position| {
+            if is_kept(position) {
+                span_variable(position).into_token_stream()
+            } else {
+                quote!(#private::Spans::NOT_KEPT)
+            }
+        });
         let own = self.storage.slots(Symbol::Rule(production.rule)).has_span.then(|| {
-            let span = Operands { driver: self, production: id }.span(0..production.symbols.len());
+            let span = span_expression(0..length);
             quote!(let __span = #span; __stacks.spans.stack.push(__span);)
         });
-        quote!(#(let #popped = __stacks.spans.stack.pop();)* #own)
+        quote! {
+            #(let #popped = __stacks.spans.stack.pop();)*
+            let __spans: [#runtime::Span; #length] = [#(#spans),*];
+            #own
+        }
     }
 
     fn move_values(&self, id: ProductionId) -> TokenStream {
         let model = self.emitter.model;
-        let (production, recipe) = (&model.grammar.productions[id], &model.values.recipes[id]);
+        let production = &model.grammar.productions[id];
+        let recipe = &model.values.recipes[id];
         let operands = Operands { driver: self, production: id };
         let stack =
             self.storage.slots(Symbol::Rule(production.rule)).stack.map(|it| numbered("stack", it));
@@ -93,13 +108,14 @@ impl Driver<'_> {
         };
         let popped = production.symbols.iter().enumerate().skip(usize::from(appended.is_some()));
         let pops = popped.rev().filter_map(|(position, &symbol)| {
-            let (variable, pop) = (value_variable(position), self.pop(symbol)?);
+            let variable = value_variable(position);
+            let pop = self.pop(symbol)?;
             Some(quote!(let #variable = #pop;))
         });
         let calls = recipe.calls.iter().enumerate().map(|(index, call)| {
             let arguments = call.arguments.iter().map(|argument| operands.value(argument));
-            let (variable, call) =
-                (outcome_variable(index), self.call(call.action, arguments, call.symbols.clone()));
+            let variable = outcome_variable(index);
+            let call = self.call(call.action, arguments, call.symbols.clone());
             quote!(let #variable = #call;)
         });
         let push = stack.map(|stack| {

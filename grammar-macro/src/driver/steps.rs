@@ -49,8 +49,9 @@ impl Driver<'_> {
         let working: Vec<_> =
             self.storage.productions.iter().filter(|&&id| !self.silent.contains(id)).collect();
         let inline = inline_among(working.len());
-        let (stacks, returns, ok) =
-            (self.stacks_type(), self.outcome_type(), quote!(::core::result::Result::Ok(())));
+        let stacks = self.stacks_type();
+        let returns = self.outcome_type();
+        let ok = quote!(::core::result::Result::Ok(()));
         let head = |name: &Ident, own: &TokenStream| {
             self.emitter.signature(name, &quote!(__stacks: &mut #stacks, #own), &returns)
         };
@@ -59,10 +60,8 @@ impl Driver<'_> {
                        number: u32,
                        (parameters, arguments): &(TokenStream, TokenStream),
                        body: TokenStream| {
-            let (head, call) = (
-                head(&name, parameters),
-                self.emitter.invocation(&name, &quote!(__stacks, #arguments)),
-            );
+            let head = head(&name, parameters);
+            let call = self.emitter.invocation(&name, &quote!(__stacks, #arguments));
             functions.push(quote!(#inline #head { #body #ok }));
             quote!(#number => #call,)
         };
@@ -77,7 +76,8 @@ impl Driver<'_> {
             })
             .collect();
 
-        let (always, token) = (always_inline(), &token.0);
+        let always = always_inline();
+        let token = &token.0;
         let consume = self.storage.has_spans.then(|| quote!(__stacks.spans.consume(__span);));
         let shift =
             head(&format_ident!("__shift"), &quote!(__terminal: #private::Terminal, #token));

@@ -71,8 +71,7 @@ impl Driver<'_> {
                 [#(#names),*]
             };
             const __VOCABULARY: #private::Vocabulary = #private::Vocabulary {
-                lexer: #private::LexerTable::read(&__LEXER),
-                features: ::core::option::Option::#features,
+                lexer: #private::Lexer { table: #private::LexerTable::read(&__LEXER), features: ::core::option::Option::#features },
                 names: &__NAMES,
                 labels: &[#(#labels),*],
             };

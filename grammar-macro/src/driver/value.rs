@@ -5,7 +5,6 @@ use crate::Emitter;
 use crate::names::numbered;
 use crate::types::{choice_name, choice_variant};
 use grammar_core::model::{Build, Conversion, Generics, ProductionId, VariantId};
-use grammar_core::storage::SpanSource;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::ops::Range;
@@ -16,6 +15,15 @@ pub(crate) fn value_variable(position: usize) -> Ident {
 
 pub(crate) fn span_variable(position: usize) -> Ident {
     format_ident!("__span_{position}")
+}
+
+/// The span of the symbols at some positions, once the production's spans are in `__spans`.
+pub(crate) fn span_expression(Range { start, end }: Range<usize>) -> TokenStream {
+    if end - start == 1 {
+        quote!(__spans[#start])
+    } else {
+        quote!(__stacks.spans.of(&__spans, #start..#end))
+    }
 }
 
 pub(crate) fn outcome_variable(call: usize) -> Ident {
@@ -43,10 +51,11 @@ impl Operands<'_> {
                 }
             }
             &Build::Carried { position, index } => {
-                let (tail, index) = (value_variable(position), Literal::usize_unsuffixed(index));
+                let tail = value_variable(position);
+                let index = Literal::usize_unsuffixed(index);
                 quote!(#tail.#index)
             }
-            Build::Span(positions) => self.span(positions.clone()),
+            Build::Span(positions) => span_expression(positions.clone()),
             Build::Outcome(call) => outcome_variable(*call).into_token_stream(),
             Build::Text(text) => quote!(#text),
             Build::Bool(value) => quote!(#value),
@@ -56,32 +65,12 @@ impl Operands<'_> {
             Build::Push(..) => quote!(#private::push(#(#operands),*)),
             Build::Tuple(_) => quote!((#(#operands),*)),
             &Build::Branch { index, count, .. } => {
-                let (choice, variant) = (choice_name(count), choice_variant(index));
+                let choice = choice_name(count);
+                let variant = choice_variant(index);
                 quote!(#choice::#variant(#(#operands)*))
             }
             Build::Node(variant, _) => emitter.construct(*variant, operands),
             Build::Convert(_, conversion) => emitter.convert(quote!(#(#operands)*), conversion),
-        }
-    }
-
-    pub(crate) fn span(&self, positions: Range<usize>) -> TokenStream {
-        let private = &self.driver.emitter.private;
-        let joined = |positions: &[usize]| {
-            let mut spans = positions.iter().copied().map(span_variable);
-            spans
-                .next()
-                .map_or(quote!(__stacks.spans.here()), |first| quote!(#first #(.to(#spans))*))
-        };
-        match self.driver.storage.span_source(self.production, positions) {
-            SpanSource::Joined(positions) => joined(&positions),
-            SpanSource::UpToHere(opening) => {
-                let opening = joined(&opening);
-                quote!(__stacks.spans.since(#opening))
-            }
-            SpanSource::Gap { before, opening } => {
-                let (before, opening) = (joined(&before), joined(&opening));
-                quote!(#private::Spans::gap(#before, #opening))
-            }
         }
     }
 }
@@ -108,8 +97,8 @@ impl Emitter<'_> {
                 quote!(#private::map(#value, |__part| #inner))
             }
             Conversion::Choice(arms) => {
-                let (choice, variants) =
-                    (choice_name(arms.len()), (0..arms.len()).map(choice_variant));
+                let choice = choice_name(arms.len());
+                let variants = (0..arms.len()).map(choice_variant);
                 let arms = arms.iter().map(of_part);
                 quote!(match #value { #(#choice::#variants(__part) => #arms),* })
             }
@@ -140,8 +129,10 @@ impl Emitter<'_> {
         let coercions = self.model.values.coercions.entries().map(|(id, coercion)| {
             let name = numbered("pass_on", id);
             let value = Ident::new("__value", self.fragments.spans(coercion.origin).0);
-            let (from, to) = (self.rust_type(&coercion.from), self.rust_type(&coercion.to));
-            let (generics, clause) = (self.parameters(Generics::ALL), &self.fragments.where_clause);
+            let from = self.rust_type(&coercion.from);
+            let to = self.rust_type(&coercion.to);
+            let generics = self.parameters(Generics::ALL);
+            let clause = &self.fragments.where_clause;
             quote!(#[inline] fn #name #generics(#value: #from) -> #to #clause { #value })
         });
         coercions.collect()

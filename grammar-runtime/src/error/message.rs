@@ -1,9 +1,9 @@
 //! The wording of syntax errors.
 
 use super::width::{is_invisible, is_invisible_in_word};
-use crate::Span;
 use crate::language::{TerminalName, Vocabulary};
-use crate::lexer::{InvalidText, Lexeme, Problem};
+use crate::lexer::{InvalidText, Lexed, Problem};
+use crate::span::{LINE_BREAKS, Span};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -24,47 +24,51 @@ pub(super) struct Complaint {
 pub(super) fn complain(
     vocabulary: &Vocabulary,
     input: &str,
-    found: Lexeme,
-    problem: Problem,
+    found: Lexed,
     expected: Option<&[Terminal]>,
 ) -> Complaint {
-    let Span { start, end } = found.span;
-    let (message, span, incomplete) = match (found.terminal, problem) {
-        (Terminal::INVALID, Problem::NoToken(mode)) => {
-            return complain_of_invalid_text(vocabulary, input, found.span, mode, expected);
-        }
-        (Terminal::INVALID, Problem::Unclosed(terminal, opening)) => {
+    let Some(mode) = found.mode.filter(|_| found.terminal == Terminal::INVALID) else {
+        return Complaint {
+            message: mismatch(vocabulary, expected, &describe(vocabulary, input, found)),
+            span: found.span,
+            incomplete: stands_for_end(input, found),
+        };
+    };
+    let of_indentation = |what: &str, span| Complaint {
+        message: format!("this line's indentation {what}"),
+        span,
+        incomplete: false,
+    };
+    match found.problem {
+        Problem::NoToken => complain_of_invalid_text(vocabulary, input, found.span, mode, expected),
+        Problem::Unclosed { terminal, opening_length } => {
             let what = terminal
                 .map_or("comment", |terminal| without_article(vocabulary.name(terminal).label()));
-            (
-                format!("unclosed {what}: the input ends inside it"),
-                Span { start, end: start + opening },
-                true,
-            )
+            Complaint {
+                message: format!("unclosed {what}: the input ends inside it"),
+                span: Span { start: found.span.start, end: found.span.start + opening_length },
+                incomplete: true,
+            }
         }
-        (Terminal::INVALID, Problem::BadDedent) => {
-            ("this line's indentation matches no enclosing block".into(), found.span, false)
+        Problem::BadDedent => of_indentation("matches no enclosing block", found.span),
+        Problem::MixedIndentation => {
+            of_indentation("mixes tabs and spaces differently from its block", found.span)
         }
-        (Terminal::INVALID, Problem::MixedIndentation) => (
-            "this line's indentation mixes tabs and spaces differently from its block".into(),
-            found.span,
-            false,
+        Problem::OddIndentation(odd, start) => of_indentation(
+            &format!("holds {}, which is neither a space nor a tab", character(odd)),
+            Span { start, end: start + odd.len_utf8() },
         ),
-        // Indentation adds empty tokens at the end of the input.
-        (terminal, _) => {
-            let is_at_end = terminal == Terminal::END || (start == end && end == input.len());
-            (
-                mismatch(vocabulary, expected, &describe(vocabulary, input, found)),
-                found.span,
-                is_at_end,
-            )
-        }
-    };
-    Complaint { message, span, incomplete }
+    }
+}
+
+/// Whether `token` is the end of the input, or one of the empty tokens that indentation adds there.
+/// Without any text there are none of those: such a token is the user's own, and has no span.
+fn stands_for_end(input: &str, token: Lexed) -> bool {
+    token.terminal == Terminal::END || (!input.is_empty() && token.span == Span::at(input.len()))
 }
 
 /// `token` as a message names it.
-pub(crate) fn describe(vocabulary: &Vocabulary, input: &str, token: Lexeme) -> String {
+pub(crate) fn describe(vocabulary: &Vocabulary, input: &str, token: Lexed) -> String {
     match (vocabulary.name(token.terminal), input.get(token.span.start..token.span.end)) {
         (TerminalName::Pattern(_, label), Some(text)) if !text.is_empty() => {
             format!("{label} {}", quoted(text))
@@ -93,21 +97,24 @@ fn complain_of_invalid_text(
     mode: Mode,
     expected: Option<&[Terminal]>,
 ) -> Complaint {
-    let invalid = InvalidText::at(&vocabulary.lexer, input, first_character.start, mode);
+    let invalid = InvalidText::at(&vocabulary.lexer.table, input, first_character.start, mode);
+    let continuations = invalid.continuations(&vocabulary.lexer.table);
     let span = first_character.to(invalid.prefix);
     let text = &input[span];
     let fits = |terminal: &Terminal| expected.is_none_or(|expected| expected.contains(terminal));
     let is_quoted = text.starts_with(['"', '\'', '`']);
-    let pattern = (invalid.candidates.iter())
+    let pattern = (continuations.terminals.iter())
         .filter(|&terminal| matches!(vocabulary.name(*terminal), TerminalName::Pattern(..)))
         .filter(|&terminal| is_quoted || fits(terminal))
         .min_by_key(|&terminal| (!fits(terminal), terminal.0))
         .map(|&terminal| without_article(vocabulary.name(terminal).label()));
-    let is_comment = invalid.may_be_skipped && text.chars().nth(1).is_some();
+    let is_comment = continuations.may_be_skipped && text.chars().nth(1).is_some();
     let adjective = if is_quoted || pattern.is_none() { "unclosed" } else { "unfinished" };
     let message = match (pattern.or(is_comment.then_some("comment")), invalid.obstacle) {
         (Some(what), None) => format!("{adjective} {what}: the input ends inside it"),
-        (Some(what), Some('\n' | '\r')) => format!("{adjective} {what}: the line ends inside it"),
+        (Some(what), Some(obstacle)) if LINE_BREAKS.contains(&obstacle) => {
+            format!("{adjective} {what}: the line ends inside it")
+        }
         (Some(what), Some(obstacle)) => {
             format!("invalid {what}: {} cannot follow {}", character(obstacle), quoted(text))
         }
@@ -120,7 +127,7 @@ fn complain_of_invalid_text(
             mismatch(vocabulary, expected, &description)
         }
     };
-    let could_go_on = invalid.may_be_skipped || invalid.candidates.iter().any(fits);
+    let could_go_on = continuations.may_be_skipped || continuations.terminals.iter().any(fits);
     Complaint { message, span, incomplete: invalid.obstacle.is_none() && could_go_on }
 }
 

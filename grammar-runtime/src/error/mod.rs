@@ -1,15 +1,13 @@
 //! The error that a parse ends with.
 
-mod hints;
 mod message;
 mod render;
 mod width;
 
-pub(crate) use hints::{Openers, is_slip, misspelt_keyword};
 pub(crate) use message::{describe, label_covering, without_article};
 
 use crate::language::Vocabulary;
-use crate::lexer::{Lexeme, Problem};
+use crate::lexer::Lexed;
 use crate::span::{Position, Span};
 use alloc::boxed::Box;
 use alloc::format;
@@ -156,25 +154,30 @@ impl ParseError {
         self
     }
 
-    fn noting(mut self, span: Span, message: String) -> Self {
+    pub(crate) fn noting(mut self, span: Span, message: String) -> Self {
         self.0.notes.push((span, message));
         self
     }
 
+    /// This error, as the earlier cause of a `later` one. That becomes its last note.
+    pub(crate) fn leading_to(mut self, later: &Self) -> Self {
+        self.0.incomplete = later.is_incomplete();
+        self.noting(later.span(), later.message())
+    }
+
+    /// The plain error of finding a token that cannot come, with no guess at its cause.
     /// `expected` is `None` where no parser is running.
     #[cold]
     pub(crate) fn unexpected(
         vocabulary: &Vocabulary,
         input: &str,
-        found: Lexeme,
-        problem: Problem,
+        found: Lexed,
         expected: Option<&[Terminal]>,
     ) -> Self {
-        let complaint = message::complain(vocabulary, input, found, problem, expected);
+        let complaint = message::complain(vocabulary, input, found, expected);
         let mut error = Self::new(input, complaint.span, Cause::Input(complaint.message));
         error.0.incomplete = complaint.incomplete;
-        let expected = expected.unwrap_or_default().iter();
-        error.0.expected = expected.map(|&terminal| vocabulary.name(terminal).written()).collect();
+        error.0.expected = vocabulary.written(expected.unwrap_or_default());
         error
     }
 }

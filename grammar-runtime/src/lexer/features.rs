@@ -1,23 +1,24 @@
 //! The careful path of a lexer with modes, contexts, finishers or indentation.
 
-use super::Problem;
-use super::fallback::{no_match, plain_acceptance};
-use super::scanner::{Notes, Piece};
-use crate::Span;
-use crate::language::Vocabulary;
+use super::layout::Effect;
+use super::lexeme::Problem;
+use super::longest_match::{no_match, plain_acceptance};
+use super::memory::{Memory, Piece};
+use crate::readings::Readings;
 use crate::recogniser::Context;
+use crate::span::Span;
 use alloc::boxed::Box;
 use core::cell::LazyCell;
 use grammar_tables::Terminal;
-use grammar_tables::features::{Acceptance, FeatureTable, Finish, ModeChange};
+use grammar_tables::features::{Acceptance, FeatureTable, Finish, Layout, ModeChange};
 use grammar_tables::lexer::{LexerTable, Move, State};
 
 /// The user's function after `then`: from a token's opening and the input after that, the number of
 /// further bytes in the token.
 pub type Finisher = fn(&str, &str) -> Option<usize>;
 
-type Careful =
-    fn(&Features, &Vocabulary, &str, usize, Option<Box<Notes>>, Option<Context<'_>>) -> Piece;
+type CarefulPath =
+    fn(&Features, &LexerTable<'_>, &str, usize, Option<Box<Memory>>, Caller<'_>) -> Piece;
 
 /// What a lexer needs beyond its DFA.
 #[derive(Debug)]
@@ -25,7 +26,18 @@ pub struct Features {
     pub(crate) table: FeatureTable<'static>,
     finishers: &'static [Finisher],
     /// A pointer, so that only a program that makes a `Features` links this file.
-    pub(super) next: Careful,
+    pub(super) next: CarefulPath,
+}
+
+/// Who wants the next token.
+#[derive(Clone, Copy)]
+pub(crate) enum Caller<'a> {
+    /// No parser that could be asked. Contextual tokens match, and soft keywords stay keywords.
+    Blind,
+    /// A driver, which takes the terminal as it comes. The lexer chooses the reading for it.
+    Driver(Context<'a>),
+    /// A parser that wants the terminal as it was matched, and chooses the reading itself.
+    Chooser(Context<'a>),
 }
 
 impl Features {
@@ -36,116 +48,155 @@ impl Features {
 
     fn next(
         &self,
-        vocabulary: &Vocabulary,
+        dfa: &LexerTable<'_>,
         input: &str,
         start: usize,
-        notes: Option<Box<Notes>>,
-        context: Option<Context<'_>>,
+        memory: Option<Box<Memory>>,
+        caller: Caller<'_>,
     ) -> Piece {
-        let mut notes = notes.unwrap_or_default();
+        let mut memory = memory.unwrap_or_default();
+        memory.problem = Problem::NoToken;
+        let mut scan = Scan { features: self, dfa, input, start, memory: &mut memory };
         let layout = self.table.layout();
-        notes.problem = Problem::NoToken(notes.mode());
-        let (terminal, end) = match layout.and_then(|tokens| notes.lines.owed(tokens)) {
-            Some(owed) => (Some(owed), start),
-            None => self.read(vocabulary, input, start, &mut notes, context),
+        let parser = match caller {
+            Caller::Blind => None,
+            Caller::Driver(parser) | Caller::Chooser(parser) => Some(parser),
         };
-        let is_hindered =
-            notes.failures.lie_past(end) || (layout.is_some() && notes.lines.needs_next_token());
-        Piece { terminal, end, is_hindered, notes: Some(notes) }
+        let (mut terminal, end) = scan.piece(layout, parser);
+        if let (Caller::Driver(parser), Some(matched)) = (caller, terminal) {
+            terminal = Some(self.readings().choose(matched, |it| parser.allows(it)).best());
+        }
+        let next_needs_care = memory.failures.lie_past(end)
+            || (layout.is_some() && memory.nesting.lines.needs_next_token());
+        Piece { terminal, end, next_needs_care, memory: Some(memory) }
     }
 
-    fn read(
-        &self,
-        vocabulary: &Vocabulary,
-        input: &str,
-        start: usize,
-        notes: &mut Notes,
-        context: Option<Context<'_>>,
+    fn readings(&self) -> Readings<'_> {
+        Readings::new(Some(&self.table))
+    }
+}
+
+/// The reading of one piece, which begins at `start`.
+struct Scan<'a> {
+    features: &'a Features,
+    dfa: &'a LexerTable<'a>,
+    input: &'a str,
+    start: usize,
+    memory: &'a mut Memory,
+}
+
+/// How some text was matched, and where it ends.
+type Match = (Acceptance<'static>, usize);
+
+impl Scan<'_> {
+    /// The piece's terminal, unless it is skipped, and its end.
+    fn piece(
+        &mut self,
+        layout: Option<Layout>,
+        parser: Option<Context<'_>>,
     ) -> (Option<Terminal>, usize) {
-        // A token that cannot come is still the best thing to complain about.
-        let matched = (self.longest_match(&vocabulary.lexer, input, start, notes, context))
-            .or_else(|| {
-                context
-                    .and_then(|_| self.longest_match(&vocabulary.lexer, input, start, notes, None))
-            });
-        let (mut acceptance, mut end) = matched.unwrap_or_else(|| {
-            let (terminal, end) = no_match(input, start);
-            (Acceptance { terminal: Some(terminal), ..Acceptance::default() }, end)
-        });
-        if let Some(finish) = acceptance.finish {
-            let (opening, rest) = (&input[start..end], &input[end..]);
-            let length = match finish {
-                Finish::Nested(closer) => nested(opening, closer, rest),
-                // The `grammar` command has no Rust code to call.
-                Finish::Code(number) => {
-                    self.finishers.get(number).map_or(Some(0), |finisher| finisher(opening, rest))
+        let lines = &mut self.memory.nesting.lines;
+        if let Some(dedent) = layout.and_then(|tokens| lines.take_owed_dedent(tokens)) {
+            return (Some(dedent), self.start);
+        }
+
+        let opening = self.best_match(parser);
+        let (acceptance, end) = self.finish(opening);
+
+        let nesting = &mut self.memory.nesting;
+        if let (Some(tokens), Some(terminal)) = (layout, acceptance.terminal) {
+            let span = Span { start: self.start, end };
+            let is_in_pushed_mode = !nesting.modes.is_empty();
+            match nesting.lines.see(tokens, self.input, terminal, span, is_in_pushed_mode) {
+                Effect::Pass => {}
+                Effect::EndLine => return (Some(terminal), end),
+                Effect::Skip => return (None, end),
+                Effect::Insert(inserted) => return (Some(inserted), self.start),
+                Effect::Complain(problem) => {
+                    self.memory.problem = problem;
+                    return (Some(Terminal::INVALID), self.start);
                 }
-            };
-            end += length.filter(|&length| rest.is_char_boundary(length)).unwrap_or_else(|| {
-                notes.problem = Problem::Unclosed(acceptance.terminal, opening.len());
-                acceptance =
-                    Acceptance { terminal: Some(Terminal::INVALID), ..Acceptance::default() };
-                rest.len()
-            });
+            }
         }
-        if let Some(tokens) = self.table.layout()
-            && let Some(instead) = notes.lines.before(
-                tokens,
-                input,
-                acceptance.terminal,
-                Span { start, end },
-                !notes.modes.is_empty(),
-            )
-        {
-            return instead.unwrap_or_else(|problem| {
-                notes.problem = problem;
-                (Some(Terminal::INVALID), start)
-            });
+
+        // A pushed mode joins lines by itself, so a bracket that changes the mode is not counted.
+        match (acceptance.mode, acceptance.bracket) {
+            (Some(ModeChange::Push(mode)), _) => nesting.modes.push(mode),
+            (Some(ModeChange::Pop), _) if nesting.modes.pop().is_some() => {}
+            (_, Some(bracket)) => nesting.lines.count(bracket),
+            (_, None) => {}
         }
-        match acceptance.mode {
-            Some(ModeChange::Push(mode)) => notes.modes.push(mode),
-            Some(ModeChange::Pop) if notes.modes.pop().is_some() => {}
-            _ => notes.lines.count(acceptance.bracket),
-        }
-        let softened = |keyword| {
-            self.table.softened(keyword).filter(|_| context.is_some_and(|it| !it.allows(keyword)))
-        };
-        (acceptance.terminal.map(|terminal| softened(terminal).unwrap_or(terminal)), end)
+        (acceptance.terminal, end)
     }
 
-    fn longest_match(
-        &self,
-        table: &LexerTable<'_>,
-        input: &str,
-        start: usize,
-        notes: &mut Notes,
-        context: Option<Context<'_>>,
-    ) -> Option<(Acceptance<'static>, usize)> {
-        let allows = |terminal| context.is_none_or(|context| context.allows(terminal));
-        let allowed = LazyCell::new(|| {
-            self.table.contextual().fold(0, |bits, it| bits << 1 | u64::from(allows(it)))
-        });
+    fn best_match(&mut self, parser: Option<Context<'_>>) -> Match {
+        let mut found = self.longest_match(parser);
+        if found.is_none() && parser.is_some() {
+            // A contextual token that cannot come is still the best thing to complain about.
+            found = self.longest_match(None);
+        }
+        found.unwrap_or_else(|| {
+            let (terminal, end) = no_match(self.input, self.start);
+            (Acceptance::plain(Some(terminal)), end)
+        })
+    }
+
+    /// The longest match whose conditions hold: its trailing context follows, and if it is
+    /// contextual, the parser can take it.
+    fn longest_match(&mut self, parser: Option<Context<'_>>) -> Option<Match> {
+        let Self { features, dfa, input, start, .. } = *self;
+        let table = &features.table;
+        let can_come = |terminal| {
+            parser.is_none_or(|parser| features.readings().any(terminal, |it| parser.allows(it)))
+        };
         let holds = |acceptance: &Acceptance<'_>, end: usize| {
-            acceptance.context.is_none_or(|(state, wanted)| {
-                starts_with_match(table, state, &input[end..]) == wanted
-            }) && acceptance
-                .terminal
-                .is_none_or(|own| self.table.contextual().all(|it| it != own) || allows(own))
+            let context_fits = acceptance.context.is_none_or(|(state, is_wanted)| {
+                starts_with_match(dfa, state, &input[end..]) == is_wanted
+            });
+            let contextual =
+                acceptance.terminal.filter(|&own| table.contextual().any(|it| it == own));
+            context_fits && contextual.is_none_or(can_come)
         };
-        let accept = |state, end| match plain_acceptance(table, state) {
-            Some(terminal) => Some(Acceptance { terminal, ..Acceptance::default() }),
-            None => self.table.acceptances(state).find(|acceptance| holds(acceptance, end)),
+        let accept = |state, end| match plain_acceptance(dfa, state) {
+            Some(terminal) => Some(Acceptance::plain(terminal)),
+            None => table.acceptances(state).find(|acceptance| holds(acceptance, end)),
         };
-        let first = (notes.mode().start(), start);
-        notes.failures.longest_match(table, input, first, || *allowed, accept)
+        // Only a long failure needs this, and each bit costs a trial of the parser.
+        let allowed = LazyCell::new(|| {
+            table.contextual().fold(0, |bits, terminal| bits << 1 | u64::from(can_come(terminal)))
+        });
+        let first = self.memory.nesting.mode().start();
+        self.memory.failures.longest_match(dfa, input, first, start, || *allowed, accept)
+    }
+
+    /// Extends the opening of a `nested` or `then` token to all of it. One that is never closed
+    /// becomes an invalid token that takes the rest of the input.
+    fn finish(&mut self, (acceptance, end): Match) -> Match {
+        let Some(finish) = acceptance.finish else { return (acceptance, end) };
+        let opening = &self.input[self.start..end];
+        let rest = &self.input[end..];
+        let length = match finish {
+            Finish::Nested(closer) => nested(opening, closer, rest),
+            Finish::Code(number) => match self.features.finishers.get(number) {
+                Some(finisher) => finisher(opening, rest),
+                // The `grammar` command has no Rust code to call.
+                None => Some(0),
+            },
+        };
+        if let Some(length) = length.filter(|&length| rest.is_char_boundary(length)) {
+            return (acceptance, end + length);
+        }
+        self.memory.problem =
+            Problem::Unclosed { terminal: acceptance.terminal, opening_length: opening.len() };
+        (Acceptance::plain(Some(Terminal::INVALID)), self.input.len())
     }
 }
 
 /// Whether the DFA from `state` accepts some beginning of `text`. Contexts have a bounded length.
-fn starts_with_match(table: &LexerTable<'_>, mut state: State, text: &str) -> bool {
+fn starts_with_match(dfa: &LexerTable<'_>, mut state: State, text: &str) -> bool {
     for character in text.chars() {
-        let Move::Go(next) = table.next(state, table.class_of(character)) else { break };
-        if plain_acceptance(table, next).is_some() {
+        let Move::Go(next) = dfa.next(state, dfa.class_of(character)) else { break };
+        if plain_acceptance(dfa, next).is_some() {
             return true;
         }
         state = next;
@@ -155,12 +206,15 @@ fn starts_with_match(table: &LexerTable<'_>, mut state: State, text: &str) -> bo
 
 /// The length of `rest` up to the closer that matches an opener just before it.
 fn nested(opener: &str, closer: &str, rest: &str) -> Option<usize> {
-    let (mut depth, mut remaining) = (1_usize, rest.as_bytes());
+    let mut depth = 1_usize;
+    let mut remaining = rest.as_bytes();
     while depth > 0 {
         if let Some(after) = remaining.strip_prefix(closer.as_bytes()) {
-            (depth, remaining) = (depth - 1, after);
+            depth -= 1;
+            remaining = after;
         } else if let Some(after) = remaining.strip_prefix(opener.as_bytes()) {
-            (depth, remaining) = (depth + 1, after);
+            depth += 1;
+            remaining = after;
         } else {
             remaining = remaining.get(1..)?;
         }

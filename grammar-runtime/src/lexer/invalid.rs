@@ -1,28 +1,9 @@
 //! Working out what was meant by text that is no token.
 
-use crate::Span;
+use crate::span::Span;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
-use grammar_tables::lexer::{LexerTable, Mode, Move};
-
-/// What is wrong with an invalid token.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Problem {
-    /// No pattern of this mode matches.
-    NoToken(Mode),
-    /// A token, or a comment, whose end was not found. With the length of its opening.
-    Unclosed(Option<Terminal>, usize),
-    BadDedent,
-    MixedIndentation,
-    /// The grammar has no name for one of the user's own tokens.
-    Foreign,
-}
-
-impl Default for Problem {
-    fn default() -> Self {
-        Self::NoToken(Mode::default())
-    }
-}
+use grammar_tables::lexer::{LexerTable, Mode, Move, State};
 
 /// How far the DFA got from the start of invalid text.
 pub(crate) struct InvalidText {
@@ -30,38 +11,45 @@ pub(crate) struct InvalidText {
     pub(crate) prefix: Span,
     /// The character that stopped it, unless the input ended.
     pub(crate) obstacle: Option<char>,
-    /// The terminals that begin with the prefix.
-    pub(crate) candidates: Vec<Terminal>,
-    /// Whether skipped text begins with the prefix.
+    /// The state in which it stopped.
+    state: State,
+}
+
+/// What can begin with some text.
+#[derive(Default)]
+pub(crate) struct Continuations {
+    pub(crate) terminals: Vec<Terminal>,
+    /// Whether skipped text can.
     pub(crate) may_be_skipped: bool,
 }
 
 impl InvalidText {
     pub(crate) fn at(table: &LexerTable<'_>, input: &str, start: usize, mode: Mode) -> Self {
-        let mut text = Self {
-            prefix: Span::at(start),
-            obstacle: None,
-            candidates: Vec::new(),
-            may_be_skipped: false,
-        };
-        let mut state = mode.start();
+        let mut text = Self { prefix: Span::at(start), obstacle: None, state: mode.start() };
         for character in input[start..].chars() {
-            let Move::Go(next) = table.next(state, table.class_of(character)) else {
+            let Move::Go(next) = table.next(text.state, table.class_of(character)) else {
                 text.obstacle = Some(character);
                 break;
             };
-            state = next;
+            text.state = next;
             text.prefix.end += character.len_utf8();
         }
-        if !text.prefix.is_empty() {
-            for outcome in table.outcomes(state) {
-                match outcome {
-                    Move::Token(terminal) => text.candidates.push(terminal),
-                    Move::Skip => text.may_be_skipped = true,
-                    _ => {}
-                }
+        text
+    }
+
+    /// What the prefix could have become. This searches the whole DFA.
+    pub(crate) fn continuations(&self, table: &LexerTable<'_>) -> Continuations {
+        let mut continuations = Continuations::default();
+        if self.prefix.is_empty() {
+            return continuations;
+        }
+        for outcome in table.outcomes(self.state) {
+            match outcome {
+                Move::Token(terminal) => continuations.terminals.push(terminal),
+                Move::Skip => continuations.may_be_skipped = true,
+                _ => {}
             }
         }
-        text
+        continuations
     }
 }

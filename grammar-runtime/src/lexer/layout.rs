@@ -1,99 +1,162 @@
-//! Turning indentation into tokens, as Python does.
+//! Turning indentation into tokens, as Python does (its reference, "Lexical analysis").
 //!
-//! Indentation is compared as text, not counted in columns: a deeper line starts with the
-//! indentation of the outer one. So no tab width is assumed, and a mixture that would need one is
-//! an error.
+//! A stack holds the indentation of the enclosing blocks. The first token of a line is preceded by
+//! an `INDENT` if the line lies deeper than the top of that stack, and else by a `DEDENT` for each
+//! block that it leaves. A line break is a `NEWLINE` only if it ends a line that has a token.
+//!
+//! Unlike Python, we compare indentation as text and do not count columns: a deeper line starts
+//! with the indentation of the outer one. So no tab width is assumed, and a mixture that would need
+//! one is an error.
 
-use super::Problem;
+use super::lexeme::Problem;
 use crate::span::{Span, text_start};
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
 use grammar_tables::features::{Bracket, Layout};
 
-#[derive(Clone, Debug, Default)]
+const FORM_FEED: char = '\u{C}';
+
+/// Where the lexer is among lines and blocks.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Lines {
     /// Where the line in hand starts.
-    start: usize,
-    /// Whether it has had a token.
-    is_open: bool,
-    /// The indentation of each enclosing block.
+    line_start: usize,
+    /// Whether it has had a token, so that its indentation is dealt with and its end counts.
+    has_token: bool,
+    /// The indentation of each enclosing block, outermost first. The top level has none.
     blocks: Vec<Span>,
-    dedents: usize,
-    brackets: usize,
+    /// The blocks that this line has left, and for which no `DEDENT` has been given yet.
+    owed_dedents: usize,
+    open_brackets: usize,
 }
 
-/// A token, or with `None` skipped text, and where it ends.
-type Instead = Result<(Option<Terminal>, usize), Problem>;
+/// What layout does about a token that was matched.
+pub(super) enum Effect {
+    /// Nothing.
+    Pass,
+    /// The token is a line break that ends a line.
+    EndLine,
+    /// The token is a line break that ends nothing.
+    Skip,
+    /// This empty token comes first, and then the text is matched again.
+    Insert(Terminal),
+    /// The same, with an invalid token.
+    Complain(Problem),
+}
 
 impl Lines {
-    /// Whether the next token must take the careful path, whatever it is.
+    /// Whether layout must see the next token, whatever it is.
     pub(super) fn needs_next_token(&self) -> bool {
-        !self.is_open || self.dedents > 0
+        !self.has_token || self.owed_dedents > 0
     }
 
-    pub(super) fn owed(&mut self, tokens: Layout) -> Option<Terminal> {
-        self.dedents = self.dedents.checked_sub(1)?;
+    /// One of the `DEDENT`s that come before anything more is matched.
+    pub(super) fn take_owed_dedent(&mut self, tokens: Layout) -> Option<Terminal> {
+        self.owed_dedents = self.owed_dedents.checked_sub(1)?;
         Some(tokens.dedent)
     }
 
-    pub(super) fn count(&mut self, bracket: Option<Bracket>) {
-        match bracket {
-            Some(Bracket::Open) => self.brackets += 1,
-            Some(Bracket::Close) => self.brackets = self.brackets.saturating_sub(1),
-            None => {}
-        }
+    pub(super) fn count(&mut self, bracket: Bracket) {
+        self.open_brackets = match bracket {
+            Bracket::Open => self.open_brackets + 1,
+            Bracket::Close => self.open_brackets.saturating_sub(1),
+        };
     }
 
-    /// What to give instead of the token at `span`. If that is empty, the token is read again.
-    pub(super) fn before(
+    /// Takes note of the token `terminal` at `span`.
+    pub(super) fn see(
         &mut self,
         tokens: Layout,
         input: &str,
-        terminal: Option<Terminal>,
+        terminal: Terminal,
         span: Span,
-        in_mode: bool,
-    ) -> Option<Instead> {
-        let is_joined = self.brackets > 0 || in_mode;
-        let empty = |terminal| Some(Ok((Some(terminal), span.start)));
-        match terminal? {
-            Terminal::END if is_joined => None,
-            Terminal::END if core::mem::take(&mut self.is_open) => empty(tokens.newline),
-            Terminal::END => self.blocks.pop().and(empty(tokens.dedent)),
-            newline if newline == tokens.newline => {
-                self.start = span.end;
-                let ends_line = !is_joined && core::mem::take(&mut self.is_open);
-                Some(Ok((ends_line.then_some(newline), span.end)))
+        is_in_pushed_mode: bool,
+    ) -> Effect {
+        let joins_lines = self.open_brackets > 0 || is_in_pushed_mode;
+        if terminal == Terminal::END {
+            // Inside brackets the parser should miss the closer, not meet the end of a line.
+            if joins_lines { Effect::Pass } else { self.close_at_end(tokens) }
+        } else if terminal == tokens.newline {
+            self.line_start = span.end;
+            if joins_lines || !self.has_token {
+                return Effect::Skip;
             }
-            _ if core::mem::replace(&mut self.is_open, true) => None,
-            _ => Some(
-                self.indent(tokens, input)
-                    .transpose()?
-                    .map(|terminal| (Some(terminal), span.start)),
-            ),
+            self.has_token = false;
+            Effect::EndLine
+        } else if self.has_token {
+            Effect::Pass
+        } else {
+            self.has_token = true;
+            match self.indentation(input, span.start) {
+                Ok(indentation) => self.enter_line(tokens, input, indentation),
+                Err(problem) => Effect::Complain(problem),
+            }
         }
     }
 
-    /// After an error the line counts as part of the block that it is nearest to.
-    fn indent(&mut self, tokens: Layout, input: &str) -> Result<Option<Terminal>, Problem> {
-        let start = self.start.max(text_start(input));
-        let own =
-            Span { start, end: input.len() - input[start..].trim_start_matches([' ', '\t']).len() };
-        let innermost = |blocks: &[Span]| blocks.last().map_or("", |&block| &input[block]);
-        let (text, outer) = (&input[own], innermost(&self.blocks));
-        if text.len() > outer.len() && text.starts_with(outer) {
-            self.blocks.push(own);
-            return Ok(Some(tokens.indent));
+    /// The end of the input ends the last line, and then each block in turn.
+    fn close_at_end(&mut self, tokens: Layout) -> Effect {
+        if core::mem::take(&mut self.has_token) {
+            Effect::Insert(tokens.newline)
+        } else if self.blocks.pop().is_some() {
+            Effect::Insert(tokens.dedent)
+        } else {
+            Effect::Pass
         }
-        if !outer.starts_with(text) {
-            return Err(Problem::MixedIndentation);
-        }
-        let kept = self.blocks.partition_point(|block| block.len() <= text.len());
-        self.dedents = self.blocks.drain(kept..).count();
-        if innermost(&self.blocks) != text {
-            self.blocks.push(own);
-            self.dedents -= 1;
-            return Err(Problem::BadDedent);
-        }
-        Ok(self.owed(tokens))
     }
+
+    /// The spaces and tabs that begin the line whose first token is at `first_token`.
+    fn indentation(&self, input: &str, first_token: usize) -> Result<Span, Problem> {
+        let line = &input[self.line_start.max(text_start(input))..];
+        // A form feed there is a page break, and no part of the line.
+        let indented = line.trim_start_matches(FORM_FEED);
+        let rest = indented.trim_start_matches([' ', '\t']);
+        let span = Span { start: input.len() - indented.len(), end: input.len() - rest.len() };
+        // Other blank text looks like indentation. To pass over it would move the line unseen.
+        match rest.chars().next() {
+            Some(next) if span.end < first_token && is_blank(next) => {
+                Err(Problem::OddIndentation(next, span.end))
+            }
+            _ => Ok(span),
+        }
+    }
+
+    /// Opens or closes blocks for a line with this indentation. After a problem, the line counts as
+    /// part of the block that it is nearest to, so that recovery can go on.
+    fn enter_line(&mut self, tokens: Layout, input: &str, indentation: Span) -> Effect {
+        let own = &input[indentation];
+        let outer = self.innermost(input);
+        if own.len() > outer.len() && own.starts_with(outer) {
+            self.blocks.push(indentation);
+            return Effect::Insert(tokens.indent);
+        }
+        if !outer.starts_with(own) {
+            return Effect::Complain(Problem::MixedIndentation);
+        }
+
+        // Each block's indentation extends that of the one before, so their lengths ascend.
+        let kept = self.blocks.partition_point(|block| block.len() <= own.len());
+        self.owed_dedents = self.blocks.len() - kept;
+        self.blocks.truncate(kept);
+        if self.innermost(input) != own {
+            // The line lies between two blocks. The deeper one stays open, and takes on this
+            // indentation, so that the lines after it raise no further error.
+            self.blocks.push(indentation);
+            self.owed_dedents -= 1;
+            return Effect::Complain(Problem::BadDedent);
+        }
+        self.take_owed_dedent(tokens).map_or(Effect::Pass, Effect::Insert)
+    }
+
+    /// The indentation of the innermost block.
+    fn innermost<'input>(&self, input: &'input str) -> &'input str {
+        self.blocks.last().map_or("", |&block| &input[block])
+    }
+}
+
+/// White space, a control character, or one of the spaces and marks that have no width.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace()
+        || character.is_control()
+        || matches!(character, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
 }

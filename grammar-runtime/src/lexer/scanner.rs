@@ -4,50 +4,38 @@
 //! accepting state; otherwise a careful path reads the token again. Every feature beyond plain
 //! patterns lives on that path, so it costs the other tokens nothing.
 
-use super::fallback::{self, Failures};
-use super::layout::Lines;
-use super::{Cursor, Problem};
-use crate::language::Vocabulary;
-use crate::recogniser::{Context, Recogniser};
+use super::cursor::Cursor;
+use super::fallback;
+use super::features::{Caller, Features};
+use super::lexeme::{Lexed, Lexeme, Problem};
+use super::memory::{Memory, Nesting};
+use crate::readings::Readings;
+use crate::recogniser::Context;
 use crate::span::{Span, text_start};
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use grammar_tables::Terminal;
+use grammar_tables::features::FeatureTable;
 use grammar_tables::lexer::{LexerTable, Mode, Move, State};
 
-/// A token without its text.
+/// A grammar's lexer.
 #[derive(Clone, Copy, Debug)]
-pub struct Lexeme {
-    pub(crate) terminal: Terminal,
-    pub(crate) span: Span,
+pub struct Lexer {
+    /// Its DFA.
+    pub table: LexerTable<'static>,
+    /// What it needs beyond that.
+    pub features: Option<&'static Features>,
 }
 
-/// What the careful path remembers between tokens.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Notes {
-    pub(super) failures: Failures,
-    /// The modes that have been entered.
-    pub(super) modes: Vec<Mode>,
-    pub(super) lines: Lines,
-    /// What was wrong with the last invalid token.
-    pub(super) problem: Problem,
-}
-
-impl Notes {
+impl Lexer {
     #[inline]
-    pub(super) fn mode(&self) -> Mode {
-        self.modes.last().copied().unwrap_or_default()
+    pub(crate) fn feature_table(&self) -> Option<&'static FeatureTable<'static>> {
+        Some(&self.features?.table)
     }
-}
 
-/// What the careful path found.
-pub(super) struct Piece {
-    /// `None` for skipped text.
-    pub(super) terminal: Option<Terminal>,
-    pub(super) end: usize,
-    /// Whether the next piece must take the careful path too.
-    pub(super) is_hindered: bool,
-    pub(super) notes: Option<Box<Notes>>,
+    #[inline]
+    pub(crate) fn readings(&self) -> Readings<'static> {
+        Readings::new(self.feature_table())
+    }
 }
 
 /// A lexer at some place in its input.
@@ -55,59 +43,63 @@ pub(super) struct Piece {
 pub struct Scanner<'input> {
     input: &'input str,
     pub(crate) cursor: Cursor<'input>,
+    /// A copy of the mode in the memory, where the hot loop can reach it.
     mode: Mode,
-    notes: Option<Box<Notes>>,
+    /// `None` until the careful path has something to remember.
+    memory: Option<Box<Memory>>,
 }
 
 impl<'input> Scanner<'input> {
     #[inline(always)]
-    pub(crate) fn new(vocabulary: &Vocabulary, input: &'input str) -> Self {
-        let bytes = if vocabulary.features.is_some() { &[] } else { input.as_bytes() };
+    pub(crate) fn new(lexer: &Lexer, input: &'input str) -> Self {
+        // Layout must see the first token, whatever it is.
+        let bytes = if lexer.features.is_some() { &[] } else { input.as_bytes() };
         Self {
             input,
             cursor: Cursor { bytes, position: text_start(input) },
             mode: Mode::default(),
-            notes: None,
+            memory: None,
         }
     }
 
     /// The next token: `INVALID` for a character that starts none, and `END` ever after the last.
+    /// Only the careful path asks for the `caller`.
     #[inline(always)]
     pub(crate) fn next<'stack>(
         &mut self,
-        vocabulary: &Vocabulary,
-        context: impl Fn() -> Option<Context<'stack>>,
+        lexer: &Lexer,
+        caller: impl Fn() -> Caller<'stack>,
         mut skipped: impl FnMut(Span),
     ) -> Lexeme {
         loop {
             let start = self.cursor.position;
-            let terminal = match self.scan(&vocabulary.lexer) {
+            let terminal = match self.scan(&lexer.table) {
                 Move::Token(terminal) => Some(terminal),
                 Move::Skip => None,
                 _ => {
-                    // The notes go by value: a reference to `self` would force it out of registers.
-                    let piece = match vocabulary.features {
+                    let piece = match lexer.features {
                         None if start == self.input.len() => {
                             return Lexeme { terminal: Terminal::END, span: Span::at(start) };
                         }
-                        None => {
-                            fallback::next(&vocabulary.lexer, self.input, start, self.notes.take())
+                        None => fallback::next(&lexer.table, self.input, start, self.memory.take()),
+                        Some(features) => {
+                            let memory = self.memory.take();
+                            (features.next)(
+                                features,
+                                &lexer.table,
+                                self.input,
+                                start,
+                                memory,
+                                caller(),
+                            )
                         }
-                        Some(it) => (it.next)(
-                            it,
-                            vocabulary,
-                            self.input,
-                            start,
-                            self.notes.take(),
-                            context(),
-                        ),
                     };
-                    self.cursor.bytes = if piece.is_hindered { &[] } else { self.input.as_bytes() };
+                    self.cursor.bytes =
+                        if piece.next_needs_care { &[] } else { self.input.as_bytes() };
                     self.cursor.position = piece.end;
-                    self.notes = piece.notes;
-                    if vocabulary.lexer.has_modes() {
-                        self.mode =
-                            self.notes.as_ref().map_or(Mode::default(), |notes| notes.mode());
+                    self.memory = piece.memory;
+                    if lexer.table.has_modes() {
+                        self.mode = self.nesting().map_or(Mode::default(), Nesting::mode);
                     }
                     piece.terminal
                 }
@@ -120,22 +112,38 @@ impl<'input> Scanner<'input> {
         }
     }
 
-    /// The next token for a parser that is off the hot path.
+    /// The next token as it is matched, for a `parser` that is off the hot path.
     pub(crate) fn next_for(
         &mut self,
-        vocabulary: &Vocabulary,
-        recogniser: &Recogniser<'_>,
-    ) -> Lexeme {
-        self.next(vocabulary, || Some(recogniser.context()), |_| {})
+        lexer: &Lexer,
+        parser: Context<'_>,
+        skipped: impl FnMut(Span),
+    ) -> Lexed {
+        // Skipped text leaves the mode as it is, but the token itself may change it.
+        let mode = self.mode;
+        let token = self.next(lexer, || Caller::Chooser(parser), skipped);
+        Lexed { mode: Some(mode), ..self.described(token) }
     }
 
-    pub(crate) fn mode(&self) -> Mode {
-        self.mode
+    /// The token that was just read, with what is wrong with it if it is invalid.
+    #[inline]
+    pub(crate) fn described(&self, Lexeme { terminal, span }: Lexeme) -> Lexed {
+        let problem = self.memory.as_ref().map_or(Problem::default(), |memory| memory.problem);
+        Lexed { terminal, span, mode: Some(self.mode), problem }
     }
 
-    /// What is wrong with the last token, if it is invalid.
-    pub(crate) fn problem(&self) -> Problem {
-        self.notes.as_ref().map_or(Problem::default(), |notes| notes.problem)
+    /// The modes and blocks that the scanner is in. Without features there are none.
+    #[inline]
+    pub(crate) fn nesting(&self) -> Option<&Nesting> {
+        Some(&self.memory.as_ref()?.nesting)
+    }
+
+    /// Goes to a place where this scanner has been, and where it had this `nesting`.
+    pub(crate) fn go_to(&mut self, position: usize, nesting: Nesting) {
+        // The careful path finds out again whether the hot loop can take over.
+        self.cursor = Cursor { bytes: &[], position };
+        self.mode = nesting.mode();
+        self.memory.get_or_insert_default().nesting = nesting;
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 
 use crate::ParseError;
 use crate::language::{Language, Vocabulary};
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{Caller, Lexeme, Scanner};
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
 use grammar_tables::ll::LlTable;
@@ -32,8 +32,8 @@ pub fn descend<'input, E, A: FnMut(Step) -> Result<(), Refusal<E>>>(
     act: A,
     rule: impl FnOnce(&mut Descent<'input, E, A>) -> bool,
 ) -> Result<(), ParseError<E>> {
-    let mut scanner = Scanner::new(&language.vocabulary, input);
-    let token = scanner.next(&language.vocabulary, || None, |_| {});
+    let mut scanner = Scanner::new(&language.vocabulary.lexer, input);
+    let token = scanner.next(&language.vocabulary.lexer, || Caller::Blind, |_| {});
     let mut parser =
         Descent { scanner, token, act, calls: 0, max_calls, reductions: 0, halt: None };
     if rule(&mut parser) && parser.token.terminal == Terminal::END {
@@ -62,7 +62,7 @@ impl<E, A: FnMut(Step) -> Result<(), Refusal<E>>> Descent<'_, E, A> {
     /// Reads a token.
     #[inline(always)]
     pub fn advance(&mut self, vocabulary: &Vocabulary) -> bool {
-        self.token = self.scanner.next(vocabulary, || None, |_| {});
+        self.token = self.scanner.next(&vocabulary.lexer, || Caller::Blind, |_| {});
         true
     }
 

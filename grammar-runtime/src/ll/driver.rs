@@ -5,7 +5,7 @@
 
 use crate::ParseError;
 use crate::language::Language;
-use crate::lexer::Scanner;
+use crate::lexer::{Caller, Scanner};
 use crate::recogniser::{Context, Frame};
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
@@ -32,14 +32,16 @@ fn drive<E>(
     mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), Halt<E>> {
     let table = &language.parser;
-    let mut scanner = Scanner::new(&language.vocabulary, input);
+    let mut scanner = Scanner::new(&language.vocabulary.lexer, input);
     let mut address = table.start(entry);
     let mut calls = Vec::new();
-    let (mut depth, mut reductions) = (0, 0);
+    let mut depth = 0;
+    let mut reductions = 0;
     loop {
+        let top = [Frame(address.0)];
         let token = scanner.next(
-            &language.vocabulary,
-            || Some(Context { table, frames: &calls, top: Some(Frame(address.0)) }),
+            &language.vocabulary.lexer,
+            || Caller::Driver(Context { table, lower: &calls, upper: &top }),
             |_| {},
         );
         let too_deep = Halt::TooDeep(token.span, language.max_depth);

@@ -1,6 +1,7 @@
 //! The LL algorithm on a trial stack, whose top is the next instruction.
 
 use crate::recogniser::{Frame, ParserTable, Trial};
+use alloc::vec::Vec;
 use grammar_tables::ll::{Address, Instruction, LlTable};
 use grammar_tables::{Entry, Production, Terminal};
 
@@ -48,5 +49,39 @@ impl ParserTable for LlTable<'_> {
             }
         }
         false
+    }
+
+    fn advance_blindly(&self, base: &[Frame], trial: &mut Trial, reduced: &mut Vec<Production>) {
+        loop {
+            let address = Address(trial.top(base).0);
+            match self.instruction(address) {
+                Instruction::Reduce(production) => {
+                    reduced.push(production);
+                    trial.pop(1);
+                    trial.added.push(Frame(address.next().0));
+                }
+                Instruction::Return => trial.pop(1),
+                _ => return,
+            }
+        }
+    }
+
+    fn can_consume_at_once(&self, top: Frame, terminals: u32) -> bool {
+        let is_consumed = |terminal| {
+            let mut address = Address(top.0);
+            // More predictions than there are instructions would go round in circles.
+            for _ in 0..self.size() {
+                match self.instruction(address) {
+                    Instruction::Call(rule) | Instruction::Jump(rule) => {
+                        address = self.predict(rule, terminal);
+                    }
+                    Instruction::Match(wanted) => return wanted == terminal,
+                    Instruction::Accept => return terminal == Terminal::END,
+                    _ => break,
+                }
+            }
+            false
+        };
+        (0..terminals).map(Terminal).any(is_consumed)
     }
 }

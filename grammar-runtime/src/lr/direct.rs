@@ -5,7 +5,7 @@
 
 use super::stack::States;
 use crate::language::{Language, Vocabulary};
-use crate::lexer::{Cursor, Lexeme, Scanner};
+use crate::lexer::{Caller, Cursor, Lexeme, Scanner};
 use crate::replay::{self, Halt};
 use crate::step::Refusal;
 use crate::{ParseError, Span};
@@ -35,7 +35,8 @@ pub fn parse_direct<'input, E>(
     input: &'input str,
     run: impl FnOnce(Direct<'_, 'input>) -> Result<(), Halt<E>>,
 ) -> Result<(), ParseError<E>> {
-    let (mut scanner, mut frames) = (Scanner::new(&language.vocabulary, input), Vec::new());
+    let mut scanner = Scanner::new(&language.vocabulary.lexer, input);
+    let mut frames = Vec::new();
     let parser = Direct {
         cursor: scanner.cursor,
         scanner: &mut scanner,
@@ -51,7 +52,7 @@ pub fn parse_direct<'input, E>(
 #[inline(always)]
 pub fn rescan(scanner: &mut Scanner<'_>, start: usize, vocabulary: &Vocabulary) -> Lexeme {
     scanner.cursor.position = start;
-    scanner.next(vocabulary, || None, |_| {})
+    scanner.next(&vocabulary.lexer, || Caller::Blind, |_| {})
 }
 
 impl<'input> Direct<'_, 'input> {

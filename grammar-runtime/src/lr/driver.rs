@@ -6,7 +6,7 @@
 use super::stack::States;
 use crate::ParseError;
 use crate::language::Language;
-use crate::lexer::Scanner;
+use crate::lexer::{Caller, Scanner};
 use crate::recogniser::Context;
 use crate::replay::{self, Halt};
 use crate::step::{Refusal, Step};
@@ -33,7 +33,7 @@ fn drive<E>(
     mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), Halt<E>> {
     let table = &language.parser;
-    let mut scanner = Scanner::new(&language.vocabulary, input);
+    let mut scanner = Scanner::new(&language.vocabulary.lexer, input);
     let mut state = table.start(entry);
     let mut frames = Vec::new();
     let mut states = States::new(&mut frames, language.max_depth);
@@ -41,8 +41,8 @@ fn drive<E>(
     let mut reductions = 0;
     loop {
         let token = scanner.next(
-            &language.vocabulary,
-            || Some(Context { table, frames: states.frames(), top: None }),
+            &language.vocabulary.lexer,
+            || Caller::Driver(Context { table, lower: states.frames(), upper: &[] }),
             |_| {},
         );
         loop {

@@ -1,6 +1,7 @@
 //! The LR algorithm on a trial stack.
 
 use crate::recogniser::{Frame, ParserTable, Trial};
+use alloc::vec::Vec;
 use grammar_tables::lr::{Action, LrTable, State};
 use grammar_tables::{Entry, Production, Terminal};
 
@@ -33,13 +34,36 @@ impl ParserTable for LrTable<'_> {
                 Action::Error => return false,
                 Action::Reduce(production) => {
                     reduced(production);
-                    trial.pop(self.length(production));
-                    trial
-                        .added
-                        .push(Frame(self.goto(State(trial.top(base).0), self.rule(production)).0));
+                    trial.reduce(self, base, production);
                 }
             }
         }
         false
+    }
+
+    fn advance_blindly(&self, base: &[Frame], trial: &mut Trial, reduced: &mut Vec<Production>) {
+        while let Some(production) = self.only_reduction(State(trial.top(base).0)) {
+            reduced.push(production);
+            trial.reduce(self, base, production);
+        }
+    }
+
+    fn can_consume_at_once(&self, top: Frame, terminals: u32) -> bool {
+        (0..terminals).any(|terminal| {
+            matches!(
+                self.action(State(top.0), Terminal(terminal)),
+                Action::Shift(_) | Action::Accept
+            )
+        })
+    }
+}
+
+impl Trial {
+    /// Replaces the symbols of `production` by its rule, on the stack of an LR parser.
+    #[inline(always)]
+    pub(crate) fn reduce(&mut self, table: &LrTable<'_>, base: &[Frame], production: Production) {
+        self.pop(table.length(production));
+        let exposed = State(self.top(base).0);
+        self.added.push(Frame(table.goto(exposed, table.rule(production)).0));
     }
 }

@@ -1,9 +1,8 @@
 //! Panic mode, and bringing a parse to its end whatever is missing.
 
-use super::{Outcome, Run};
-use crate::Span;
-use crate::lexer::Lexeme;
-use crate::recogniser::{Frame, ParserTable, Trial};
+use super::{ALL_UNWINDING_STEPS, Outcome, Resumption, Run};
+use crate::lexer::Lexed;
+use crate::recogniser::{ParserTable, Trial};
 use crate::session::Event;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
@@ -16,45 +15,47 @@ const CLOSING_STEPS: usize = 64;
 impl<V, E> Run<'_, V, E> {
     /// Skips to a synchronising token, or to the one after it, that can come once unfinished
     /// symbols are dropped, or else completed.
-    /// If it reaches the end of the input, returns where that is.
-    pub(super) fn panic(&mut self, must_skip: bool) -> Outcome<Option<usize>, E> {
-        let (mut may_stop, mut is_after_stop) = (!must_skip, false);
+    pub(super) fn panic(&mut self, mut must_skip: bool) -> Outcome<Resumption, E> {
+        let mut follows_synchronising = false;
         loop {
-            let Lexeme { terminal, span } = self.peek();
-            if terminal == Terminal::END {
-                return Ok(Some(span.start));
+            let matched = self.peek().terminal;
+            if matched == Terminal::END {
+                return Ok(Resumption::AtEnd);
             }
-            let synchronises = self.tables.table.synchronises(terminal);
-            if may_stop && (synchronises || is_after_stop) {
-                if let Some(height) = self.height_for(terminal) {
-                    return self.session.unwind(height, self.act).map(|_| None);
-                } else if synchronises && self.close_for(terminal)? {
-                    return Ok(None);
+            let synchronises = self.readings.any(matched, |it| self.tables.table.synchronises(it));
+            if !must_skip && (synchronises || follows_synchronising) {
+                if let Some(height) = self.height_for(matched) {
+                    self.session.unwind(height, self.act)?;
+                    return Ok(Resumption::AtNextToken);
+                } else if synchronises && self.close_for(matched)? {
+                    return Ok(Resumption::AtNextToken);
                 }
             }
+            // The main loop gives up when it sees this.
             if self.unwinding_steps == 0 {
-                return Ok(None);
+                return Ok(Resumption::AtNextToken);
             }
             self.skip()?;
-            (may_stop, is_after_stop) = (true, synchronises);
+            must_skip = false;
+            follows_synchronising = synchronises;
         }
     }
 
-    /// The most frames that can stay on the stack if `terminal` is to come.
-    fn height_for(&mut self, terminal: Terminal) -> Option<usize> {
-        let (stack, parser, steps) = (
-            &self.session.recogniser.stack,
-            &self.tables.language.parser,
-            &mut self.unwinding_steps,
-        );
+    /// The most frames that can stay on the stack if a token matched as `next` is to come.
+    fn height_for(&mut self, next: Terminal) -> Option<usize> {
+        let parser = &self.tables.language.parser;
+        self.session.align_stack(parser);
+        let stack = &self.session.diagnoser.recogniser.stack;
+        let steps = &mut self.unwinding_steps;
         let mut trial = Trial::default();
         for height in (1..=stack.len()).rev() {
             *steps = steps.checked_sub(1)?;
-            trial.kept = height;
-            trial.added.clear();
-            if parser
-                .advance(stack, &mut trial, terminal, &mut |_| *steps = steps.saturating_sub(1))
-            {
+            let can_take = |terminal| {
+                trial.reset(height);
+                parser
+                    .advance(stack, &mut trial, terminal, &mut |_| *steps = steps.saturating_sub(1))
+            };
+            if self.readings.any(next, can_take) {
                 return Some(height);
             }
         }
@@ -62,17 +63,18 @@ impl<V, E> Run<'_, V, E> {
     }
 
     /// Completes the entry rule by inserting what is missing, or else by dropping what is
-    /// unfinished.
-    pub(super) fn finish(&mut self, end: usize) -> Outcome<bool, E> {
-        self.unwinding_steps = super::ALL_UNWINDING_STEPS;
+    /// unfinished. Returns whether either could be done.
+    pub(super) fn finish(&mut self) -> Outcome<bool, E> {
+        self.unwinding_steps = ALL_UNWINDING_STEPS;
         if !self.close_for(Terminal::END)? {
             let Some(height) = self.height_for(Terminal::END) else { return Ok(false) };
             self.session.unwind(height, self.act)?;
         }
-        let span = Span::at(end);
+        let end = Lexed::foreign(Terminal::END, self.session.spans.here());
         self.session.consume(
-            Lexeme { terminal: Terminal::END, span },
-            Event::Shift(Terminal::END, span, None),
+            end,
+            Terminal::END,
+            Event::Shift(Terminal::END, end.span, None),
             self.act,
         )
     }
@@ -85,39 +87,34 @@ impl<V, E> Run<'_, V, E> {
 
     /// Follows the hints. Each looks at one state only, so they can mislead or go round in circles.
     fn missing_before(&mut self, next: Terminal) -> Option<Vec<Terminal>> {
-        let (parser, table) = (&self.tables.language.parser, &self.tables.table);
-        let mut recogniser = self.session.recogniser.clone();
-        let (mut missing, mut trial) = (Vec::new(), Trial::over(&recogniser.stack));
+        let Self { tables, readings, unwinding_steps: steps, .. } = self;
+        let parser = &tables.language.parser;
+        let mut recogniser = self.session.diagnoser.recogniser.clone();
+        let mut missing = Vec::new();
+        // The hinted reductions are made on a trial, only to find the next terminal to insert.
+        let mut trial = Trial::over(&recogniser.stack);
         for _ in 0..CLOSING_STEPS * (recogniser.stack.len() + CLOSING_STEPS) {
-            self.unwinding_steps = self.unwinding_steps.checked_sub(1)?;
+            *steps = steps.checked_sub(1)?;
             let top = State(trial.top(&recogniser.stack).0);
-            let only_reduction = || {
-                if let Action::Reduce(it) = parser.action(top, Terminal::END) {
-                    Some(Hint::Reduce(it))
-                } else {
-                    None
-                }
+            // A state without a hint has no row, and reduces whatever comes.
+            let hint = match (tables.table.hint(top), parser.action(top, Terminal::END)) {
+                (Some(hint), _) => hint,
+                (None, Action::Reduce(production)) => Hint::Reduce(production),
+                (None, _) => return None,
             };
-            match table.hint(top).or_else(only_reduction)? {
-                Hint::Reduce(production) => {
-                    trial.pop(parser.length(production));
-                    trial.added.push(Frame(
-                        parser
-                            .goto(State(trial.top(&recogniser.stack).0), parser.rule(production))
-                            .0,
-                    ));
-                }
-                Hint::Insert(_)
-                    if recogniser.try_out(next, &mut |_| {
-                        self.unwinding_steps = self.unwinding_steps.saturating_sub(1)
-                    }) =>
-                {
-                    return Some(missing);
-                }
+            match hint {
+                Hint::Reduce(production) => trial.reduce(parser, &recogniser.stack, production),
                 Hint::Insert(terminal) => {
-                    table.sample(terminal).filter(|_| recogniser.feed(terminal, &mut |_| {}))?;
+                    let mut count = |_| *steps = steps.saturating_sub(1);
+                    if readings.any(next, |it| recogniser.try_out(it, &mut count)) {
+                        return Some(missing);
+                    }
+                    let has_value = tables.table.sample(terminal).is_some();
+                    if !(has_value && recogniser.feed(terminal, &mut |_| {})) {
+                        return None;
+                    }
                     missing.push(terminal);
-                    trial = Trial::over(&recogniser.stack);
+                    trial.reset(recogniser.stack.len());
                 }
             }
         }

@@ -1,268 +1,195 @@
 //! The search for the cheapest edits after which parsing goes on (Diekmann and Tratt, "Don't
 //! Panic! Better, Fewer, Syntax Errors for LR Parsers", 2020).
 //!
+//! It is a breadth-first search over the number of edits. A candidate is *confirmed* once a few
+//! tokens parse after it. The first round that confirms any is the last, and `ranking` picks one of
+//! them.
+//!
 //! It departs from the paper in two ways. A replacement is one edit. And a single edit of one of
 //! the tokens just before the error competes too, as in Burke and Fisher's method (1987), since an
 //! error can show some way after its cause.
 
-use crate::error::is_slip;
-use crate::language::{TerminalName, Vocabulary};
-use crate::lexer::Lexeme;
-use crate::recogniser::{Frame, ParserTable, Trial};
-use alloc::collections::{BTreeMap, BTreeSet};
+use super::edit::{Candidate, Edit, Repair};
+use super::ranking;
+use crate::diagnosis::is_slip;
+use crate::explore::Explorer;
+use crate::source::Peeked;
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use grammar_tables::Terminal;
 
-/// The tokens that must follow a repair without an error.
-const PROOF: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Edit {
-    Insert(Terminal),
-    Delete,
-    Keep,
-}
-
-#[derive(Clone)]
-pub(super) struct Repair {
-    /// The index of the token at which the edits begin.
-    pub(super) start: usize,
-    pub(super) edits: Vec<Edit>,
-}
-
-#[derive(Clone)]
-struct Attempt {
-    repair: Repair,
-    stack: Trial,
-    /// The index of the next token.
-    next: usize,
-}
+/// The tokens that must parse after a repair, from the error on.
+const CONFIRMING_TOKENS: usize = 3;
+/// The steps that the search for one error's repairs may take, and that ranking them may add.
+const SEARCH_STEPS: usize = 40_000;
+const RANKING_STEPS: usize = 200_000;
 
 pub(super) struct Search<'a> {
-    pub(super) vocabulary: &'a Vocabulary,
+    pub(super) explorer: Explorer<'a>,
     pub(super) input: &'a str,
-    pub(super) table: &'a dyn ParserTable,
-    /// The stack before the first of `tokens`.
-    pub(super) base: &'a [Frame],
-    pub(super) tokens: &'a [Lexeme],
     pub(super) insertable: &'a [Terminal],
-    /// The steps that are left.
-    pub(super) steps: usize,
-    /// How far a stack gets from a token.
-    pub(super) reaches: BTreeMap<(usize, Trial), usize>,
+    /// What is left of the steps for all repairs of the input.
+    pub(super) steps_left: usize,
+}
+
+/// What one round of the search has found.
+#[derive(Default)]
+struct Findings {
+    /// Each stands after the tokens that confirmed it.
+    confirmed: Vec<Candidate>,
+    /// The candidates that need a further edit, at each place where that could be made.
+    unconfirmed: Vec<Candidate>,
 }
 
 impl Search<'_> {
-    /// The best repair of the error at the token `error`, of at most `most_edits`, that is found
-    /// within `steps` of those that are left.
-    pub(super) fn best(&mut self, error: usize, most_edits: usize, steps: usize) -> Option<Repair> {
-        let mut attempt = Attempt {
-            repair: Repair { start: 0, edits: Vec::new() },
-            stack: Trial::over(self.base),
-            next: 0,
-        };
-        let mut earlier = Vec::new();
-        while attempt.next < error {
-            earlier.push(attempt.clone());
-            self.take(&mut attempt.stack, attempt.next);
-            attempt.next += 1;
-            attempt.repair.start += 1;
-        }
-        let mut best = None;
-        let (mut frontier, mut seen) = (vec![attempt], BTreeSet::new());
-        let (mut cost, mut searched) = (0, 0);
-        while best.is_none() && cost < most_edits && !frontier.is_empty() {
-            cost += 1;
-            let (mut proven, mut unproven) = (Vec::new(), Vec::new());
-            for attempt in frontier {
-                let before = self.steps;
-                if searched < steps && before > 0 {
-                    self.edit(&attempt, &mut seen, &mut proven, &mut unproven);
-                    searched += before - self.steps;
-                }
-            }
-            frontier = unproven;
-            best = self.furthest(proven);
-            if cost == 1 {
-                self.look_back(&mut best, &earlier, error);
-            }
-        }
-        best.map(|(_, repair)| repair)
-    }
+    /// The best repair of at most `most_edits`, for the error after `before_error` more tokens.
+    pub(super) fn best(&mut self, before_error: usize, most_edits: usize) -> Option<Repair> {
+        let mut earlier = self.unedited(before_error);
+        let at_error = earlier.pop()?;
+        let error = self.explorer.peek(&at_error.stack, &at_error.place).progress;
 
-    /// An earlier edit must do better than one at the error, unless it mends a misspelt keyword.
-    fn look_back(&mut self, best: &mut Option<(usize, Repair)>, earlier: &[Attempt], error: usize) {
-        let is_perfect = best.as_ref().is_some_and(|&(reach, _)| reach == self.tokens.len());
-        let (mut slips, mut others) = (Vec::new(), Vec::new());
-        for attempt in earlier.iter().rev() {
-            let token = self.tokens[attempt.next];
-            for &keyword in self
-                .insertable
-                .iter()
-                .filter(|&&it| is_slip(self.vocabulary, self.input, token, it))
-            {
-                slips.extend(self.edited(attempt, Some(keyword), true));
-            }
-            if !is_perfect {
-                self.edit(attempt, &mut BTreeSet::new(), &mut others, &mut Vec::new());
-            }
-        }
-        let proof = (error + PROOF).min(self.tokens.len());
-        let at_error = best.as_ref().map_or(0, |&(reach, _)| reach);
-        let slip = slips
-            .into_iter()
-            .map(|it| (self.reach(it.stack, it.next), it.repair))
-            .min_by_key(|&(reach, _)| Reverse(reach));
-        let other = self.furthest(others);
-        for (reach, repair) in other.filter(|&(reach, _)| reach > at_error).into_iter().chain(slip)
-        {
-            if reach >= proof && best.as_ref().is_none_or(|&(known, _)| reach >= known) {
-                *best = Some((reach, repair));
-            }
-        }
-    }
-
-    /// The repair that gets furthest, and how far.
-    fn furthest(&mut self, mut proven: Vec<Attempt>) -> Option<(usize, Repair)> {
-        let mut best: Option<(usize, Repair)> = None;
-        proven.sort_by_cached_key(|attempt| self.implausibility(attempt));
-        for Attempt { repair, stack, next } in proven {
-            if best.as_ref().is_some_and(|&(reach, _)| reach == self.tokens.len()) {
-                break;
-            }
-            let reach = self.reach(stack, next);
-            if best.as_ref().is_none_or(|&(known, _)| reach > known) {
-                best = Some((reach, repair));
-            }
-        }
-        best
-    }
-
-    /// Orders repairs that get equally far: a slip of the finger, then whatever invents no value,
-    /// loses no text, closes the most, and is punctuation.
-    fn implausibility(&self, Attempt { repair, stack, .. }: &Attempt) -> impl Ord + use<> {
-        let inserted = || {
-            repair.edits.iter().filter_map(|edit| {
-                if let Edit::Insert(it) = *edit { Some(self.vocabulary.name(it)) } else { None }
-            })
-        };
-        let is_slip = matches!(repair.edits[..], [Edit::Insert(it), Edit::Delete, ..] if is_slip(self.vocabulary, self.input, self.tokens[repair.start], it));
-        let is_punctuation =
-            inserted().all(|name| name.text().is_some_and(|text| ",;)]}".contains(text)));
-        let values = inserted().filter(|name| matches!(name, TerminalName::Pattern(..))).count();
-        let deletions = repair.edits.iter().filter(|&&edit| edit == Edit::Delete).count();
-        (
-            !is_slip,
-            Reverse(repair.start),
-            values,
-            deletions,
-            inserted().count(),
-            stack.kept + stack.added.len(),
-            !is_punctuation,
-        )
-    }
-
-    /// Makes each possible edit. Those that enough tokens follow are `proven`, and each place that
-    /// the others get to is `unproven`.
-    fn edit(
-        &mut self,
-        from: &Attempt,
-        seen: &mut BTreeSet<(usize, Trial)>,
-        proven: &mut Vec<Attempt>,
-        unproven: &mut Vec<Attempt>,
-    ) {
-        let mut attempts: Vec<_> = self.edited(from, None, true).into_iter().collect();
-        for &terminal in self.insertable {
-            if let Some(inserted) = self.edited(from, Some(terminal), false) {
-                attempts.extend(self.edited(&inserted, None, true));
-                attempts.push(inserted);
-            }
-        }
-        for mut attempt in
-            attempts.into_iter().filter(|it| seen.insert((it.next, it.stack.clone())))
-        {
-            let (edits, mut stops) = (attempt.repair.edits.len(), Vec::new());
-            // Invalid text is an error of its own, whatever comes before it.
-            let is_proven = (0..PROOF).all(|kept| {
-                self.tokens
-                    .get(attempt.next)
-                    .is_none_or(|it| kept > 0 && it.terminal == Terminal::INVALID)
-                    || {
-                        stops.push(attempt.clone());
-                        attempt.repair.edits.push(Edit::Keep);
-                        attempt.next += 1;
-                        self.take(&mut attempt.stack, attempt.next - 1)
-                    }
-            });
-            attempt.repair.edits.truncate(edits);
-            if is_proven { proven.push(attempt) } else { unproven.append(&mut stops) }
-        }
-    }
-
-    fn edited(
-        &mut self,
-        from: &Attempt,
-        inserted: Option<Terminal>,
-        deletes: bool,
-    ) -> Option<Attempt> {
-        let mut stack = from.stack.clone();
-        let can_delete =
-            self.tokens.get(from.next).is_some_and(|token| token.terminal != Terminal::END);
-        if (deletes && !can_delete)
-            || inserted.is_some_and(|terminal| !self.advance(&mut stack, terminal))
-        {
-            return None;
-        }
-        let mut repair = from.repair.clone();
-        repair
-            .edits
-            .extend(inserted.map(Edit::Insert).into_iter().chain(deletes.then_some(Edit::Delete)));
-        Some(Attempt { repair, stack, next: from.next + usize::from(deletes) })
-    }
-
-    /// The index of the first token that `stack` cannot take. Different repairs soon lead to equal
-    /// stacks, so the answer is remembered along the way.
-    fn reach(&mut self, mut stack: Trial, mut next: usize) -> usize {
-        let (first, mut passed) = (next, Vec::new());
-        while next < self.tokens.len() && self.steps > 0 {
-            if next.is_multiple_of(if next - first < 32 { 4 } else { 128 }) {
-                stack.simplify(self.base);
-                passed.push((next, stack.clone()));
-                if let Some(&known) = passed.last().and_then(|place| self.reaches.get(place)) {
-                    next = known;
+        let mut frontier = vec![at_error];
+        // A stack and a place that were reached before, were reached with no more edits.
+        let mut seen = BTreeSet::new();
+        for edits in 1..=most_edits {
+            let mut findings = Findings::default();
+            for candidate in &frontier {
+                if self.explorer.steps >= self.steps_left.min(SEARCH_STEPS) {
                     break;
                 }
+                for edited in self.each_edit(candidate, self.insertable) {
+                    if seen.insert((edited.place.clone(), edited.stack.clone())) {
+                        self.confirm(edited, error, &mut findings);
+                    }
+                }
             }
-            if !self.take(&mut stack, next) {
+            let most_steps = self.most_steps();
+            let mut best = ranking::best(&mut self.explorer, findings.confirmed, most_steps);
+            if edits == 1 && !earlier.is_empty() {
+                best = self.look_back(best, &earlier, error);
+            }
+            if best.is_some() || findings.unconfirmed.is_empty() {
+                return best.map(|candidate| candidate.repair);
+            }
+            frontier = findings.unconfirmed;
+        }
+        None
+    }
+
+    /// The steps for this error, to search and to rank.
+    fn most_steps(&self) -> usize {
+        self.steps_left.min(SEARCH_STEPS + RANKING_STEPS)
+    }
+
+    /// The best among the edit `at_error`, and the single edits of the `earlier` tokens.
+    fn look_back(
+        &mut self,
+        at_error: Option<Candidate>,
+        earlier: &[Candidate],
+        error: usize,
+    ) -> Option<Candidate> {
+        let most_steps = self.most_steps();
+        // An earlier edit must get further to win, unless it mends a slip. Mostly none can.
+        let only_slips_can_win = at_error
+            .as_ref()
+            .is_some_and(|it| ranking::is_flawless(&mut self.explorer, it, most_steps));
+        let mut findings = Findings::default();
+        for from in earlier.iter().rev() {
+            if self.explorer.steps >= most_steps {
                 break;
             }
-            next += 1;
-        }
-        self.reaches.extend(passed.into_iter().map(|place| (place, next)));
-        next
-    }
-
-    /// Takes the token at `index`, in any of its readings.
-    fn take(&mut self, stack: &mut Trial, index: usize) -> bool {
-        let (vocabulary, terminal) = (self.vocabulary, self.tokens[index].terminal);
-        let Some(features) = vocabulary.feature_table() else {
-            return self.advance(stack, terminal);
-        };
-        vocabulary.readings(terminal).chain(features.softened(terminal)).any(|reading| {
-            let before = stack.clone();
-            self.advance(stack, reading) || {
-                *stack = before;
-                false
+            let mut insertable = self.insertable.to_vec();
+            if only_slips_can_win {
+                insertable.retain(|&keyword| self.mends_slip(from, keyword));
             }
-        })
+            for edited in self.each_edit(from, &insertable) {
+                self.confirm(edited, error, &mut findings);
+            }
+            // These would need a second edit.
+            findings.unconfirmed.clear();
+        }
+        findings.confirmed.extend(at_error);
+        ranking::best(&mut self.explorer, findings.confirmed, most_steps)
     }
 
-    fn advance(&mut self, stack: &mut Trial, terminal: Terminal) -> bool {
-        let mut work = 1;
-        let is_taken = self.table.advance(self.base, stack, terminal, &mut |_| work += 1);
-        self.steps = self.steps.saturating_sub(work + stack.added.len() / 32);
-        is_taken
+    /// The parser before each of the next `before_error` tokens, and then at the error.
+    fn unedited(&mut self, before_error: usize) -> Vec<Candidate> {
+        let (mut stack, mut place) = self.explorer.start();
+        let mut candidates = Vec::new();
+        for start in 0..=before_error {
+            let Peeked { token, after, .. } = self.explorer.peek(&stack, &place);
+            // A grammar with tests has no tokens before the error, so the choice is settled.
+            let reading = self.explorer.choose(&stack, token.terminal).best();
+            let next = self.explorer.advance(&stack, reading);
+            let repair = Repair { start, first_token: token, edits: Vec::new(), mends_slip: false };
+            candidates.push(Candidate { repair, stack, place });
+            let Some(next) = next else { break };
+            stack = next;
+            place = after;
+        }
+        candidates
+    }
+
+    /// `from` with a deletion, and with the replacement and the insertion of each of `insertable`.
+    fn each_edit(&mut self, from: &Candidate, insertable: &[Terminal]) -> Vec<Candidate> {
+        let mut edited = Vec::from_iter(self.deletion(from));
+        for &terminal in insertable {
+            let Some(stack) = self.explorer.advance(&from.stack, terminal) else { continue };
+            let insertion = from.then(Edit::Insert(terminal), stack, from.place.clone());
+            if let Some(mut replacement) = self.deletion(&insertion) {
+                replacement.repair.mends_slip |= self.mends_slip(from, terminal);
+                edited.push(replacement);
+            }
+            edited.push(insertion);
+        }
+        edited
+    }
+
+    /// Whether `from` has no edit yet, and stands before a slip for `keyword`.
+    fn mends_slip(&self, from: &Candidate, keyword: Terminal) -> bool {
+        let Repair { first_token, ref edits, .. } = from.repair;
+        edits.is_empty() && is_slip(self.explorer.vocabulary, self.input, first_token, keyword)
+    }
+
+    fn deletion(&mut self, from: &Candidate) -> Option<Candidate> {
+        let next = self.explorer.peek(&from.stack, &from.place);
+        let is_end = next.token.terminal == Terminal::END;
+        (!is_end).then(|| from.then(Edit::Delete, from.stack.clone(), next.after))
+    }
+
+    /// Parses on after the last edit of `edited`, in every reading of the tokens. Only those from
+    /// the progress `error` on count towards confirming it.
+    fn confirm(&mut self, edited: Candidate, error: usize, findings: &mut Findings) {
+        let edits = edited.repair.edits.len();
+        let was_confirmed = findings.confirmed.len();
+        let mut passed = Vec::new();
+        // Each candidate that is still parsing, with the number of confirming tokens behind it.
+        let mut pending = vec![(edited, 0)];
+        while let Some((mut candidate, count)) = pending.pop() {
+            // No token is read that is not needed, since the user's lexer may depend on actions.
+            let next = (count < CONFIRMING_TOKENS)
+                .then(|| self.explorer.peek(&candidate.stack, &candidate.place))
+                // Invalid text is an error of its own, whatever comes before it.
+                .filter(|next| count == 0 || next.token.terminal != Terminal::INVALID);
+            let Some(next) = next else {
+                candidate.repair.edits.truncate(edits);
+                findings.confirmed.push(candidate);
+                continue;
+            };
+            let count = count + usize::from(next.progress >= error);
+            for reading in self.explorer.choose(&candidate.stack, next.token.terminal).terminals() {
+                if let Some(stack) = self.explorer.advance(&candidate.stack, reading) {
+                    pending.push((
+                        candidate.then(Edit::Keep(reading), stack, next.after.clone()),
+                        count,
+                    ));
+                }
+            }
+            passed.push(candidate);
+        }
+        if findings.confirmed.len() == was_confirmed {
+            findings.unconfirmed.append(&mut passed);
+        }
     }
 }

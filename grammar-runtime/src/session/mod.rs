@@ -2,66 +2,54 @@
 //! symbol. It is slower than the drivers but never needs to read the input again, so it serves
 //! feedback from actions, the user's own lexer, and recovery.
 
-mod external;
-mod source;
-mod spans;
+mod early;
+mod event;
+mod feedback;
+mod push;
 
-pub use external::{Actions, PushParser, push_parser};
-pub use source::{ExternalSource, Read, Source, TextSource};
-pub(crate) use spans::SpanStack;
+pub(crate) use event::Act;
+pub use event::{Event, Symbol};
+pub use feedback::parse;
+pub use push::{Actions, PushParser, push_parser};
 
-use crate::error::{Openers, misspelt_keyword};
-use crate::language::{Language, Vocabulary};
-use crate::lexer::{Lexeme, Problem, Scanner};
-use crate::recogniser::{ParserTable, Recogniser};
-use crate::step::{Notes, Refusal};
-use crate::{ParseError, Span};
+use crate::diagnosis::Diagnoser;
+use crate::error::ParseError;
+use crate::language::Language;
+use crate::lexer::Lexed;
+use crate::readings::Choice;
+use crate::recogniser::ParserTable;
+use crate::span::Span;
+use crate::step::Notes;
+use crate::symbol_spans::SpanStack;
 use alloc::vec::Vec;
+use early::{Shortcut, shared_reductions};
+use grammar_tables::lr::LrTable;
 use grammar_tables::{Entry, Production, Terminal};
 
-/// What a session tells the generated code. `V` is a token's text, or the user's own token.
-#[derive(Debug)]
-pub enum Event<V> {
-    /// A token was consumed. One that recovery made up may have no value.
-    Shift(Terminal, Span, Option<V>),
-    /// A production is complete.
-    Reduce(Production),
-    /// Is the token here this refined one? The reply goes in the notes.
-    Ask(Terminal, Span),
-    /// The `error` token was consumed.
-    Error(Span, ParseError),
-    /// Recovery drops the newest symbol.
-    Discard(Symbol),
-    /// Recovery drops a token of the input.
-    Skip(Terminal, Span),
-}
-
-/// A symbol on the parser's stack.
-#[derive(Clone, Copy, Debug)]
-pub enum Symbol {
-    /// A token.
-    Shifted(Terminal),
-    /// The rule of this production.
-    Reduced(Production),
-}
-
-/// The generated code's side of a session.
-pub(crate) type Act<'a, V, E> = dyn FnMut(Event<V>, &mut Notes<E>) -> Result<(), Refusal<E>> + 'a;
-
 pub(crate) struct Session<'a, E> {
-    pub(crate) vocabulary: &'a Vocabulary,
-    pub(crate) input: &'a str,
-    pub(crate) recogniser: Recogniser<'a>,
+    pub(crate) diagnoser: Diagnoser<'a>,
     pub(crate) spans: SpanStack,
-    pub(crate) openers: Openers,
     pub(crate) notes: Notes<E>,
     /// Whether an error that an action reports ends the parse.
     pub(crate) stops_at_reports: bool,
     max_depth: usize,
     symbols: Vec<Symbol>,
+    /// The reductions that were acted on before the next token came. They show in `symbols` and
+    /// `spans`, but the recogniser makes them only with that token.
+    early: Vec<Production>,
+    /// The reductions of the token in hand. Kept for its allocation.
     reductions: Vec<Production>,
-    /// How many of the next token's reductions have been acted on already.
-    done: usize,
+    /// Present if actions run as soon as they are certain to.
+    shortcut: Option<Shortcut>,
+    /// Whether any token was empty against its nature; see [`Event::Spans`].
+    has_empty_tokens: bool,
+}
+
+/// What the tests make of a token.
+pub(crate) enum Answer {
+    Is(Terminal),
+    /// Only refined readings can come, and the token is none of them.
+    Denied,
 }
 
 impl<'a, E> Session<'a, E> {
@@ -71,176 +59,209 @@ impl<'a, E> Session<'a, E> {
         input: &'a str,
     ) -> Self {
         Self {
-            vocabulary: &language.vocabulary,
-            input,
-            recogniser: Recogniser::new(&language.parser, entry),
+            diagnoser: Diagnoser::new(&language.vocabulary, &language.parser, entry, input),
             spans: SpanStack::default(),
-            openers: Openers::default(),
             notes: Notes::default(),
             stops_at_reports: true,
             max_depth: language.max_depth,
             symbols: Vec::new(),
             reductions: Vec::new(),
-            done: 0,
+            early: Vec::new(),
+            shortcut: None,
+            has_empty_tokens: false,
         }
     }
 
-    /// Consumes `token`, of which `event` tells. Returns false, having done nothing, if it cannot
-    /// come.
+    /// From now on, each token runs the actions of all that it completes. Otherwise they wait for
+    /// the next token, which is quicker and makes no difference to our own lexer.
+    pub(crate) fn act_at_once(&mut self) {
+        self.shortcut = Some(Shortcut::default());
+    }
+
+    /// Consumes `token` in the given `reading`, of which `event` tells. Returns false, having done
+    /// nothing, if it cannot come.
     pub(crate) fn consume<V>(
         &mut self,
-        token: Lexeme,
+        token: Lexed,
+        reading: Terminal,
         event: Event<V>,
         act: &mut Act<'_, V, E>,
     ) -> Result<bool, ParseError<E>> {
+        let recogniser = &mut self.diagnoser.recogniser;
         self.reductions.clear();
-        if !self.recogniser.feed(token.terminal, &mut |production| self.reductions.push(production))
-        {
+        if !recogniser.try_out(reading, &mut |production| self.reductions.push(production)) {
             return Ok(false);
         }
-        for index in core::mem::take(&mut self.done)..self.reductions.len() {
-            self.reduce(self.reductions[index], act)?;
+        let before_token = self.reductions.len();
+        if self.shortcut.is_some() {
+            // What the table does without a look at the next terminal, it does for all of them.
+            recogniser.table.advance_blindly(
+                &recogniser.stack,
+                &mut recogniser.trial,
+                &mut self.reductions,
+            );
         }
-        if token.terminal != Terminal::END {
-            self.symbols.push(Symbol::Shifted(token.terminal));
-            self.spans.shift(token.span);
-            self.openers.see(self.vocabulary, token);
-            if self.symbols.len() > self.max_depth {
-                return Err(ParseError::too_deep(self.input, token.span, self.max_depth));
-            }
-            self.tell(event, 1, act)?;
+        self.diagnoser.commit(token, reading);
+
+        for index in self.early.len()..before_token {
+            self.reduce(self.reductions[index], token.span, act)?;
+        }
+        self.early.clear();
+        if reading == Terminal::END {
+            return Ok(true);
+        }
+        self.shift(reading, token.span, event, act)?;
+        for index in before_token..self.reductions.len() {
+            self.reduce(self.reductions[index], token.span, act)?;
+        }
+
+        let Diagnoser { vocabulary, recogniser, .. } = &mut self.diagnoser;
+        if let Some(shortcut) = &mut self.shortcut
+            && let Some(certain) = shortcut.certain_reductions(vocabulary, recogniser)
+        {
+            self.reduce_early(certain, token.span, act)?;
         }
         Ok(true)
     }
 
-    fn reduce<V>(
+    /// Runs the tests of the token at `span`, whose `choice` is open.
+    ///
+    /// The reductions that do not depend on the answer run first, so a declaration that has just
+    /// ended counts.
+    pub(crate) fn ask<V>(
         &mut self,
-        production: Production,
+        choice: &Choice,
+        span: Span,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<Answer, ParseError<E>> {
+        let candidates = match choice {
+            Choice::Settled(terminal) => return Ok(Answer::Is(*terminal)),
+            Choice::Open(candidates) => candidates,
+        };
+        let shared = shared_reductions(&mut self.diagnoser.recogniser, choice.terminals());
+        self.reduce_early(shared, span, act)?;
+        for &refined in &candidates.refined {
+            act(Event::Ask(refined, span), &mut self.notes).map_err(|refusal| {
+                refusal.into_error(self.diagnoser.input, self.max_depth, |_| span)
+            })?;
+            if core::mem::take(&mut self.notes.is_affirmed) {
+                return Ok(Answer::Is(refined));
+            }
+        }
+        Ok(candidates.otherwise.map_or(Answer::Denied, Answer::Is))
+    }
+
+    /// Acts on `reductions`, with which the next token is certain to begin.
+    fn reduce_early<V>(
+        &mut self,
+        reductions: Vec<Production>,
+        token: Span,
         act: &mut Act<'_, V, E>,
     ) -> Result<(), ParseError<E>> {
-        let length = self.recogniser.table.symbols(production);
-        self.tell(Event::Reduce(production), length, act)?;
-        self.spans.reduce(length);
-        self.symbols.truncate(self.symbols.len() - length);
-        self.symbols.push(Symbol::Reduced(production));
+        for &production in &reductions[self.early.len()..] {
+            self.reduce(production, token, act)?;
+        }
+        self.early = reductions;
         Ok(())
     }
 
-    /// An error is about the newest `length` symbols.
+    #[inline]
+    fn shift<V>(
+        &mut self,
+        terminal: Terminal,
+        span: Span,
+        event: Event<V>,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<(), ParseError<E>> {
+        self.push_symbol(Symbol::Shifted(terminal), span)?;
+        self.spans.shift(span);
+        if span.is_empty() && !self.diagnoser.vocabulary.name(terminal).may_be_empty() {
+            self.has_empty_tokens = true;
+        }
+        self.tell(event, 1, act)
+    }
+
+    /// Acts on a reduction, while the token in hand is at `token`.
+    fn reduce<V>(
+        &mut self,
+        production: Production,
+        token: Span,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<(), ParseError<E>> {
+        let length = self.diagnoser.recogniser.table.symbols(production);
+        if self.has_empty_tokens && is_partly_empty(self.spans.newest(length)) {
+            self.tell(Event::Spans(self.spans.newest(length).to_vec()), 0, act)?;
+            self.tell(Event::Reduce(production), length, act)?;
+            self.tell(Event::Spans(Vec::new()), 0, act)?;
+        } else {
+            self.tell(Event::Reduce(production), length, act)?;
+        }
+        self.spans.reduce(length);
+        self.symbols.truncate(self.symbols.len() - length);
+        self.push_symbol(Symbol::Reduced(production), token)
+    }
+
+    fn push_symbol(&mut self, symbol: Symbol, token: Span) -> Result<(), ParseError<E>> {
+        self.symbols.push(symbol);
+        if self.symbols.len() > self.max_depth {
+            return Err(ParseError::too_deep(self.diagnoser.input, token, self.max_depth));
+        }
+        Ok(())
+    }
+
+    /// Passes `event` on. If that fails, the error is about the newest `length` symbols.
+    #[inline]
     pub(crate) fn tell<V>(
         &mut self,
         event: Event<V>,
         length: usize,
         act: &mut Act<'_, V, E>,
     ) -> Result<(), ParseError<E>> {
-        let outcome = act(event, &mut self.notes);
-        let outcome =
-            if self.stops_at_reports { self.notes.first_refusal(outcome) } else { outcome };
+        let mut outcome = act(event, &mut self.notes);
+        if self.stops_at_reports {
+            outcome = self.notes.first_refusal(outcome);
+        }
         outcome.map_err(|refusal| {
-            refusal.into_error(self.input, self.max_depth, |symbols| {
-                self.spans.joined(length, symbols)
+            refusal.into_error(self.diagnoser.input, self.max_depth, |part| {
+                self.spans.of(length, part)
             })
         })
     }
 
-    /// Drops all but `kept` frames of an LR stack, and returns the span of what was dropped.
+    /// Makes the recogniser, whose table is `table`, catch up with the reductions that were acted
+    /// on early. Then each frame above the first stands for one of the symbols.
+    pub(crate) fn align_stack(&mut self, table: &LrTable<'_>) {
+        if self.early.is_empty() {
+            return;
+        }
+        let recogniser = &mut self.diagnoser.recogniser;
+        recogniser.trial.reset(recogniser.stack.len());
+        for production in self.early.drain(..) {
+            recogniser.trial.reduce(table, &recogniser.stack, production);
+        }
+        recogniser.commit();
+        self.diagnoser.forget_from(usize::MAX);
+    }
+
+    /// Drops all but `height` frames of an aligned LR stack, and returns the span of what was
+    /// dropped.
     pub(crate) fn unwind<V>(
         &mut self,
-        kept: usize,
+        height: usize,
         act: &mut Act<'_, V, E>,
     ) -> Result<Span, ParseError<E>> {
-        let span = self.spans.joined(self.symbols.len() + 1 - kept, 0..usize::MAX);
-        for symbol in self.symbols.split_off(kept - 1).into_iter().rev() {
-            self.spans.pop();
+        let dropped = self.symbols.split_off(height - 1);
+        let span = self.spans.of(dropped.len(), None);
+        self.spans.discard(dropped.len());
+        for symbol in dropped.into_iter().rev() {
             self.tell(Event::Discard(symbol), 0, act)?;
         }
-        self.recogniser.stack.truncate(kept);
-        self.openers.forget(span.start);
+        self.diagnoser.recogniser.stack.truncate(height);
+        self.diagnoser.forget_from(span.start);
         Ok(span)
-    }
-
-    /// The terminal that `token` is, after asking the actions about each refinement that can come.
-    /// If only a refinement can come and they deny it, that is returned with the error.
-    ///
-    /// The reductions that do not depend on the answer run first, so a declaration that has just
-    /// ended counts.
-    pub(crate) fn classify<V>(
-        &mut self,
-        token: Lexeme,
-        act: &mut Act<'_, V, E>,
-    ) -> Result<(Terminal, Option<ParseError>), ParseError<E>> {
-        if self.vocabulary.readings(token.terminal).nth(1).is_none() {
-            return Ok((token.terminal, None));
-        }
-        let (mut viable, mut common) = (Vec::new(), None::<Vec<Production>>);
-        for reading in self.vocabulary.readings(token.terminal) {
-            let mut own = Vec::new();
-            if self.recogniser.try_out(reading, &mut |production| own.push(production)) {
-                viable.push(reading);
-                let shared = common.as_ref().map(|common| {
-                    common.iter().zip(&own).take_while(|(left, right)| left == right).count()
-                });
-                own.truncate(shared.unwrap_or(usize::MAX));
-                common = Some(own);
-            }
-        }
-        for production in common.unwrap_or_default() {
-            self.reduce(production, act)?;
-            self.done += 1;
-        }
-        for &refined in viable.iter().filter(|&&reading| reading != token.terminal) {
-            let answer = act(Event::Ask(refined, token.span), &mut self.notes);
-            answer.map_err(|refusal| {
-                refusal.into_error(self.input, self.max_depth, |_| token.span)
-            })?;
-            if core::mem::take(&mut self.notes.is_affirmed) {
-                return Ok((refined, None));
-            }
-        }
-        Ok(match viable.first() {
-            Some(&refined) if refined != token.terminal => {
-                (refined, Some(self.unexpected(token, Problem::default())))
-            }
-            _ => (token.terminal, None),
-        })
-    }
-
-    /// The error of finding `token` now.
-    pub(crate) fn unexpected(&mut self, token: Lexeme, problem: Problem) -> ParseError {
-        let expected = self.recogniser.expected(self.vocabulary);
-        let error =
-            ParseError::unexpected(self.vocabulary, self.input, token, problem, Some(&expected));
-        match misspelt_keyword(self.vocabulary, self.input, self.recogniser.clone(), &[token]) {
-            Some((word, keyword)) => error.suggesting(self.input, word, keyword),
-            None => {
-                self.openers.note(error, self.vocabulary, self.input, token.terminal, &expected)
-            }
-        }
     }
 }
 
-/// Parses `input` with a grammar whose actions have a say in what a token is.
-pub fn parse<'input, E>(
-    language: &Language<impl ParserTable>,
-    entry: Entry,
-    input: &'input str,
-    act: &mut Act<'_, &'input str, E>,
-) -> Result<(), ParseError<E>> {
-    let mut session = Session::new(language, entry, input);
-    let mut scanner = Scanner::new(&language.vocabulary, input);
-    loop {
-        let found = scanner.next_for(&language.vocabulary, &session.recogniser);
-        let (terminal, error) = session.classify(found, act)?;
-        error.map_or(Ok(()), |error| Err(error.widen()))?;
-        if !session.consume(
-            Lexeme { terminal, ..found },
-            Event::Shift(terminal, found.span, Some(&input[found.span])),
-            act,
-        )? {
-            return Err(session.unexpected(found, scanner.problem()).widen());
-        }
-        if terminal == Terminal::END {
-            return Ok(());
-        }
-    }
+fn is_partly_empty(spans: &[Span]) -> bool {
+    spans.iter().any(|span| span.is_empty()) && !spans.iter().all(|span| span.is_empty())
 }

@@ -4,11 +4,11 @@
 //! to its parent. A last pass lays them out.
 
 use super::{Kind, Node, SyntaxTree};
+use crate::error::ParseError;
 use crate::recovery::Recovery;
-use crate::session::{Event, TextSource};
-use crate::step::Notes;
-use crate::{ParseError, Span};
-use alloc::string::String;
+use crate::session::Event;
+use crate::source::TextSource;
+use crate::span::Span;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -56,10 +56,7 @@ impl Recovery {
     }
 
     fn nodes(&'static self, root: Rule, input: &str) -> (Vec<Node>, Vec<ParseError>) {
-        let mut source = TextSource::new(&self.language.vocabulary, input);
-        source.skipped = Some(Vec::from_iter(
-            input.starts_with('\u{FEFF}').then_some(Span { start: 0, end: 3 }),
-        ));
+        let mut source = TextSource::noting_skipped(&self.language.vocabulary, input);
         let mut builder = Builder {
             tables: self,
             forest: Vec::new(),
@@ -68,15 +65,10 @@ impl Recovery {
             covered: 0,
         };
         let (is_complete, errors) =
-            self.run(Entry(0), input, &mut source, &mut |event, notes: &mut Notes<String>| {
-                // No action runs, so a token is taken for a refined one wherever that could be.
-                notes.is_affirmed = true;
-                builder.act(event);
-                Ok(())
-            });
+            self.run_without_tests(Entry(0), input, &mut source, &mut |event| builder.act(event));
         builder.reach(input.len());
         let root = builder.root(root, is_complete);
-        (builder.lay_out(root, input, &source.skipped.unwrap_or_default()), errors)
+        (builder.lay_out(root, input, &source.into_skipped()), errors)
     }
 }
 
@@ -86,19 +78,9 @@ impl Builder<'_> {
             Event::Shift(terminal, span, text) => {
                 self.reach(span.start);
                 self.symbols.push(self.forest.len());
-                let layout = self
-                    .tables
-                    .language
-                    .vocabulary
-                    .feature_table()
-                    .and_then(|table| table.layout());
-                let may_be_empty =
-                    layout.is_some_and(|it| [it.newline, it.indent, it.dedent].contains(&terminal));
-                self.token(
-                    Kind(terminal.0),
-                    span,
-                    span.is_empty() && !(may_be_empty && text.is_some()),
-                );
+                let may_be_empty = self.tables.language.vocabulary.name(terminal).may_be_empty();
+                let is_missing = span.is_empty() && !(may_be_empty && text.is_some());
+                self.token(Kind(terminal.0), span, is_missing);
             }
             Event::Reduce(production) => self.reduce(production),
             Event::Error(span, _) => {
@@ -121,7 +103,7 @@ impl Builder<'_> {
                     self.wrap_error(self.forest.len() - 1);
                 }
             }
-            Event::Ask(..) => {}
+            Event::Ask(..) | Event::Spans(_) => {}
         }
     }
 
@@ -187,7 +169,8 @@ impl Builder<'_> {
     }
 
     fn lay_out(&self, root: Draft, input: &str, skipped: &[Span]) -> Vec<Node> {
-        let (mut nodes, mut offset) = (Vec::<Node>::new(), 0);
+        let mut nodes = Vec::<Node>::new();
+        let mut offset = 0;
         let mut open = vec![(0, core::slice::from_ref(&root).iter())];
         while let Some((parent, children)) = open.last_mut() {
             let parent = *parent;
@@ -222,7 +205,8 @@ impl Builder<'_> {
 
 /// Adds the whitespace and the comments in `gap`. What the lexer did not skip is an error.
 fn split_gap(nodes: &mut Vec<Node>, gap: Node, input: &str, skipped: &[Span]) {
-    let (first, mut start) = (nodes.len(), gap.span.start);
+    let first = nodes.len();
+    let mut start = gap.span.start;
     let mut pieces =
         skipped[skipped.partition_point(|piece| piece.start < start)..].iter().peekable();
     while start < gap.span.end {

@@ -75,7 +75,8 @@ impl<'input, K: Copy> SyntaxTree<'input, K> {
     where
         K: fmt::Debug,
     {
-        let (mut dump, mut open) = (String::new(), Vec::new());
+        let mut dump = String::new();
+        let mut open = Vec::new();
         for node in self.root().descendants() {
             open.truncate(open.partition_point(|&end| end > node.index));
             let depth = if open.len() > DEEPEST_INDENT {

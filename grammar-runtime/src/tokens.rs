@@ -1,8 +1,9 @@
 //! The tokens of an input, for users who want them without a parse.
 
-use super::Scanner;
+use crate::error::ParseError;
 use crate::language::Vocabulary;
-use crate::{ParseError, Span};
+use crate::lexer::{Caller, Scanner};
+use crate::span::Span;
 use core::fmt;
 use grammar_tables::Terminal;
 
@@ -62,7 +63,7 @@ impl Vocabulary {
     /// The tokens of `input`.
     #[inline(always)]
     pub fn tokens<'input>(&'static self, input: &'input str) -> Tokens<'input> {
-        Tokens { vocabulary: self, input, scanner: Scanner::new(self, input) }
+        Tokens { vocabulary: self, input, scanner: Scanner::new(&self.lexer, input) }
     }
 }
 
@@ -71,19 +72,13 @@ impl<'input> Iterator for Tokens<'input> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let lexeme = self.scanner.next(self.vocabulary, || None, |_| {});
+        let lexeme = self.scanner.next(&self.vocabulary.lexer, || Caller::Blind, |_| {});
         match lexeme.terminal {
             Terminal::END => None,
             Terminal::INVALID => {
-                let problem = self.scanner.problem();
-                self.scanner = Scanner::new(self.vocabulary, "");
-                Some(Err(ParseError::unexpected(
-                    self.vocabulary,
-                    self.input,
-                    lexeme,
-                    problem,
-                    None,
-                )))
+                let found = self.scanner.described(lexeme);
+                self.scanner = Scanner::new(&self.vocabulary.lexer, "");
+                Some(Err(ParseError::unexpected(self.vocabulary, self.input, found, None)))
             }
             terminal => Some(Ok(Token {
                 kind: TokenKind(self.vocabulary.name(terminal).written()),

@@ -1,11 +1,13 @@
 //! A parser that is handed the user's own tokens.
 
-use super::{Event, Session};
+use super::Session;
+use super::event::Event;
+use crate::error::ParseError;
 use crate::language::Language;
-use crate::lexer::{Lexeme, Problem};
+use crate::lexer::Lexed;
 use crate::recogniser::ParserTable;
+use crate::span::Span;
 use crate::step::{Notes, Refusal};
-use crate::{ParseError, Span};
 use core::marker::PhantomData;
 use grammar_tables::{Entry, Terminal};
 
@@ -54,7 +56,8 @@ pub fn push_parser<'input, V, T, E, A>(
 where
     A: FnMut(Option<Event<V>>, &mut Notes<E>) -> Result<Option<T>, Refusal<E>>,
 {
-    let session = Session::new(language, entry, input);
+    let mut session = Session::new(language, entry, input);
+    session.act_at_once();
     PushParser {
         session,
         classify,
@@ -73,9 +76,10 @@ impl<V, T, E, A: Actions<V, T, E>> PushParser<'_, V, T, E, A> {
     /// A token that cannot come is refused and changes nothing, so another can be tried. After any
     /// other error the parse is over.
     pub fn push(&mut self, token: V, span: impl Into<Span>) -> Result<(), ParseError<E>> {
-        let lexeme = Lexeme { terminal: (self.classify)(&token), span: span.into() };
-        self.end = self.end.max(lexeme.span.end);
-        self.consume(lexeme, Some(token))
+        let lexed = Lexed::foreign((self.classify)(&token), span.into());
+        self.consume(lexed, Some(token))?;
+        self.end = self.end.max(lexed.span.end);
+        Ok(())
     }
 
     /// Ends the input.
@@ -84,7 +88,7 @@ impl<V, T, E, A: Actions<V, T, E>> PushParser<'_, V, T, E, A> {
     ///
     /// If the input cannot end here, or an action fails.
     pub fn finish(mut self) -> Result<T, ParseError<E>> {
-        self.consume(Lexeme { terminal: Terminal::END, span: Span::at(self.end) }, None)?;
+        self.consume(Lexed::foreign(Terminal::END, Span::at(self.end)), None)?;
         let value = self.actions.act(None, &mut self.session.notes).ok().flatten();
         value.ok_or_else(|| self.over(Span::at(self.end)))
     }
@@ -95,33 +99,29 @@ impl<V, T, E, A: Actions<V, T, E>> PushParser<'_, V, T, E, A> {
         mut self,
         tokens: impl Iterator<Item = (Result<V, E>, Span)>,
     ) -> Result<T, ParseError<E>> {
+        let input = self.session.diagnoser.input;
         for (token, span) in tokens {
-            self.push(
-                token.map_err(|error| ParseError::from_action(self.session.input, span, error))?,
-                span,
-            )?;
+            let token = token.map_err(|error| ParseError::from_action(input, span, error))?;
+            self.push(token, span)?;
         }
         self.finish()
     }
 
-    fn consume(&mut self, token: Lexeme, value: Option<V>) -> Result<(), ParseError<E>> {
+    fn consume(&mut self, token: Lexed, value: Option<V>) -> Result<(), ParseError<E>> {
+        // It stays set if an action fails or panics.
         if core::mem::replace(&mut self.has_failed, true) {
             return Err(self.over(token.span));
         }
         let act = &mut |event, notes: &mut Notes<E>| self.actions.act(Some(event), notes).map(drop);
-        let is_taken =
-            self.session.consume(token, Event::Shift(token.terminal, token.span, value), act)?;
+        let event = Event::Shift(token.terminal, token.span, value);
+        let is_taken = self.session.consume(token, token.terminal, event, act)?;
         self.has_failed = false;
-        if is_taken {
-            Ok(())
-        } else {
-            Err(self.session.unexpected(token, Problem::Foreign).widen())
-        }
+        if is_taken { Ok(()) } else { Err(self.session.diagnoser.diagnose(token).error().widen()) }
     }
 
     fn over(&self, span: Span) -> ParseError<E> {
         ParseError::plain(
-            self.session.input,
+            self.session.diagnoser.input,
             span,
             "the parse has ended with an earlier error".into(),
         )
