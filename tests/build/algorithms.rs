@@ -1,13 +1,10 @@
 //! Each grammar under every algorithm that takes it.
 
+use crate::is_sound;
 use crate::random::{Bnf, Random};
 use grammar_core::syntax::Algorithm;
 
 const GRAMMARS: usize = 10;
-
-fn is_sound(text: &str) -> bool {
-    crate::compile(text).1.sorted().is_empty()
-}
 
 pub fn cases() -> String {
     let cases = (0..).filter_map(|seed| {

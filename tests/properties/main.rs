@@ -1,5 +1,6 @@
 //! Seeded random grammars and inputs, checked against independent oracles.
 
+mod combinations;
 mod direct;
 mod lexer;
 mod parser;

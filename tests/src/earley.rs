@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 /// Where an input goes wrong, and what could have come there.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Refusal {
+pub struct Rejection {
     /// The number of tokens that are fine.
     pub place: usize,
     /// The tokens, spelled as `ParseError::expected` spells them.
@@ -22,7 +22,7 @@ struct Item {
 }
 
 /// The verdict on `input`, of which each character is a token.
-pub fn recognise(grammar: &Bnf, input: &str) -> Result<(), Refusal> {
+pub fn recognise(grammar: &Bnf, input: &str) -> Result<(), Rejection> {
     let next = |item: &Item| grammar.0[item.rule][item.alternative].get(item.dot).copied();
     let predict = |rule: usize, start| {
         (0..grammar.0[rule].len()).map(move |alternative| Item { rule, alternative, dot: 0, start })
@@ -57,14 +57,14 @@ pub fn recognise(grammar: &Bnf, input: &str) -> Result<(), Refusal> {
         match tokens.next().map(|token| advance(&sets[place], Letter::Token(token))) {
             None if expected.contains("end of input") => return Ok(()),
             Some(scanned) if !scanned.is_empty() => sets.push(scanned.into_iter().collect()),
-            _ => return Err(Refusal { place, expected }),
+            _ => return Err(Rejection { place, expected }),
         }
     }
 }
 
 /// The product's verdict in the oracle's terms.
-pub fn verdict<T>(outcome: Result<T, grammar_runtime::ParseError>) -> Result<(), Refusal> {
-    outcome.map(drop).map_err(|error| Refusal {
+pub fn verdict<T>(outcome: Result<T, grammar_runtime::ParseError>) -> Result<(), Rejection> {
+    outcome.map(drop).map_err(|error| Rejection {
         place: error.span().start,
         expected: error.expected().iter().map(|&token| token.to_owned()).collect(),
     })

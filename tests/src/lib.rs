@@ -1,6 +1,7 @@
 //! What the tests share: independent oracles, and a way to run a grammar without compiling Rust.
 
 pub mod browser;
+pub mod combined;
 pub mod command;
 pub mod corpus;
 pub mod earley;

@@ -3,6 +3,7 @@
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::{Compiled, compile, syntax};
+use grammar_runtime::__private::Finisher;
 
 fn read(text: &str, diagnostics: &mut Diagnostics) -> syntax::Grammar {
     grammar_reader::rust::read(
@@ -33,6 +34,11 @@ pub fn warnings(text: &str) -> Vec<String> {
 /// The parser of the body of a `grammar!`, unless it has an error or a conflict. Conflicts go
 /// unexplained, which for thousands of random grammars would take minutes.
 pub fn load(text: &str) -> Option<Interpreter> {
+    load_with_finishers(text, &[])
+}
+
+/// The same, with the functions that follow `then` in the grammar.
+pub fn load_with_finishers(text: &str, finishers: &'static [Finisher]) -> Option<Interpreter> {
     let mut diagnostics = Diagnostics::default();
     let model = grammar_core::prepare(&read(text, &mut diagnostics), &mut diagnostics);
     grammar_core::analysis::without_cycles(&model.grammar, &mut diagnostics);
@@ -40,5 +46,6 @@ pub fn load(text: &str) -> Option<Interpreter> {
     let conflicts = parser.conflicts();
     let lexer =
         (conflicts == 0).then(|| grammar_core::lexer::build(&model, &mut diagnostics))??;
-    (!diagnostics.has_errors()).then(|| Interpreter::new(&model, &lexer, &parser))
+    (!diagnostics.has_errors())
+        .then(|| Interpreter::with_finishers(&model, &lexer, &parser, finishers))
 }

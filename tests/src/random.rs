@@ -60,13 +60,22 @@ impl Bnf {
 
     /// The rules in the macro's syntax, with `action(n)` after the `n`th alternative.
     pub fn rules(&self, action: impl Fn(usize) -> String) -> String {
+        self.rules_naming(|token| format!("'{token}'"), action)
+    }
+
+    /// The same, where `name` says how a token is written.
+    pub fn rules_naming(
+        &self,
+        name: impl Fn(char) -> String,
+        action: impl Fn(usize) -> String,
+    ) -> String {
         let (mut text, mut count) = (String::new(), 0);
         for (rule, alternatives) in self.0.iter().enumerate() {
             for (index, alternative) in alternatives.iter().enumerate() {
                 text += &if index == 0 { format!("r{rule} :") } else { " |".to_owned() };
                 for letter in alternative {
                     let _ = match letter {
-                        Letter::Token(token) => write!(text, " '{token}'"),
+                        Letter::Token(token) => write!(text, " {}", name(*token)),
                         Letter::Rule(rule) => write!(text, " r{rule}"),
                     };
                 }
@@ -78,8 +87,8 @@ impl Bnf {
         text
     }
 
-    /// A sentence, or the start of one, perhaps with one token changed.
-    pub fn input(&self, random: &mut Random) -> String {
+    /// A sentence, or the start of one.
+    pub fn sentence(&self, random: &mut Random) -> Vec<char> {
         let (mut tokens, mut pending) = (Vec::new(), vec![Letter::Rule(0)]);
         for _ in 0..40 {
             match pending.pop() {
@@ -88,6 +97,12 @@ impl Bnf {
                 None => break,
             }
         }
+        tokens
+    }
+
+    /// The same, perhaps with one token changed.
+    pub fn input(&self, random: &mut Random) -> String {
+        let mut tokens = self.sentence(random);
         let (place, token) = (random.below(tokens.len() + 1), *random.pick(&Self::TOKENS));
         match random.below(4) {
             0 => tokens.insert(place, token),
