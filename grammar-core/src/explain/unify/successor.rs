@@ -1,7 +1,8 @@
 //! The configurations that can follow one: either parser reduces, or both shift the same symbol.
 //!
 //! The parsers choose the next token only when they shift it. Until then each reduction narrows the
-//! set of tokens that it can be, and one that would leave none is not made.
+//! set of tokens that it can be, and one that would leave none is not made. Where a state
+//! has a conflict, every action in it is open to them, and not only the one that the table holds.
 
 use super::bottom::{GotoAbove, Target};
 use super::configuration::{Configuration, Side};
@@ -27,6 +28,7 @@ impl Search<'_> {
         if !configuration.first.has_moved() {
             self.reduce(id, Side::First, self.conflict.reductions[0]);
         } else if !configuration.second.has_moved() {
+            // The first may have more to reduce before it can shift along with the second.
             self.reduce_all(id, Side::First);
             if self.conflict.has_shift {
                 self.shift_all(id);
@@ -34,6 +36,8 @@ impl Search<'_> {
                 self.reduce(id, Side::Second, self.conflict.reductions[1]);
             }
         } else {
+            // Their reductions are independent, so one order is enough: once the second has
+            // reduced, the first waits for the next shift.
             if configuration.turn == Side::First {
                 self.reduce_all(id, Side::First);
             }
@@ -75,6 +79,7 @@ impl Search<'_> {
             return;
         }
         // The exposed state is from before the conflict, so it depends on what the bottom is.
+        // It is reached from there over the symbols that only the other parser has popped.
         let symbols = popped.kept_by(side).to_vec();
         let goto = GotoAbove { bottom: popped.bottom, symbols, rule: body.rule };
         for &Target { state, bottom } in self.bottoms.targets(goto).iter() {
@@ -92,17 +97,16 @@ impl Search<'_> {
         let second = &rows[self.top(&before, Side::Second)].state;
         // Both must have the symbol, so it is enough to go through the shorter list.
         let narrower = if first.shifts.len() <= second.shifts.len() { first } else { second };
-        let wider = if first.shifts.len() <= second.shifts.len() { second } else { first };
         self.context.spend(narrower.shifts.len() / SHIFTS_PER_STEP);
 
         for (symbol, _) in narrower.transitions() {
-            if wider.successor(symbol).is_some()
-                && self.can_come_next(&before, symbol)
-                && let Some(first_target) = first.successor(symbol)
+            if let Some(first_target) = first.successor(symbol)
                 && let Some(second_target) = second.successor(symbol)
+                && self.can_come_next(&before, symbol)
             {
                 let is_awaited = self.awaits(first, symbol) || self.awaits(second, symbol);
-                // Both would begin the same rule, which they can as well shift whole.
+                // Both would begin the same rule, which they can as well shift whole. Only the
+                // conflict's token has to be shifted by itself.
                 if !is_awaited && first_target == second_target && before.has_shifted {
                     continue;
                 }

@@ -5,6 +5,15 @@
 //! *compatible* with them, and only if there is none do they get a new one. An isocore whose
 //! lookaheads have grown must send them on again, and may then find that it needs other successors.
 //!
+//! Lookaheads are compatible with an isocore if each conflict that the core is annotated with has
+//! the same winner under both. The paper calls a conflict an *inadequacy*, its competing actions
+//! *contributions*, and the winner *dominant*. An action that wins among each of two sets of rivals
+//! wins among both together, so a merge changes no winner.
+//!
+//! The lookaheads here serve only to tell isocores apart. So each kernel item keeps just those that
+//! pass its *filter*, the terminals that some annotation asks about, and all are dropped at the
+//! end. The lookaheads of the reductions are then computed afresh.
+//!
 //! The paper starts from the LALR(1) states and redirects their transitions. We start from nothing,
 //! so every isocore has its lookaheads from the moment that it exists.
 
@@ -96,11 +105,13 @@ impl Splitter<'_> {
     fn propagate_lookaheads(&self, from: IsocoreId, to: StateId) -> Vec<TerminalSet> {
         let Isocore { core, lookaheads: own, .. } = &self.isocores[from];
         let filtered = |(filter, source): (&TerminalSet, Source)| match source {
-            // A core without annotations keeps no lookaheads, so it gives only what it always does.
+            // A core without annotations keeps no lookaheads. Had one of them been able to change a
+            // winner in `to`, that annotation would have been traced back to this core.
             Source::Kernel(_) if own.is_empty() => self.flows.grammar.no_terminals(),
             Source::Goto(goto) if own.is_empty() => {
                 self.flows.always_follows[goto].intersection(filter)
             }
+            // Before its dot moved, the item was in the kernel of `from`, or else in the closure.
             Source::Kernel(item) => own[item.index()].intersection(filter),
             Source::Goto(goto) => self.flows.follow(goto, |item| &own[item]).intersection(filter),
         };

@@ -3,7 +3,8 @@
 //! The textbook (Aho, Sethi and Ullman) takes a common prefix out of one rule at a time. We build a
 //! new grammar instead, much as the subset construction builds a DFA. Each new rule stands for a
 //! set of sequences that are still possible, and has one production for each of their first
-//! symbols. Equal sets are one rule, which closes loops. With `#n` for the marker of production n:
+//! symbols. Equal sets are one rule, which closes loops. Each production ends in a *marker*, an
+//! empty rule that stands for its action. With `#n` for the marker of production n:
 //!
 //! ```text
 //! s : 'a' 'b' #1 | 'a' 'c' #2 | 'd' #3      becomes      s    : 'a' rest | 'd' #3
@@ -11,7 +12,9 @@
 //! ```
 //!
 //! Two things go beyond the textbook. `unfold` brings out a common prefix that is hidden in a rule,
-//! and `exit` copies the rules that end in a loop, so that precedence can apply to them.
+//! by writing that rule out. And a rule that ends in an operator loop is copied for each [`Exit`]:
+//! the marker that comes after it, as `#1` does after the second `e` of `e '+' e #1`. That marker's
+//! precedence decides which operators the copy's loop may still take; `exit` has the details.
 
 mod exit;
 mod facts;
@@ -29,7 +32,8 @@ use facts::Facts;
 use sequences::{Group, Sequence, Sequences};
 use unfold::Budget;
 
-/// Factors `source`, which is `original` with markers. It unfolds only where `may_unfold` agrees.
+/// Factors `source`, which is `original` with markers. It unfolds only where `may_unfold` agrees,
+/// so that the caller can try again without an unfolding that still ended in a conflict.
 pub fn left_factor(
     original: &Grammar,
     source: &Marked,
@@ -179,12 +183,14 @@ impl<'a> Factoring<'a> {
     /// The symbols that all the sequences of `group` begin with, and then a rule for what is left.
     fn production(&mut self, mut group: Group, task: &Task) -> Vec<Symbol> {
         let mut symbols = Vec::new();
+        // A group without a first symbol is that of the sequence which has ended.
         while let Group { first: Some(first), rests } = group {
             symbols.push(match self.source.part(first) {
                 Some(rule) => {
                     let exit = self.exit_of(rule, &rests, task.exit);
                     Symbol::Rule(self.copy_of(rule, exit))
                 }
+                // A terminal or a marker.
                 None => first,
             });
             let mut next = self.sequences.grouped(&rests);
