@@ -59,6 +59,23 @@ fn a_pattern_that_skips_cr_does_not_hide_it() {
 }
 
 #[test]
+fn a_lone_cr_goes_to_a_token_that_asks_for_it() {
+    for token in [r"'\r'", "CR"] {
+        let declaration = if token == "CR" { r#"%token CR = r"\r+";"# } else { "" };
+        let text = format!("{declaration} %indent N I D; s : 'a' {token} 'a' N I 'a' N D;");
+        assert!(load(&text).expect(token).parse("a\ra\r\n a\r\n").is_ok(), "{token}");
+    }
+    let any = load(r#"%token ANY = "[^ ]"; %indent N I D; s : ANY N I ANY N D;"#).unwrap();
+    assert!(any.parse("a\r a").is_ok());
+}
+
+#[test]
+fn a_pattern_may_spell_out_crlf_after_a_complete_token() {
+    let parser = load(r#"%skip r"\\\r\n"; %indent N I D; s : 'a' 'a' N I '\\' N D;"#).unwrap();
+    assert!(parser.parse("a \\\r\na\r\n \\\r").is_ok());
+}
+
+#[test]
 fn a_pattern_that_takes_a_line_break_with_blank_space_is_refused() {
     for skip in [r"\s+", r"[\r\n]+", r"\r\n +", r" +\r"] {
         let (_, errors) =

@@ -4,7 +4,7 @@
 //! `#[^\n]*` or `[ \t\r]+`. Those would swallow a lone CR and join two lines. So the automaton of
 //! the first mode is trimmed, until a CR ends every match that a LF would end.
 
-use super::{Dfa, DfaStateId, MatcherId};
+use super::{Dfa, DfaStateId, MatcherId, Role};
 use crate::collections::Id;
 use crate::syntax::Expression;
 
@@ -14,10 +14,12 @@ pub(super) fn stop_at_carriage_returns(dfa: &mut Dfa) {
     let carriage_return = dfa.alphabet.class_of('\r');
 
     // A match that is complete does not take in the CR after it.
-    for state in dfa.states.iter_mut() {
+    for id in dfa.states.ids() {
+        let state = &dfa.states[id];
         let is_complete = state.accepts.iter().any(|&id| dfa.matchers[id].start == 0);
-        if is_complete && state.next[line_feed].is_none() {
-            state.next[carriage_return] = None;
+        let spells_crlf = state.next[carriage_return].is_some_and(|it| needs_line_feed(dfa, it));
+        if is_complete && state.next[line_feed].is_none() && !spells_crlf {
+            dfa.states[id].next[carriage_return] = None;
         }
     }
 
@@ -29,6 +31,32 @@ pub(super) fn stop_at_carriage_returns(dfa: &mut Dfa) {
         if dfa.states[after_feed].next[class].is_none() {
             dfa.states[after_return].next[class] = None;
         }
+    }
+}
+
+/// Whether only a LF leads from `state` to a match, so that no lone CR is taken on the way to it.
+fn needs_line_feed(dfa: &Dfa, state: DfaStateId) -> bool {
+    let line_feed = dfa.alphabet.class_of('\n');
+    let state = &dfa.states[state];
+    let mut others = state.next.ids().filter(|&class| class != line_feed);
+    state.accepts.is_empty() && others.all(|class| state.next[class].is_none())
+}
+
+/// Leaves a lone CR to a token that asks for it, as `'\r'` does. One that takes other characters as
+/// well, like `.`, does not ask for it.
+pub(super) fn yield_to_carriage_return_token(dfa: &mut Dfa) {
+    let Some(after_return) = after(dfa, '\r') else { return };
+    let after_one_character = dfa.states[DfaStateId::new(0)].next.iter().flatten();
+    let takes_another = |id: MatcherId| {
+        let mut others = after_one_character.clone().filter(|&&state| state != after_return);
+        others.any(|&state| dfa.states[state].accepts.contains(&id))
+    };
+    let is_written = |id: MatcherId| dfa.matchers[id].role != Role::Implied;
+    let asks_for_it = |&id: &MatcherId| {
+        is_written(id) && dfa.matchers[id].terminal.is_some() && !takes_another(id)
+    };
+    if dfa.states[after_return].accepts.iter().any(asks_for_it) {
+        dfa.states[after_return].accepts.retain(|&id| is_written(id));
     }
 }
 

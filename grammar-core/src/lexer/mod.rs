@@ -26,6 +26,7 @@ pub fn build(model: &Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
         Ok(mut dfa) => {
             if model.lexicon.layout.is_some() {
                 line_breaks::stop_at_carriage_returns(&mut dfa);
+                line_breaks::yield_to_carriage_return_token(&mut dfa);
             }
             check::check(model, &dfa, diagnostics);
             Some(dfa)
