@@ -7,9 +7,12 @@ use crate::Emitter;
 use grammar_core::collections::IdVec;
 use grammar_core::model::{Action, Model};
 use grammar_core::syntax::AttributesId;
-use grammar_reader::rust::{Attribute, AttributeKind, Fragments};
+use grammar_reader::rust::{Attribute, AttributeKind, Derive, Fragments};
 use proc_macro2::TokenStream;
 use quote::quote;
+
+const STANDARD_DERIVES: [&str; 9] =
+    ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
 
 /// The attributes as they are emitted.
 pub(crate) struct Attributes {
@@ -64,10 +67,13 @@ pub(crate) fn documented(attributes: &[Attribute], default_doc: &str) -> TokenSt
     quote!(#doc #(#attributes)*)
 }
 
-/// The `cfg` predicate under which `attributes` derive one of `traits`, if they can.
-pub(crate) fn when_derived(attributes: &[Attribute], traits: &[&str]) -> Option<TokenStream> {
+/// The `cfg` predicate under which `attributes` derive a trait that `is_wanted`, if they can.
+pub(crate) fn when_derived(
+    attributes: &[Attribute],
+    is_wanted: &dyn Fn(&Derive) -> bool,
+) -> Option<TokenStream> {
     let derives = |attribute: &&Attribute| match &attribute.kind {
-        AttributeKind::Derive(names) => names.iter().any(|name| traits.contains(&name.as_str())),
+        AttributeKind::Derive(traits) => traits.iter().any(is_wanted),
         _ => false,
     };
     let conditions: Vec<_> = attributes.iter().filter(derives).map(Attribute::condition).collect();
@@ -76,7 +82,12 @@ pub(crate) fn when_derived(attributes: &[Attribute], traits: &[&str]) -> Option<
 
 /// Derives the trait `name` at `path`, unless the item's own `attributes` do.
 pub(crate) fn derive(name: &str, path: &TokenStream, attributes: &[Attribute]) -> TokenStream {
-    match when_derived(attributes, &[name]) {
+    // `serde::Serialize` is not `rkyv::Serialize`, but `Debug` is `fmt::Debug`.
+    let is_same = |own: &Derive| {
+        own.name == name
+            && (STANDARD_DERIVES.contains(&name) || own.path.to_string() == path.to_string())
+    };
+    match when_derived(attributes, &is_same) {
         Some(condition) => quote!(#[cfg_attr(not(#condition), derive(#path))]),
         None => quote!(#[derive(#path)]),
     }

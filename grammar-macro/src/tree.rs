@@ -4,6 +4,7 @@ use crate::Emitter;
 use crate::attributes::{derive, documented, when_derived};
 use crate::names::code;
 use grammar_core::model::{Field, Node, NodeId, Variant, VariantId};
+use grammar_reader::rust::Derive;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -84,11 +85,11 @@ impl Emitter<'_> {
 
     /// `Span` has no serde traits, and a place in a text means little without that text.
     fn serde_skip(&self, node: &Node) -> Option<TokenStream> {
-        const TRAITS: [&str; 2] = ["Serialize", "Deserialize"];
-        if self.fragments.derives.iter().any(|derive| TRAITS.contains(&derive.name.as_str())) {
+        let is_serde = |derive: &Derive| matches!(&*derive.name, "Serialize" | "Deserialize");
+        if self.fragments.derives.iter().any(is_serde) {
             return Some(quote!(#[serde(skip)]));
         }
-        let condition = when_derived(self.attributes.get(node.attributes), &TRAITS)?;
+        let condition = when_derived(self.attributes.get(node.attributes), &is_serde)?;
         Some(quote!(#[cfg_attr(#condition, serde(skip))]))
     }
 

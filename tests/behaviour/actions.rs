@@ -204,3 +204,53 @@ fn a_return_in_a_closure_or_a_function_is_not_the_actions() {
         assert_eq!(Parser::parse(input).unwrap_err().message(), message);
     }
 }
+
+#[test]
+fn a_macro_may_assign_the_result_in_a_syntax_of_its_own() {
+    macro_rules! set {
+        ($target:ident) => {
+            $target = 1
+        };
+        ($target:ident => $value:expr) => {
+            $target = $value
+        };
+        ($target:ident <- $value:expr) => {
+            $target = $value
+        };
+        ($target:ident; $value:expr) => {
+            $target = $value
+        };
+        ($value:expr => $target:ident) => {
+            $target = $value
+        };
+    }
+    grammar! {
+        number -> usize
+            : "a"     { assert_eq!($1, "a"); set!($$); }
+            | "bb"    { set!($$ => 2); }
+            | "ccc"   { set!($$ <- $1.len()); }
+            | "dddd"  { set!($$; $1.len()); }
+            | "eeeee" { set!($1.len() => $$); } ;
+    }
+    for input in ["a", "bb", "ccc", "dddd", "eeeee"] {
+        assert_eq!(Parser::parse(input), Ok(input.len()));
+    }
+}
+
+#[test]
+fn a_returned_message_may_be_a_sum_or_come_from_a_macro() {
+    macro_rules! refusing {
+        ($literal:literal, $formatted:expr) => {
+            grammar! {
+                start -> u8
+                    : 'a' { return Err($literal) }
+                    | 'b' { return Err($formatted) }
+                    | 'c' { return Err("no ".to_owned() + &3.to_string()) } ;
+            }
+        };
+    }
+    refusing!("no 1", format!("no {}", 2));
+    for (input, message) in [("a", "no 1"), ("b", "no 2"), ("c", "no 3")] {
+        assert_eq!(Parser::parse(input).unwrap_err().message(), message);
+    }
+}

@@ -63,3 +63,29 @@ fn a_rules_own_serde_derive_skips_the_span() {
     }
     assert_eq!(serde_json::to_string(&Parser::parse("a").unwrap()).unwrap(), r#"{"text":"a"}"#);
 }
+
+#[test]
+fn a_condition_may_be_a_boolean() {
+    grammar! {
+        #[cfg_attr(true, derive(Eq, PartialOrd))]
+        sign : '+' => Plus | #[cfg_attr(true, allow(unused_variables))] '-' { let idle = 0; Sign::Plus } ;
+    }
+    assert!(Parser::parse("-").unwrap() <= Sign::Plus);
+}
+
+#[test]
+fn derives_of_one_name_from_two_places_both_apply() {
+    mod hashing {
+        pub use std::hash::Hash as Key;
+    }
+    mod ordering {
+        pub use std::cmp::PartialOrd as Key;
+    }
+    grammar! {
+        %derive(hashing::Key, Eq);
+        #[derive(ordering::Key)]
+        flag : 'x'? ;
+    }
+    assert!(Parser::parse("").unwrap() < Flag(true));
+    assert!(std::collections::HashSet::from([Flag(true)]).contains(&Flag(true)));
+}

@@ -91,12 +91,17 @@ fn a_mistake_in_a_piece_of_rust_is_one_error() {
 
 #[test]
 fn changing_the_whole_span_is_never_ignored() {
-    for action in ["@$ = @2;", "@$.end = 1;", "@$.start += 1;", "(@$, _) = (@1, 0);", "f(&mut @$);"]
-    {
+    for action in ["@$ = @2;", "@$.end = 1;", "@$.start += 1;", "(@$, _) = (@1, 0);"] {
         assert_one_error(&format!("s : 'a' 'b' {{ {action} }};"), "changing `@$` has no effect");
     }
-    let read_later = warnings("s -> usize : 'a' 'b' { @$.end = @1.end; @$.len() };");
-    assert!(matches!(read_later.as_slice(), [only] if only.contains("own copy of `@$`")));
+    let in_loop = "let mut n = 0; while @$.len() > 0 { n += 1; @$.start += 1; } n";
+    for action in ["@$.end = @1.end; @$.len()", "widened(&mut @$)", in_loop] {
+        let found = warnings(&format!("s -> usize : 'a' 'b' {{ {action} }};"));
+        assert!(
+            matches!(found.as_slice(), [only] if only.contains("own copy of `@$`")),
+            "{action}"
+        );
+    }
     assert_eq!(warnings("s -> usize : 'a' { let mut it = @$; it.end = 1; it.len() };"), [""; 0]);
 }
 

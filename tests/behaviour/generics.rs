@@ -108,3 +108,10 @@ fn unsized_and_const_parameters_reach_derived_types() {
     }
     assert_eq!(P::<str, 2>::parse("a r", "text"), Ok(Pair("text", [7, 7])));
 }
+
+#[test]
+fn generics_without_a_semicolon_end_before_a_long_action() {
+    let action = "if a < b {} ".repeat(100);
+    let text = format!("struct P<T> where T: Clone start : 'x' {{ {action} }}");
+    assert_eq!(grammar_tests::loaded::analyse(&text).1, [""; 0]);
+}

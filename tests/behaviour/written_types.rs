@@ -147,3 +147,27 @@ fn literals_and_paths_mean_what_they_mean_to_rust() {
     let texts = ["A😀", "a\"#b", "'", "<x", "cd"];
     assert_eq!(Parser::parse(&texts.join(" ")).unwrap(), texts);
 }
+
+#[test]
+fn an_and_after_a_number_in_a_macro_is_no_reference() {
+    macro_rules! bytes {
+        ($length:expr) => {
+            [u8; $length]
+        };
+    }
+    const MASK: usize = 3;
+    grammar! { start -> bytes! { 6 & MASK } : 'x' { [1, 2] } ; }
+    assert_eq!(Parser::parse("x"), Ok([1, 2]));
+}
+
+#[test]
+fn a_function_that_returns_a_box_needs_no_box() {
+    grammar! {
+        %derive(!PartialEq);
+        expr : later | 'x' ;
+        later -> fn() -> Box<Expr> : '?' { || Box::new(Expr::X) } ;
+    }
+    let Ok(Expr::Later(later)) = Parser::parse("?") else { panic!("not a function") };
+    let later: fn() -> Box<Expr> = later;
+    assert!(matches!(*later(), Expr::X));
+}

@@ -1,13 +1,13 @@
 //! Outer attributes, and what kind each is.
 
-use super::Reader;
 use super::cursor::Cursor;
 use super::phrase::parse_whole;
+use super::{Derive, Reader};
 use grammar_core::diagnostic::Fault;
 use grammar_core::syntax::AttributesId;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::parse::Parse;
+use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Meta, Token};
 
@@ -32,8 +32,8 @@ pub struct Attribute {
 pub enum AttributeKind {
     /// It documents, with this line unless a macro gives the text.
     Doc(Option<String>),
-    /// It derives the traits with these names.
-    Derive(Vec<String>),
+    /// It derives these traits.
+    Derive(Vec<Derive>),
     /// It sets the level of these lints.
     Lint(LintLevel, TokenStream),
     /// Anything else.
@@ -94,9 +94,9 @@ impl Attribute {
         let meta = parse_whole(Meta::parse, &self.content);
         if let Some(Meta::List(list)) = &meta
             && list.path.is_ident("cfg_attr")
-            && let [condition, inner @ ..] = comma_separated::<Meta>(&list.tokens).as_slice()
+            && let Some((condition, inner)) = parse_whole(conditional, &list.tokens)
         {
-            self.conditions.push(condition.to_token_stream());
+            self.conditions.push(condition);
             for meta in inner {
                 Self { content: meta.to_token_stream(), ..self.clone() }.classify(all);
             }
@@ -131,14 +131,22 @@ fn kind_of(meta: &Meta) -> AttributeKind {
         ("doc", _) => AttributeKind::Doc(None),
         ("derive", Meta::List(list)) => {
             let paths = comma_separated::<syn::Path>(&list.tokens);
-            let names = paths.iter().filter_map(|path| path.segments.last());
-            AttributeKind::Derive(names.map(|name| name.ident.to_string()).collect())
+            AttributeKind::Derive(paths.iter().map(Derive::of).collect())
         }
         ("allow", Meta::List(list)) => lint(LintLevel::Allow, list),
         ("expect", Meta::List(list)) => lint(LintLevel::Expect, list),
         ("warn" | "deny" | "forbid", Meta::List(list)) => lint(LintLevel::Report, list),
         _ => AttributeKind::Other,
     }
+}
+
+/// The predicate of a `cfg_attr`, and its attributes. A predicate such as `true` is no [`Meta`].
+fn conditional(input: ParseStream<'_>) -> syn::Result<(TokenStream, Punctuated<Meta, Token![,]>)> {
+    let mut condition = TokenStream::new();
+    while input.parse::<Option<Token![,]>>()?.is_none() {
+        input.parse::<TokenTree>()?.to_tokens(&mut condition);
+    }
+    Ok((condition, Punctuated::parse_terminated(input)?))
 }
 
 /// Nothing if there is a mistake, which is then Rust's to report.

@@ -202,12 +202,10 @@ impl Reader<'_> {
                 return Err(self.expected(&inner, "a trait"));
             }
             let path = self.phrase(&mut inner, Phrase::Path, syn::Path::parse_mod_style)?;
-            let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
             if !inner.eat(",") && !inner.is_at_end() {
                 return Err(self.expected(&inner, "`,`"));
             }
-            let path = path.into_token_stream();
-            self.fragments.derives.push(Derive { path, name, is_removed });
+            self.fragments.derives.push(Derive { is_removed, ..Derive::of(&path) });
         }
         Ok(())
     }

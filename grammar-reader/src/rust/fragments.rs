@@ -7,6 +7,7 @@ use grammar_core::collections::{IdVec, Map};
 use grammar_core::diagnostic::Origin;
 use grammar_core::syntax::{AttributesId, CodeId, Read, SnippetId, TypeId};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 
 /// All the Rust code of one grammar, and the meaning of its origins.
 #[derive(Debug, Default)]
@@ -54,8 +55,8 @@ impl Fragments {
     }
 }
 
-/// One entry of `%derive`.
-#[derive(Debug)]
+/// One entry of `%derive` or of `#[derive]`.
+#[derive(Clone, Debug)]
 pub struct Derive {
     /// The path of the derive macro.
     pub path: TokenStream,
@@ -63,6 +64,13 @@ pub struct Derive {
     pub name: String,
     /// Whether it has a `!`, which removes a default derive.
     pub is_removed: bool,
+}
+
+impl Derive {
+    pub(super) fn of(path: &syn::Path) -> Self {
+        let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+        Self { path: path.to_token_stream(), name, is_removed: false }
+    }
 }
 
 /// A `%param`.

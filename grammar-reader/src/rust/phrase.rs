@@ -1,10 +1,10 @@
 //! Parsing a piece of Rust with syn, where the grammar's own syntax goes on after it.
 
-use super::cursor::{Cursor, is_punct};
+use super::cursor::{Cursor, group, is_punct};
 use super::nesting::is_shallow;
 use super::{Parsed, Reader};
 use grammar_core::diagnostic::{Fault, Limit};
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 /// A kind of Rust phrase that a grammar can hold.
@@ -30,6 +30,11 @@ impl Phrase {
         let mut open_angles = 0_usize;
         let mut joined = None;
         for (index, token) in tokens.iter().enumerate() {
+            // Outside angle brackets, braces that are not a macro's are an action's.
+            let follows_bang = tokens[..index].last().is_some_and(|before| is_punct(before, '!'));
+            if open_angles == 0 && !follows_bang && group(token, Delimiter::Brace).is_some() {
+                return index;
+            }
             let TokenTree::Punct(punct) = token else {
                 joined = None;
                 continue;

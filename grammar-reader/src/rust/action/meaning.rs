@@ -7,6 +7,7 @@
 //! syntax of its own. There the tokens next to a placeholder decide, and each pair of brackets
 //! inside gets another try.
 
+use super::strings::{is_message, is_standard_string};
 use crate::rust::cursor::{group, is_punct, starts_with};
 use crate::rust::phrase::parse_whole;
 use crate::rust::{Piece, Placeholder};
@@ -27,9 +28,6 @@ const OTHER: &str = "__other";
 /// Each `Err` has its number after this, since a syntax tree does not say which token it came from.
 const ERR: &str = "__err_";
 
-/// The methods of `str` that make a `String`, whatever their arguments.
-const STRING_METHODS: [&str; 5] = ["to_owned", "to_lowercase", "to_uppercase", "replace", "repeat"];
-
 /// What happens to a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Use {
@@ -37,15 +35,17 @@ pub(super) enum Use {
     Read,
     /// It gets a new value.
     Assigned,
-    /// It is one of a macro's arguments, so it may be either.
-    InMacro,
+    /// It is one of several arguments of a macro, so it may be either.
+    MacroArgument,
+    /// It seems to be read, but in a macro, whose syntax may mean otherwise: `set!($$ <- $1)`.
+    ReadInMacro,
 }
 
 /// The last change to `@$`.
 #[derive(Clone, Copy)]
 pub(super) struct SpanChange {
     pub(super) place: Span,
-    pub(super) is_read_later: bool,
+    pub(super) may_be_read: bool,
 }
 
 #[derive(Default)]
@@ -61,6 +61,8 @@ pub(super) struct Meaning {
     tail: Option<Expr>,
     /// Whether the walk is in a closure, an `async` block or an item, whose `return` is its own.
     is_nested: bool,
+    /// Whether the walk is in a loop, where code that stands earlier can run later.
+    is_in_loop: bool,
 }
 
 impl Meaning {
@@ -109,22 +111,18 @@ impl Meaning {
 
     /// Whether the action plainly ends in the standard `String`.
     pub(super) fn gives_string(&self, is_of_token: bool) -> bool {
-        match &self.tail {
-            Some(Expr::MethodCall(call)) if is_of_token && starts_at_text(&call.receiver) => {
-                call.method == "to_string" || STRING_METHODS.iter().any(|name| call.method == name)
-            }
-            Some(tail) => makes_string(tail),
-            None => false,
-        }
+        let is_text = |it: &Expr| is_of_token && variable(it).is_some_and(|it| it == FIRST_VALUE);
+        self.tail.as_ref().is_some_and(|tail| is_standard_string(tail, &is_text))
     }
 
     fn note(&mut self, variable: &Ident, usage: Use) {
         if variable == RESULT {
             self.first_use_of_result.get_or_insert(usage);
         } else if variable == WHOLE_SPAN && usage == Use::Assigned {
-            self.span_change = Some(SpanChange { place: variable.span(), is_read_later: false });
+            let may_be_read = self.is_in_loop || self.is_nested;
+            self.span_change = Some(SpanChange { place: variable.span(), may_be_read });
         } else if let Some(change) = self.span_change.as_mut().filter(|_| variable == WHOLE_SPAN) {
-            change.is_read_later = true;
+            change.may_be_read = true;
         }
     }
 
@@ -149,8 +147,7 @@ impl Meaning {
     /// Visits a place that is changed where it lies, as in `*$$ = 1` or `@$.end += 1`.
     fn visit_changed(&mut self, place: &mut Expr) {
         self.visit_expr_mut(place);
-        let whole = if let Expr::Field(field) = place { &field.base } else { &*place };
-        if let Some(span) = variable(whole).filter(|&name| name == WHOLE_SPAN) {
+        if let Some(span) = whole_span_in(place) {
             self.note(span, Use::Assigned);
         }
     }
@@ -163,8 +160,7 @@ impl Meaning {
 
     /// Notes `return err(argument)`.
     fn note_return(&mut self, err: &Ident, argument: &Expr) {
-        let is_literal = matches!(argument, Expr::Lit(it) if matches!(it.lit, syn::Lit::Str(_)));
-        if !self.is_nested && (is_literal || makes_string(argument)) {
+        if !self.is_nested && is_message(argument) {
             self.messages.insert(err.to_string());
         }
     }
@@ -174,7 +170,7 @@ impl Meaning {
         if let Some(mut list) = parse_whole(Punctuated::<Expr, Token![,]>::parse_terminated, &code)
         {
             // With several arguments, a macro may well assign one to another.
-            let usage = if list.len() > 1 { Use::InMacro } else { Use::Read };
+            let usage = if list.len() > 1 { Use::MacroArgument } else { Use::Read };
             for argument in &mut list {
                 match variable(argument) {
                     Some(variable) => self.note(variable, usage),
@@ -226,6 +222,15 @@ impl VisitMut for Meaning {
             }
             Expr::Reference(reference) if reference.mutability.is_some() => {
                 self.visit_changed(&mut reference.expr);
+                // Whoever borrows it can read it after the change.
+                if let Some(span) = whole_span_in(&reference.expr) {
+                    self.note(span, Use::Read);
+                }
+            }
+            Expr::Loop(_) | Expr::While(_) | Expr::ForLoop(_) => {
+                let was_in_loop = std::mem::replace(&mut self.is_in_loop, true);
+                visit_mut::visit_expr_mut(self, expression);
+                self.is_in_loop = was_in_loop;
             }
             Expr::Closure(_) | Expr::Async(_) => {
                 self.visit_nested(|meaning| visit_mut::visit_expr_mut(meaning, expression));
@@ -248,7 +253,11 @@ impl VisitMut for Meaning {
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        let was_unused = self.first_use_of_result.is_none();
         self.visit_unknown(call.tokens.clone());
+        if was_unused && self.first_use_of_result == Some(Use::Read) {
+            self.first_use_of_result = Some(Use::ReadInMacro);
+        }
     }
 }
 
@@ -302,33 +311,19 @@ fn variable(expression: &Expr) -> Option<&Ident> {
     }
 }
 
+/// The `@$` that `place` is, or is a field of.
+fn whole_span_in(place: &Expr) -> Option<&Ident> {
+    let whole = if let Expr::Field(field) = place { &field.base } else { place };
+    variable(whole).filter(|&name| name == WHOLE_SPAN)
+}
+
 /// What seems to happen to a variable that `after` follows.
 fn use_before(after: &[TokenTree]) -> Use {
-    if starts_with(after, ",") {
-        Use::InMacro
-    } else if starts_with(after, "=") && !starts_with(after, "==") && !starts_with(after, "=>") {
+    if starts_with(after, ",") || starts_with(after, "=>") {
+        Use::MacroArgument
+    } else if starts_with(after, "=") && !starts_with(after, "==") {
         Use::Assigned
     } else {
         Use::Read
-    }
-}
-
-/// Whether `expression` is `format!(…)` or `….to_string()`.
-fn makes_string(expression: &Expr) -> bool {
-    match expression {
-        Expr::Macro(call) => call.mac.path.segments.last().is_some_and(|it| it.ident == "format"),
-        Expr::MethodCall(call) => call.method == "to_string",
-        _ => false,
-    }
-}
-
-/// Whether `expression` is `$text` or a part of it, as in `$text[1..].trim()`.
-fn starts_at_text(expression: &Expr) -> bool {
-    match expression {
-        Expr::Index(slice) => starts_at_text(&slice.expr),
-        Expr::MethodCall(call) => {
-            call.method.to_string().starts_with("trim") && starts_at_text(&call.receiver)
-        }
-        _ => variable(expression).is_some_and(|name| name == FIRST_VALUE),
     }
 }

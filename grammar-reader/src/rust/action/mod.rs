@@ -6,6 +6,7 @@
 
 mod meaning;
 mod placeholder;
+mod strings;
 
 use super::cursor::is_punct;
 use super::{Code, Piece, Placeholder, Reader, ResultStart};
@@ -42,7 +43,9 @@ impl Reader<'_> {
         let reads_first = scan.reads.iter().any(|&(read, _)| read == FIRST);
         let result_start = match meaning.first_use_of_result {
             Some(Use::Read) if has_first => ResultStart::First,
-            Some(Use::InMacro) if has_first && !reads_first => ResultStart::FirstIfItFits,
+            // An action that takes `$1` itself does not expect `$$` to have taken it.
+            Some(Use::ReadInMacro) if has_first && !reads_first => ResultStart::First,
+            Some(Use::MacroArgument) if has_first && !reads_first => ResultStart::FirstIfItFits,
             _ => ResultStart::Unset,
         };
         if let Some(place) = scan.result.filter(|_| result_start != ResultStart::Unset) {
@@ -66,9 +69,9 @@ impl Reader<'_> {
 
     /// In Bison, assigning to `@$` changes the span that other actions see. Here it is a copy.
     fn check_span_change(&mut self, change: Option<SpanChange>) {
-        let Some(SpanChange { place, is_read_later }) = change else { return };
+        let Some(SpanChange { place, may_be_read }) = change else { return };
         let origin = self.fragments.origin(place);
-        if is_read_later {
+        if may_be_read {
             self.diagnostics.warn(origin, Warning::SpanIsACopy);
         } else {
             self.diagnostics.report(origin, Fault::SpanAssigned);

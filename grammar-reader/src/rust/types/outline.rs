@@ -91,7 +91,10 @@ fn is_container(written: &Type) -> bool {
         Type::Array(array) => is_container(&array.elem),
         Type::Group(fragment) => is_container(&fragment.elem),
         Type::Ptr(pointer) => is_container(&pointer.elem),
-        Type::FnPtr(function) => function.inputs.iter().any(|input| is_container(&input.ty)),
+        Type::FnPtr(function) => {
+            function.inputs.iter().any(|input| is_container(&input.ty))
+                || matches!(&function.output, syn::ReturnType::Type(_, it) if is_container(it))
+        }
         _ => false,
     }
 }

@@ -44,6 +44,11 @@ fn visit_next(
                 visitor.visit_type_mut(&mut written);
                 written.to_tokens(visited);
             }
+            // In `7 & MASK`, no reference begins.
+            TokenTree::Literal(operand) => {
+                operand.to_tokens(visited);
+                input.parse::<Option<syn::Token![&]>>()?.to_tokens(visited);
+            }
             token => token.to_tokens(visited),
         }
     }
