@@ -9,8 +9,9 @@ use grammar_core::lr::StateId;
 use grammar_core::model::Model;
 use grammar_core::pack::{self, Program};
 use grammar_runtime::__private::{
-    Entry, Event, Features, Finisher, Language, Lexer, LexerTable, LlTable, LrTable, Recovery,
-    RecoveryTable, Step, TerminalName, TextSource, Vocabulary, parse_ll, parse_lr,
+    Entry, Event, Features, Finisher, LabelTable, Labels, Language, Lexer, LexerTable, LlTable,
+    LrTable, Recovery, RecoveryTable, Step, TerminalName, TextSource, Vocabulary, parse_ll,
+    parse_lr,
 };
 use grammar_runtime::ParseError;
 
@@ -41,13 +42,18 @@ impl Interpreter {
         finishers: &'static [Finisher],
     ) -> Self {
         let grammar = &model.grammar;
-        let vocabulary = finished_vocabulary(model, lexer, finishers);
         let max_depth = model.max_depth();
         let lr = pack::pack_lr(grammar, &parser.lr, &BitSet::new(grammar.productions.len()));
         let table = RecoveryTable::read(
             pack::pack_recovery(model, Some(lexer), &parser.lr, &lr.rows, &|_| false).leak(),
         );
-        let language = Language { vocabulary, parser: LrTable::read(lr.bytes.leak()), max_depth };
+        let lr_table = LrTable::read(lr.bytes.leak());
+        let labels = pack::pack_labels(grammar, &parser.lr, &lr.rows).map(|bytes| {
+            let table = LabelTable::read(bytes.leak());
+            &*Box::leak(Box::new(Labels { table, lr: Some(lr_table) }))
+        });
+        let vocabulary = Vocabulary { labels, ..finished_vocabulary(model, lexer, finishers) };
+        let language = Language { vocabulary, parser: lr_table, max_depth };
         let ll = parser.ll.as_ref().map(Program::of).map(|program| {
             let parser = LlTable::read(program.pack(grammar).leak());
             (program, Language { vocabulary, parser, max_depth })
@@ -111,9 +117,6 @@ fn finished_vocabulary(model: &Model, lexer: &Dfa, finishers: &'static [Finisher
             TerminalName::Textless(leak(name), leak(label))
         }
     });
-    let labels = pack::rule_labels(&model.grammar)
-        .into_iter()
-        .map(|(label, first)| (leak(label), &*first.leak()));
     let features = pack::pack_features(&model.lexicon, lexer)
         .map(|(table, _)| Features::new(table.leak(), finishers));
     Vocabulary {
@@ -122,6 +125,6 @@ fn finished_vocabulary(model: &Model, lexer: &Dfa, finishers: &'static [Finisher
             features: features.map(|features| &*Box::leak(Box::new(features))),
         },
         names: names.collect::<Vec<_>>().leak(),
-        labels: labels.collect::<Vec<_>>().leak(),
+        labels: None,
     }
 }

@@ -1,9 +1,11 @@
 //! The constants that describe one grammar.
 
 use crate::lexer::Lexer;
-use crate::recogniser::Recogniser;
+use crate::recogniser::{Context, Recogniser};
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
+use grammar_tables::labels::LabelTable;
+use grammar_tables::lr::LrTable;
 
 /// A grammar's tables. `T` is the parser's table, whose type picks the driver.
 #[derive(Debug)]
@@ -23,9 +25,17 @@ pub struct Vocabulary {
     pub lexer: Lexer,
     /// The name of each terminal.
     pub names: &'static [TerminalName],
-    /// The labels of rules, each with the terminals that its rule begins with. The first that fits
-    /// is used.
-    pub labels: &'static [(&'static str, &'static [u16])],
+    /// The labels of rules, if any rule has one.
+    pub labels: Option<&'static Labels>,
+}
+
+/// The labels of a grammar's rules.
+#[derive(Debug)]
+pub struct Labels {
+    /// Which rules can begin in each state of the LR table.
+    pub table: LabelTable<'static>,
+    /// That table, if the parser is LL. Its own rules are rewritten, and have lost their labels.
+    pub lr: Option<LrTable<'static>>,
 }
 
 /// What a terminal is called.
@@ -75,6 +85,11 @@ impl Vocabulary {
     /// All that can come next for `recogniser`.
     pub(crate) fn expected(&self, recogniser: &mut Recogniser<'_>) -> Vec<Terminal> {
         self.terminals().filter(|&terminal| recogniser.allows(terminal)).collect()
+    }
+
+    /// The same for a stack that is only borrowed.
+    pub(crate) fn allowed(&self, parser: Context<'_>) -> Vec<Terminal> {
+        self.terminals().filter(|&terminal| parser.allows(terminal)).collect()
     }
 
     /// The names of `terminals`, as the grammar writes them.

@@ -90,7 +90,7 @@ macro_rules! grammar {
 /// What generated code and the `grammar` command call. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::language::{Language, TerminalName, Vocabulary};
+    pub use crate::language::{Labels, Language, TerminalName, Vocabulary};
     pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Lexer, Scanner};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::{Direct, parse as parse_lr, parse_direct, rescan};
@@ -111,6 +111,7 @@ pub mod __private {
     pub use grammar_macro::{expand_for_quick_build, expand_for_speed};
     pub use grammar_tables::{
         Entry, Production, Rule, Terminal,
+        labels::LabelTable,
         lexer::LexerTable,
         ll::LlTable,
         lr::{LrTable, State},

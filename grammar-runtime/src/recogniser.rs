@@ -17,6 +17,9 @@ pub trait ParserTable {
     /// The only frame on the stack when a parse of `entry` begins.
     fn first_frame(&self, entry: Entry) -> Frame;
 
+    /// Whether its frames are LR states.
+    fn is_bottom_up(&self) -> bool;
+
     /// The number of symbols in `production`.
     fn symbols(&self, production: Production) -> usize;
 
@@ -99,8 +102,38 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// Whether `terminal` can come next.
     pub(crate) fn allows(self, terminal: Terminal) -> bool {
-        let mut trial = Trial { kept: self.lower.len(), added: self.upper.to_vec() };
-        self.table.advance(self.lower, &mut trial, terminal, &mut |_| {})
+        self.after(terminal).is_some()
+    }
+
+    /// This stack, as a trial over its lower part.
+    pub(crate) fn trial(self) -> Trial {
+        Trial { kept: self.lower.len(), added: self.upper.to_vec() }
+    }
+
+    /// The same once `terminal` is consumed, if it can come next.
+    pub(crate) fn after(self, terminal: Terminal) -> Option<Trial> {
+        let mut trial = self.trial();
+        self.table.advance(self.lower, &mut trial, terminal, &mut |_| {}).then_some(trial)
+    }
+
+    /// The state of an LR parser in which all that `terminal` begins is still to come: what ends
+    /// before it is reduced, but no empty rule after that.
+    pub(crate) fn frame_before(self, terminal: Terminal) -> Option<Frame> {
+        let mut trial = self.trial();
+        let mut height = trial.height();
+        // The frames above this height are those of empty rules.
+        let mut height_of_text = height;
+        let is_allowed = self.table.advance(self.lower, &mut trial, terminal, &mut |production| {
+            let kept = height - self.table.symbols(production);
+            height = kept + 1;
+            if kept < height_of_text {
+                height_of_text = height;
+            }
+        });
+        is_allowed.then(|| {
+            trial.pop(trial.height() - height_of_text);
+            trial.top(self.lower)
+        })
     }
 }
 

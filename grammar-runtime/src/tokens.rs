@@ -1,11 +1,14 @@
 //! The tokens of an input, for users who want them without a parse.
 
+use crate::diagnosis::open_token;
 use crate::error::ParseError;
 use crate::language::Vocabulary;
-use crate::lexer::{Caller, Scanner};
+use crate::lexer::{Caller, Lexed, Scanner};
 use crate::span::Span;
+use alloc::vec::Vec;
 use core::fmt;
 use grammar_tables::Terminal;
+use grammar_tables::lexer::Mode;
 
 /// One token of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +81,7 @@ impl<'input> Iterator for Tokens<'input> {
             Terminal::INVALID => {
                 let found = self.scanner.described(lexeme);
                 self.scanner = Scanner::new(&self.vocabulary.lexer, "");
-                Some(Err(ParseError::unexpected(self.vocabulary, self.input, found, None)))
+                Some(Err(invalid_token(self.vocabulary, self.input, found)))
             }
             terminal => Some(Ok(Token {
                 kind: TokenKind(self.vocabulary.name(terminal).written()),
@@ -87,6 +90,36 @@ impl<'input> Iterator for Tokens<'input> {
             })),
         }
     }
+}
+
+/// The error for `found`, the first invalid token of `input`. The tokens before it may be the start
+/// of a longer one that is open, and to keep them would slow every token, so they are read again.
+#[cold]
+fn invalid_token(vocabulary: &Vocabulary, input: &str, found: Lexed) -> ParseError {
+    let mut scanner = Scanner::new(&vocabulary.lexer, input);
+    let mut mode = Some(Mode::default());
+    let mut recent = Vec::new();
+    loop {
+        let lexeme = scanner.next(&vocabulary.lexer, || Caller::Blind, |_| {});
+        if [Terminal::INVALID, Terminal::END].contains(&lexeme.terminal) {
+            break;
+        }
+        if recent.len() == open_token::REACH {
+            recent.remove(0);
+        }
+        let token = scanner.described(lexeme);
+        recent.push(Lexed { mode, ..token });
+        // The scanner is now in the mode of the next token.
+        mode = token.mode;
+    }
+    recent.push(found);
+    // No parser says what fits. But a token that was cut short has no gap before the invalid text.
+    let touches_error = |_, distance: usize| {
+        let tokens = &recent[recent.len() - 1 - distance..];
+        tokens.windows(2).all(|pair| pair[0].span.end == pair[1].span.start)
+    };
+    let open = open_token::find(vocabulary, input, &recent, touches_error);
+    ParseError::unexpected(vocabulary, input, open.map_or(found, |(token, _)| token), None)
 }
 
 impl core::iter::FusedIterator for Tokens<'_> {}

@@ -12,6 +12,7 @@ mod generics;
 mod indentation;
 mod lexer_features;
 mod lexing;
+mod messages;
 mod own_lexer;
 mod readings;
 mod recovery;

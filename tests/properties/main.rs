@@ -2,6 +2,7 @@
 
 mod combinations;
 mod direct;
+mod labels;
 mod lexer;
 mod parser;
 mod reader;

@@ -4,7 +4,7 @@
 //! are `x`, with the value `Some($1)`, and `%empty`, with the value `None`.
 
 use crate::diagnostic::Origin;
-use crate::model::{Build, Recipe, Symbol, TerminalId, Type};
+use crate::model::{Build, Inlined, Recipe, Symbol, TerminalId, Type};
 use std::rc::Rc;
 
 /// A production that has no rule yet, with its recipe.
@@ -16,6 +16,7 @@ pub(super) struct Draft {
     pub(super) precedence: Option<TerminalId>,
     /// The terminals of `%shift`.
     pub(super) shifts: Vec<TerminalId>,
+    pub(super) inlined: Vec<Inlined>,
     pub(super) origin: Origin,
 }
 
@@ -27,6 +28,7 @@ impl Draft {
             recipe: Build::Value(0).into(),
             precedence: symbol.terminal(),
             shifts: Vec::new(),
+            inlined: Vec::new(),
             origin,
         }
     }
@@ -38,6 +40,7 @@ impl Draft {
             recipe: value.into(),
             precedence: None,
             shifts: Vec::new(),
+            inlined: Vec::new(),
             origin,
         }
     }
@@ -50,8 +53,34 @@ impl Draft {
         for expression in arguments.chain([&self.recipe.result]) {
             expression.walk(&mut |_| recipe_size += 1);
         }
-        self.symbols.len().max(recipe_size)
+        self.symbols.len().max(recipe_size).max(self.inlined.len())
     }
+}
+
+/// The `drafts` of the inline rule `name`, each marked with its `label` if it has one.
+pub(super) fn labelled(drafts: Rc<[Draft]>, name: &Rc<str>, label: Option<&str>) -> Rc<[Draft]> {
+    let Some(label) = label.map(Rc::<str>::from) else { return drafts };
+    let marked = |draft: &Draft| {
+        let mut draft = draft.clone();
+        let symbols = 0..draft.symbols.len();
+        draft.inlined.push(Inlined { name: name.clone(), label: label.clone(), symbols });
+        draft
+    };
+    drafts.iter().map(marked).collect()
+}
+
+/// The marks of the drafts that were `chosen` for a sequence, at their places in it.
+pub(super) fn inlined_in(chosen: &[&Draft]) -> Vec<Inlined> {
+    let mut all = Vec::new();
+    let mut start = 0;
+    for draft in chosen {
+        for inlined in &draft.inlined {
+            let symbols = start + inlined.symbols.start..start + inlined.symbols.end;
+            all.push(Inlined { symbols, ..inlined.clone() });
+        }
+        start += draft.symbols.len();
+    }
+    all
 }
 
 /// One term of a sequence, expanded.

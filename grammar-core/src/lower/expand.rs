@@ -14,7 +14,7 @@
 //! list1_trailing(x, ",")    items | items ","       items : x | items "," x
 //! ```
 
-use super::draft::{Draft, Part};
+use super::draft::{Draft, Part, labelled};
 use super::precedence::Disambiguation;
 use super::term::{Branch, Kind, List, Term};
 use super::{BodySource, Lowering, Progress};
@@ -77,11 +77,14 @@ impl Lowering<'_> {
         match &term.kind {
             &Kind::Literal(terminal) => plain(Symbol::Terminal(terminal)),
             &Kind::Symbol(Symbol::Rule(rule)) if self.bodies[rule].is_inline => {
-                self.drafts(rule, origin)
+                let drafts = self.drafts(rule, origin);
+                labelled(drafts, &term.text, self.model.grammar.rules[rule].label.as_deref())
             }
             &Kind::Symbol(symbol) => plain(symbol),
             &Kind::Group(_, Some(rule)) => plain(Symbol::Rule(rule)),
-            Kind::Group(branches, None) => self.expand_group(branches).into(),
+            Kind::Group(branches, None) => {
+                labelled(self.expand_group(branches).into(), &term.text, term.label.as_deref())
+            }
             Kind::Optional(inner) => self.expand_optional(inner, origin).into(),
             Kind::List(list) => self.expand_list(term, list).into(),
         }

@@ -185,8 +185,11 @@ impl<'a> Lowering<'a> {
         let mut all: Vec<_> = productions.into_iter().zip(recipes).collect();
         all.sort_by_key(|(production, _)| production.origin);
         grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
-        for (Production { rule, symbols, precedence, shifts, origin }, recipe) in all {
-            self.add_production(rule, Draft { symbols, recipe, precedence, shifts, origin });
+        for (Production { rule, symbols, precedence, shifts, inlined, origin }, recipe) in all {
+            self.add_production(
+                rule,
+                Draft { symbols, recipe, precedence, shifts, inlined, origin },
+            );
         }
     }
 
@@ -200,10 +203,16 @@ impl<'a> Lowering<'a> {
     }
 
     fn add_production(&mut self, rule: RuleId, draft: Draft) -> ProductionId {
-        let Draft { symbols, recipe, precedence, shifts, origin } = draft;
+        let Draft { symbols, recipe, precedence, shifts, inlined, origin } = draft;
         let grammar = &mut self.model.grammar;
-        let production =
-            grammar.productions.push(Production { rule, symbols, precedence, shifts, origin });
+        let production = grammar.productions.push(Production {
+            rule,
+            symbols,
+            precedence,
+            shifts,
+            inlined,
+            origin,
+        });
         grammar.rules[rule].productions.push(production);
         self.model.values.recipes.push(recipe);
         production

@@ -15,7 +15,7 @@
 //! stay in the first link, and a tail's value is the tuple of all that they read from it.
 
 use super::compose::{SplitRecipe, compose, tail_recipe, tail_type};
-use super::draft::{Draft, Part};
+use super::draft::{Draft, Part, inlined_in};
 use super::precedence::Disambiguation;
 use super::{BodySource, Lowering, Progress};
 use crate::collections::Map;
@@ -94,6 +94,7 @@ impl Lowering<'_> {
                 recipe: compose(recipe, &chosen),
                 precedence: chain.disambiguation.precedence.or(last_terminal),
                 shifts: shifts_at_end(&chosen, chain.disambiguation),
+                inlined: inlined_in(&chosen),
                 origin: chain.origin,
             });
         }

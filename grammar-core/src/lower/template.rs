@@ -130,7 +130,9 @@ impl<'a> Lowering<'a> {
         let branches: Rc<[Branch]> = branches.collect();
         let children = branches.iter().flat_map(|branch| &branch.terms).chain(arguments);
         let mut term = Term::new(Kind::Group(branches.clone(), None), text, origin, children);
-        if !template.is_inline {
+        if template.is_inline {
+            term.label = template.label.as_deref().map(Rc::from);
+        } else {
             let rule = self.helpers.get(text).copied().unwrap_or_else(|| {
                 self.count_instance(origin);
                 let body = BodySource::Group(branches.clone());

@@ -13,6 +13,8 @@ pub(super) struct Term {
     pub(super) kind: Kind,
     /// The name in brackets.
     pub(super) name: Option<Name>,
+    /// The label of the inline template that it is an instance of.
+    pub(super) label: Option<Rc<str>>,
     /// As the user would write it. Terms with one text match the same and have the same type.
     pub(super) text: Rc<str>,
     pub(super) origin: Origin,
@@ -65,7 +67,15 @@ impl Term {
             weight += child.weight;
             depth = depth.max(1 + child.depth);
         }
-        Self { kind, name: None, text: text.into(), origin, weight: weight.max(text.len()), depth }
+        Self {
+            kind,
+            name: None,
+            label: None,
+            text: text.into(),
+            origin,
+            weight: weight.max(text.len()),
+            depth,
+        }
     }
 
     /// The limit that it is too deep or too large for, if any.

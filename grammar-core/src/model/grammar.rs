@@ -4,6 +4,8 @@ use crate::collections::{BitSet, IdVec, id};
 use crate::diagnostic::Origin;
 use crate::syntax::{Associativity, Literal};
 use std::cmp::Ordering;
+use std::ops::Range;
+use std::rc::Rc;
 
 id! {
     /// A terminal. The numbering is that of the packed tables.
@@ -190,8 +192,21 @@ pub struct Production {
     pub precedence: Option<TerminalId>,
     /// The terminals of `%shift`, which it gives way to.
     pub shifts: Vec<TerminalId>,
+    /// The labelled `%inline` rules that are written out in it.
+    pub inlined: Vec<Inlined>,
     /// The alternative that it comes from.
     pub origin: Origin,
+}
+
+/// A use of an `%inline` rule that has a label.
+#[derive(Clone, Debug)]
+pub struct Inlined {
+    /// The rule, with its arguments if it is a template.
+    pub name: Rc<str>,
+    /// What messages call it.
+    pub label: Rc<str>,
+    /// The symbols of the production that it became.
+    pub symbols: Range<usize>,
 }
 
 /// A rule at which a parse can start.

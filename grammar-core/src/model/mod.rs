@@ -7,8 +7,8 @@ mod tree;
 mod types;
 
 pub use grammar::{
-    Entry, Grammar, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, Terminal,
-    TerminalId, TerminalKind, TerminalSet, Verdict,
+    Entry, Grammar, Inlined, Precedence, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
+    Terminal, TerminalId, TerminalKind, TerminalSet, Verdict,
 };
 pub use lexicon::{External, Lexicon, Mode, Refinement};
 pub use recipe::{Action, ActionId, Build, Call, Coercion, CoercionId, Conversion, Recipe, Values};

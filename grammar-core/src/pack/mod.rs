@@ -1,6 +1,7 @@
 //! Packing automata into the byte strings that `grammar-tables` defines.
 
 mod features;
+mod labels;
 mod lexer;
 mod ll;
 mod lr;
@@ -9,10 +10,11 @@ mod names;
 mod recovery;
 
 pub use features::pack_features;
+pub use labels::pack_labels;
 pub use lexer::pack_lexer;
 pub use ll::{Prediction, Program};
 pub use lr::{PackedLr, pack_lr};
-pub use names::{TerminalName, rule_labels, terminal_names};
+pub use names::{TerminalName, terminal_names};
 pub use recovery::{pack_recovery, synchronising, tree_rules};
 
 use crate::collections::Id;

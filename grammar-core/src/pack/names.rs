@@ -1,9 +1,6 @@
-//! What messages call terminals and rules.
+//! What messages call terminals.
 
-use crate::analysis::{First, reachable};
-use crate::collections::Id;
-use crate::model::{Grammar, Model, TerminalId, TerminalKind};
-use std::cmp::Reverse;
+use crate::model::{Model, TerminalId, TerminalKind};
 
 /// What a terminal is called.
 #[derive(Clone, Copy, Debug)]
@@ -33,22 +30,4 @@ pub fn terminal_names(model: &Model) -> impl Iterator<Item = TerminalName<'_>> {
             _ => TerminalName::Textless(name, label),
         }
     })
-}
-
-/// The labels of rules with the terminals that each begins with. The widest comes first, and of
-/// two alike the later, which is likelier to be the inner one.
-pub fn rule_labels(grammar: &Grammar) -> Vec<(&str, Vec<u16>)> {
-    if grammar.rules.iter().all(|rule| rule.label.is_none()) {
-        return Vec::new();
-    }
-    let first = First::of(grammar);
-    let labelled = |id| {
-        let terminals =
-            first.sets[id].iter().filter(|&it| it != TerminalId::ERROR).map(|it| it.index() as u16);
-        Some((grammar.rules[id].label.as_deref()?, terminals.collect::<Vec<_>>()))
-    };
-    let mut labels: Vec<_> = reachable(grammar).iter().filter_map(labelled).collect();
-    labels.reverse();
-    labels.sort_by_key(|(_, terminals)| Reverse(terminals.len()));
-    labels
 }

@@ -168,6 +168,7 @@ impl Marked {
             symbols,
             precedence: None,
             shifts: Vec::new(),
+            inlined: Vec::new(),
             origin,
         });
         self.grammar.rules[rule].productions.push(id);

@@ -36,8 +36,9 @@ impl Driver<'_> {
                 (__token.map_err(|__error| ::core::convert::Into::<#returned>::into(__error) #message), ::core::convert::Into::into(__span))
             })
         };
+        let session_language = self.session_language();
         let push = quote! {
-            #private::push_parser(__LANGUAGE, #entry, input, __classify #turbofish, move |__event, __notes| {
+            #private::push_parser(#session_language, #entry, input, __classify #turbofish, move |__event, __notes| {
                 #borrow
                 match __event {
                     ::core::option::Option::Some(__event) => #event.map(|()| ::core::option::Option::None),
@@ -66,7 +67,7 @@ impl Driver<'_> {
                     let arguments = self.emitter.parameter_arguments();
                     quote!(__run #turbofish(#arguments __stacks, #entry, input))
                 } else {
-                    quote!(#private::parse_with_feedback(__LANGUAGE, #entry, input, &mut |__event, __notes| #event))
+                    quote!(#private::parse_with_feedback(#session_language, #entry, input, &mut |__event, __notes| #event))
                 };
                 quote!(#own #borrow #run?; ::core::result::Result::Ok(#value))
             }

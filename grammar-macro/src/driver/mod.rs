@@ -33,6 +33,8 @@ pub(crate) struct Driver<'a> {
     lr: &'a grammar_core::lr::Table,
     /// Under an LL algorithm.
     program: Option<Program>,
+    /// Whether `%expect` has settled a conflict of either table, so that the two may differ.
+    has_conflicts: bool,
     packed_lexer: Vec<u8>,
     /// It reports every reduction, unless it is the table that `parse` runs on.
     packed_lr: PackedLr,
@@ -51,6 +53,7 @@ impl<'a> Driver<'a> {
                 &parser.lr,
                 if program.is_some() { &nothing } else { &silent },
             ),
+            has_conflicts: parser.conflicts() > 0 || parser.lr.conflicts().next().is_some(),
             emitter,
             silent,
             storage,

@@ -6,7 +6,7 @@ use crate::Emitter;
 use grammar_core::collections::BitSet;
 use grammar_core::model::Symbol;
 use grammar_core::pack::{self, TerminalName};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 impl Driver<'_> {
@@ -33,7 +33,8 @@ impl Driver<'_> {
         };
         let full_name = format_ident!("{}", if full.is_some() { "__FULL" } else { "__PARSER" });
         let (own, full) = (bytes("__PARSER", &own), full.map(|full| bytes("__FULL", &full)));
-        let (vocabulary, max_depth) = (self.vocabulary(), model.max_depth());
+        let vocabulary = self.vocabulary(&full_name);
+        let max_depth = model.max_depth();
         quote! {
             #vocabulary #own #full #recovery
             const __LANGUAGE: &#private::Language<#table<'static>> =
@@ -45,7 +46,38 @@ impl Driver<'_> {
         }
     }
 
-    fn vocabulary(&self) -> TokenStream {
+    /// The tables for a parse that takes one token at a time. It cannot read the input again at an
+    /// error, so under LL an LR parser would have to run beside it to know the labels. That parser
+    /// takes the same steps, and can as well run alone.
+    pub(super) fn session_language(&self) -> TokenStream {
+        let grammar = &self.emitter.model.grammar;
+        let has_labels = grammar.rules.iter().any(|rule| rule.label.is_some());
+        if self.program.is_some() && has_labels && !self.has_conflicts {
+            quote!(&__RECOVERY.language)
+        } else {
+            quote!(__LANGUAGE)
+        }
+    }
+
+    /// The labels of rules, which go with the LR table in the static `full_name`.
+    fn labels(&self, full_name: &Ident) -> TokenStream {
+        let Emitter { private, model, .. } = self.emitter;
+        let Some(table) = pack::pack_labels(&model.grammar, self.lr, &self.packed_lr.rows) else {
+            return quote!(None);
+        };
+        let table = Literal::byte_string(&table);
+        let lr = match self.program {
+            Some(_) => quote!(Some(#private::LrTable::read(&#full_name))),
+            None => quote!(None),
+        };
+        quote!(Some({
+            static __LABELS: #private::Labels =
+                #private::Labels { table: #private::LabelTable::read(#table), lr: ::core::option::Option::#lr };
+            &__LABELS
+        }))
+    }
+
+    fn vocabulary(&self, full_name: &Ident) -> TokenStream {
         let Emitter { private, model, fragments, .. } = self.emitter;
         let lexer = bytes("__LEXER", &self.packed_lexer);
         let names = pack::terminal_names(model).map(|name| match name {
@@ -53,9 +85,7 @@ impl Driver<'_> {
             TerminalName::Pattern(name, label) => quote!(Name::Pattern(#name, #label)),
             TerminalName::Textless(name, label) => quote!(Name::Textless(#name, #label)),
         });
-        let labels = pack::rule_labels(&model.grammar)
-            .into_iter()
-            .map(|(label, first)| quote!((#label, &[#(#first),*])));
+        let labels = self.labels(full_name);
         let features = pack::pack_features(&model.lexicon, self.lexer).map_or(quote!(None), |(table, finishers)| {
             let (table, finishers) = (Literal::byte_string(&table), finishers.into_iter().map(|id| &fragments.snippets[id]));
             quote!(Some({
@@ -73,7 +103,7 @@ impl Driver<'_> {
             const __VOCABULARY: #private::Vocabulary = #private::Vocabulary {
                 lexer: #private::Lexer { table: #private::LexerTable::read(&__LEXER), features: ::core::option::Option::#features },
                 names: &__NAMES,
-                labels: &[#(#labels),*],
+                labels: ::core::option::Option::#labels,
             };
         }
     }

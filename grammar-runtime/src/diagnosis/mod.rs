@@ -1,20 +1,24 @@
 //! The one place where a syntax error is worked out: what was expected, and what may lie behind it.
 
 mod brackets;
+mod expectation;
 mod history;
 mod misspelling;
+pub(crate) mod open_token;
 
+pub(crate) use expectation::Purpose;
 pub(crate) use history::LOOK_BACK;
 pub(crate) use misspelling::is_slip;
 
-use crate::error::ParseError;
+use crate::error::{Expected, ParseError};
 use crate::language::Vocabulary;
-use crate::lexer::{InvalidText, Lexed, Lexeme, Problem};
-use crate::recogniser::{ParserTable, Recogniser};
+use crate::lexer::{Lexed, Lexeme};
+use crate::recogniser::{Context, ParserTable, Recogniser};
 use crate::span::{Position, Span};
 use alloc::format;
 use alloc::vec::Vec;
 use brackets::Openers;
+use expectation::RulesHere;
 use grammar_tables::{Entry, Production, Terminal};
 use history::History;
 
@@ -25,6 +29,8 @@ pub(crate) struct Diagnoser<'a> {
     pub(crate) input: &'a str,
     /// Whoever changes its stack other than by a token calls [`Self::forget_from`].
     pub(crate) recogniser: Recogniser<'a>,
+    /// An LR parser that takes the same tokens, if rules have labels and `recogniser` is LL.
+    follower: Option<Recogniser<'a>>,
     history: History,
     openers: Openers,
 }
@@ -35,14 +41,16 @@ pub(crate) struct Diagnosis<'a> {
     input: &'a str,
     pub(crate) found: Lexed,
     pub(crate) expected: Vec<Terminal>,
+    /// What the message calls those.
+    names: Vec<&'static str>,
     pub(crate) suspect: Option<Suspect>,
 }
 
 /// The likely cause of a syntax error.
 #[derive(Clone, Copy)]
 pub(crate) enum Suspect {
-    /// This token is really the start of a comment that the input ends in.
-    UnclosedComment(Lexed),
+    /// The input ends inside this invalid `token`, which begins `distance` tokens before the error.
+    OpenToken { token: Lexed, distance: usize },
     /// The word here is a slip for the keyword.
     Misspelling { word: Span, keyword: &'static str },
     /// This opener lacks its closer.
@@ -57,7 +65,9 @@ impl<'a> Diagnoser<'a> {
         input: &'a str,
     ) -> Self {
         let recogniser = Recogniser::new(table, entry);
+        let lr = vocabulary.labels.and_then(|labels| labels.lr.as_ref());
         Self {
+            follower: lr.filter(|_| !table.is_bottom_up()).map(|lr| Recogniser::new(lr, entry)),
             vocabulary,
             input,
             recogniser,
@@ -85,6 +95,8 @@ impl<'a> Diagnoser<'a> {
     pub(crate) fn commit(&mut self, token: Lexed, reading: Terminal) {
         self.history.record(token, reading, &self.recogniser);
         self.recogniser.commit();
+        // Conflicts under `%expect` can make the two tables differ. Then no label is known to hold.
+        self.follower.take_if(|follower| !follower.feed(reading, &mut |_| {}));
         self.openers.see(self.vocabulary, Lexeme { terminal: reading, span: token.span });
     }
 
@@ -109,7 +121,7 @@ impl<'a> Diagnoser<'a> {
         let Self { vocabulary, input, .. } = *self;
         let found = Lexed { terminal: vocabulary.lexer.readings().last(token.terminal), ..token };
         let suspect = self
-            .unclosed_comment(token)
+            .open_token(token)
             .or_else(|| {
                 misspelling::find(vocabulary, input, &self.recogniser, &self.history, token)
             })
@@ -117,7 +129,32 @@ impl<'a> Diagnoser<'a> {
                 let opener = self.openers.to_blame(vocabulary, found.terminal, &expected)?;
                 Some(Suspect::UnclosedBracket(opener))
             });
-        Diagnosis { vocabulary, input, found, expected, suspect }
+        let parser = self.recogniser.context();
+        let rules =
+            self.rules_here(self.follower.as_ref().map_or(parser, Recogniser::context), &expected);
+        let names = expectation::names(vocabulary, parser, &expected, &rules);
+        // The error then stands at the start of that token, with what could have come there.
+        let expected = match suspect {
+            Some(Suspect::OpenToken { distance: distance @ 1.., .. }) => {
+                vocabulary.terminals().filter(|&it| self.could_come(it, distance)).collect()
+            }
+            _ => expected,
+        };
+        Diagnosis { vocabulary, input, found, expected, names, suspect }
+    }
+
+    /// The label of a rule that can begin for `parser`, and that `terminal` is all of.
+    pub(crate) fn rule_made_of(
+        &self,
+        parser: Context<'_>,
+        terminal: Terminal,
+    ) -> Option<&'static str> {
+        self.rules_here(parser, &[terminal]).made_of(terminal)
+    }
+
+    fn rules_here(&self, parser: Context<'_>, expected: &[Terminal]) -> RulesHere {
+        let labels = self.vocabulary.labels.filter(|_| parser.table.is_bottom_up());
+        labels.map(|labels| RulesHere::of(&labels.table, parser, expected)).unwrap_or_default()
     }
 
     /// The opener that `terminal` would close, as a suspect.
@@ -125,20 +162,20 @@ impl<'a> Diagnoser<'a> {
         self.openers.closed_by(self.vocabulary, terminal).map(Suspect::UnclosedBracket)
     }
 
-    /// An unclosed `/*` is read as `/` and `*` where those are tokens, so the error shows at one of
-    /// the two.
-    fn unclosed_comment(&self, found: Lexed) -> Option<Suspect> {
-        let dfa = &self.vocabulary.lexer.table;
-        let opens_comment = |token: &Lexed| {
-            // The message for an invalid token finds this out by itself.
-            let is_real = token.terminal != Terminal::INVALID && !token.span.is_empty();
-            let Some(mode) = token.mode.filter(|_| is_real) else { return false };
-            let text = InvalidText::at(dfa, self.input, token.span.start, mode);
-            let runs_to_end = text.obstacle.is_none() && text.prefix.end > token.span.end;
-            runs_to_end && text.continuations(dfa).may_be_skipped
-        };
-        let previous = self.history.recent().last().map(|taken| taken.token);
-        previous.into_iter().chain([found]).find(opens_comment).map(Suspect::UnclosedComment)
+    fn open_token(&self, found: Lexed) -> Option<Suspect> {
+        let taken = self.history.recent().iter().map(|taken| taken.token);
+        let tokens: Vec<_> = taken.chain([found]).collect();
+        let readings = self.vocabulary.lexer.readings();
+        let could_come =
+            |matched, distance| readings.any(matched, |it| self.could_come(it, distance));
+        let (token, distance) = open_token::find(self.vocabulary, self.input, &tokens, could_come)?;
+        Some(Suspect::OpenToken { token, distance })
+    }
+
+    /// Whether `terminal` could have come in place of the last `count` tokens.
+    fn could_come(&self, terminal: Terminal, count: usize) -> bool {
+        let Recogniser { table, ref stack, .. } = self.recogniser;
+        self.history.undo(stack, count).context(table, stack).allows(terminal)
     }
 }
 
@@ -150,7 +187,12 @@ impl Diagnosis<'_> {
 
     /// What was expected and what was found, and no more.
     pub(crate) fn plain_error(&self) -> ParseError {
-        ParseError::unexpected(self.vocabulary, self.input, self.found, Some(&self.expected))
+        self.error_at(self.found)
+    }
+
+    fn error_at(&self, token: Lexed) -> ParseError {
+        let expected = Expected { terminals: &self.expected, names: &self.names };
+        ParseError::unexpected(self.vocabulary, self.input, token, Some(expected))
     }
 
     /// `error`, pointing at `suspect`.
@@ -158,11 +200,7 @@ impl Diagnosis<'_> {
         let Self { vocabulary, input, .. } = *self;
         match suspect {
             None => error,
-            Some(Suspect::UnclosedComment(opener)) => {
-                let text =
-                    Lexed { terminal: Terminal::INVALID, problem: Problem::NoToken, ..opener };
-                ParseError::unexpected(vocabulary, input, text, Some(&self.expected))
-            }
+            Some(Suspect::OpenToken { token, .. }) => self.error_at(token),
             Some(Suspect::Misspelling { word, keyword }) if word == error.span() => {
                 error.amended(&format!("; did you mean `{keyword}`?"))
             }

@@ -6,7 +6,6 @@ use crate::lexer::{InvalidText, Lexed, Problem};
 use crate::span::{LINE_BREAKS, Span};
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 use grammar_tables::Terminal;
 use grammar_tables::lexer::Mode;
 
@@ -14,6 +13,14 @@ use grammar_tables::lexer::Mode;
 const QUOTED_CHARACTERS: usize = 32;
 /// The most expected tokens that a message lists.
 const LISTED_TOKENS: usize = 24;
+
+/// What could have come at an error.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Expected<'a> {
+    pub(crate) terminals: &'a [Terminal],
+    /// What the message calls them. One name may stand for many.
+    pub(crate) names: &'a [&'static str],
+}
 
 pub(super) struct Complaint {
     pub(super) message: String,
@@ -25,11 +32,11 @@ pub(super) fn complain(
     vocabulary: &Vocabulary,
     input: &str,
     found: Lexed,
-    expected: Option<&[Terminal]>,
+    expected: Option<Expected<'_>>,
 ) -> Complaint {
     let Some(mode) = found.mode.filter(|_| found.terminal == Terminal::INVALID) else {
         return Complaint {
-            message: mismatch(vocabulary, expected, &describe(vocabulary, input, found)),
+            message: mismatch(expected, &describe(vocabulary, input, found)),
             span: found.span,
             incomplete: stands_for_end(input, found),
         };
@@ -77,31 +84,19 @@ pub(crate) fn describe(vocabulary: &Vocabulary, input: &str, token: Lexed) -> St
     }
 }
 
-/// The label of a rule that can come here and can begin with `terminal`.
-pub(crate) fn label_covering(
-    vocabulary: &Vocabulary,
-    expected: &[Terminal],
-    terminal: Terminal,
-) -> Option<&'static str> {
-    let is_expected = |first: &u16| expected.contains(&Terminal(u32::from(*first)));
-    let fits = |(_, first): &&(_, &[u16])| {
-        first.contains(&(terminal.0 as u16)) && first.iter().all(is_expected)
-    };
-    vocabulary.labels.iter().find(fits).map(|&(label, _)| label)
-}
-
 fn complain_of_invalid_text(
     vocabulary: &Vocabulary,
     input: &str,
     first_character: Span,
     mode: Mode,
-    expected: Option<&[Terminal]>,
+    expected: Option<Expected<'_>>,
 ) -> Complaint {
     let invalid = InvalidText::at(&vocabulary.lexer.table, input, first_character.start, mode);
     let continuations = invalid.continuations(&vocabulary.lexer.table);
     let span = first_character.to(invalid.prefix);
     let text = &input[span];
-    let fits = |terminal: &Terminal| expected.is_none_or(|expected| expected.contains(terminal));
+    let fits =
+        |terminal: &Terminal| expected.is_none_or(|expected| expected.terminals.contains(terminal));
     let is_quoted = text.starts_with(['"', '\'', '`']);
     let pattern = (continuations.terminals.iter())
         .filter(|&terminal| matches!(vocabulary.name(*terminal), TerminalName::Pattern(..)))
@@ -124,23 +119,15 @@ fn complain_of_invalid_text(
                 (Some(only), None) => format!("unknown character {}", character(only)),
                 _ => format!("unknown text {}", quoted(text)),
             };
-            mismatch(vocabulary, expected, &description)
+            mismatch(expected, &description)
         }
     };
     let could_go_on = continuations.may_be_skipped || continuations.terminals.iter().any(fits);
     Complaint { message, span, incomplete: invalid.obstacle.is_none() && could_go_on }
 }
 
-fn mismatch(vocabulary: &Vocabulary, expected: Option<&[Terminal]>, found: &str) -> String {
-    let mut labels: Vec<&str> = Vec::new();
-    for &terminal in expected.unwrap_or_default() {
-        let of_rule = label_covering(vocabulary, expected.unwrap_or_default(), terminal);
-        let label = of_rule.unwrap_or(vocabulary.name(terminal).label());
-        if !labels.contains(&label) {
-            labels.push(label);
-        }
-    }
-    match labels.as_slice() {
+fn mismatch(expected: Option<Expected<'_>>, found: &str) -> String {
+    match expected.unwrap_or_default().names {
         [] => format!("found {found}"),
         [only] => format!("expected {only}, found {found}"),
         [most @ .., last] if most.len() <= LISTED_TOKENS => {

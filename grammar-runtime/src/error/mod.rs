@@ -4,7 +4,7 @@ mod message;
 mod render;
 mod width;
 
-pub(crate) use message::{describe, label_covering, without_article};
+pub(crate) use message::{Expected, describe, without_article};
 
 use crate::language::Vocabulary;
 use crate::lexer::Lexed;
@@ -14,7 +14,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-use grammar_tables::Terminal;
 
 /// Why an input was refused, and where.
 ///
@@ -172,12 +171,12 @@ impl ParseError {
         vocabulary: &Vocabulary,
         input: &str,
         found: Lexed,
-        expected: Option<&[Terminal]>,
+        expected: Option<Expected<'_>>,
     ) -> Self {
         let complaint = message::complain(vocabulary, input, found, expected);
         let mut error = Self::new(input, complaint.span, Cause::Input(complaint.message));
         error.0.incomplete = complaint.incomplete;
-        error.0.expected = vocabulary.written(expected.unwrap_or_default());
+        error.0.expected = vocabulary.written(expected.unwrap_or_default().terminals);
         error
     }
 }

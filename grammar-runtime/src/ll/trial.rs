@@ -10,6 +10,10 @@ impl ParserTable for LlTable<'_> {
         Frame(self.start(entry).0)
     }
 
+    fn is_bottom_up(&self) -> bool {
+        false
+    }
+
     fn symbols(&self, production: Production) -> usize {
         self.length(production)
     }

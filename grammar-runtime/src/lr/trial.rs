@@ -10,6 +10,10 @@ impl ParserTable for LrTable<'_> {
         Frame(self.start(entry).0)
     }
 
+    fn is_bottom_up(&self) -> bool {
+        true
+    }
+
     fn symbols(&self, production: Production) -> usize {
         self.length(production)
     }

@@ -30,10 +30,9 @@ impl<'a, V, E> Run<'a, V, E> {
         });
         let waited = self.go_back(refused);
 
-        if let Some(Suspect::UnclosedComment(opener)) = diagnosis.suspect {
-            // All the rest is comment, and any further error in it would be noise.
-            let opener_is_earlier = opener.span != diagnosis.found.span;
-            self.keep_tokens(if opener_is_earlier { waited.saturating_sub(1) } else { waited })?;
+        if let Some(Suspect::OpenToken { distance, .. }) = diagnosis.suspect {
+            // All the rest is inside that token, and any further error in it would be noise.
+            self.keep_tokens(waited.saturating_sub(distance))?;
             self.errors.push(diagnosis.error().widen());
             return Ok(Resumption::AtEnd);
         }

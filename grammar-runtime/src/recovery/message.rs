@@ -1,9 +1,12 @@
-//! Saying what a repair assumed.
+//! Saying what a repair found to be wrong.
+//!
+//! A repair is only the cheapest way on, and often one of many. So a message tells of it only where
+//! a person would make it too, and otherwise is that of `parse`.
 
 use super::edit::{Edit, Repair};
-use crate::diagnosis::{Diagnoser, Diagnosis, Suspect};
-use crate::error::{self, ParseError, label_covering, without_article};
-use crate::language::Vocabulary;
+use crate::diagnosis::{Diagnoser, Diagnosis, Purpose, Suspect};
+use crate::error::{self, ParseError, without_article};
+use crate::recogniser::{Context, Trial};
 use crate::span::Span;
 use alloc::format;
 use alloc::string::String;
@@ -25,15 +28,19 @@ pub(super) fn describe(
     if repair.start < before_error {
         let at_start = diagnoser.diagnose(repair.first_token);
         let error = worded(diagnoser, &at_start, repair, TokenAtStart::CouldCome, last_token_end);
-        return error.leading_to(&diagnosis.error());
+        return match error {
+            Some(error) => error.leading_to(&diagnosis.error()),
+            None => diagnosis.error(),
+        };
     }
     let error = worded(diagnoser, diagnosis, repair, TokenAtStart::CannotCome, last_token_end);
     // The repair knows better about brackets. But a misspelt word may lie beyond its reach.
-    match diagnosis.suspect {
-        Some(Suspect::Misspelling { .. }) if !corrects_word(repair) => {
+    match (error, diagnosis.suspect) {
+        (None, _) => diagnosis.error(),
+        (Some(error), Some(Suspect::Misspelling { .. })) if !corrects_word(repair) => {
             diagnosis.blame(error, diagnosis.suspect)
         }
-        _ => error,
+        (Some(error), _) => error,
     }
 }
 
@@ -49,59 +56,105 @@ fn corrects_word(repair: &Repair) -> bool {
     repair.mends_slip && matches!(repair.edits[..], [Edit::Insert(_), Edit::Delete])
 }
 
-/// `at_start` is the diagnosis of the token at which `repair` begins.
+/// The error that tells of `repair`, if that is worth telling. `at_start` is the diagnosis of the
+/// token at which it begins.
 fn worded(
     diagnoser: &Diagnoser<'_>,
     at_start: &Diagnosis<'_>,
     repair: &Repair,
     token: TokenAtStart,
     last_token_end: usize,
-) -> ParseError {
+) -> Option<ParseError> {
     let Diagnoser { vocabulary, input, .. } = *diagnoser;
     let found = at_start.found;
     let error = at_start.plain_error();
-    let words = inserted_words(vocabulary, &at_start.expected, repair);
+    let inserted: Vec<_> = repair.insertions().collect();
 
-    if let [Edit::Insert(first), ..] = repair.edits[..]
-        && repair.edits.iter().all(|edit| matches!(edit, Edit::Insert(_)))
-    {
-        // What is missing belongs right after the last token, which may be lines before this one.
-        let place = Span::at(if last_token_end == 0 { found.span.start } else { last_token_end });
-        let error = error.reworded(input, place, format!("missing {words}"));
-        return at_start.blame(error, diagnoser.closed_by(first));
-    }
-    if corrects_word(repair) {
-        let message = format!("unexpected `{}`; did you mean {words}?", &input[found.span]);
-        return error.reworded(input, found.span, message);
-    }
-    if token == TokenAtStart::CouldCome {
-        let text = error::describe(vocabulary, input, found);
-        let remedy =
-            if words.is_empty() { "skipped it".into() } else { format!("assumed {words} instead") };
-        return error.reworded(
-            input,
-            found.span,
-            format!("{text} does not fit what follows; {remedy}"),
-        );
-    }
-    error.amended(&match (repair.deletions(), repair.insertions().count()) {
-        (1, 0) => "; skipped it".into(),
-        (deleted, 0) => format!("; skipped {deleted} tokens"),
-        (0, _) => format!("; assumed a missing {words}"),
-        (1, _) => format!("; assumed {words} instead"),
-        (deleted, _) => format!("; assumed {words} instead of {deleted} tokens"),
+    let remedy = match repair.edits[..] {
+        [Edit::Insert(first), ..] if inserted.len() == repair.edits.len() => {
+            let words = missing_words(diagnoser, repair, &inserted)?;
+            // What is missing belongs right after the last token, which may be lines before this.
+            let offset = if last_token_end == 0 { found.span.start } else { last_token_end };
+            let error = error.reworded(input, Span::at(offset), format!("missing {words}"));
+            return Some(at_start.blame(error, diagnoser.closed_by(first)));
+        }
+        [Edit::Insert(keyword), Edit::Delete] if repair.mends_slip => {
+            let keyword = vocabulary.name(keyword).text()?;
+            let message = format!("unexpected `{}`; did you mean `{keyword}`?", &input[found.span]);
+            return Some(error.reworded(input, found.span, message));
+        }
+        [Edit::Insert(meant), Edit::Delete] => {
+            let is_evident =
+                at_start.expected == [meant] || Purpose::of(vocabulary, meant) == Purpose::Ends;
+            format!("assumed `{}` instead", vocabulary.name(meant).text().filter(|_| is_evident)?)
+        }
+        [Edit::Delete] => "skipped it".into(),
+        _ if repair.deletions() == repair.edits.len() => {
+            format!("skipped {} tokens", repair.deletions())
+        }
+        _ => return None,
+    };
+    Some(match token {
+        TokenAtStart::CannotCome => error.amended(&format!("; {remedy}")),
+        TokenAtStart::CouldCome => {
+            let text = error::describe(vocabulary, input, found);
+            error.reworded(input, found.span, format!("{text} does not fit what follows; {remedy}"))
+        }
     })
 }
 
-/// The tokens that `repair` inserts. The first may go by the label of a rule that it begins.
-fn inserted_words(vocabulary: &Vocabulary, expected: &[Terminal], repair: &Repair) -> String {
-    let word = |(index, terminal)| {
-        let name = vocabulary.name(terminal);
-        if let Some(text) = name.text() {
-            return format!("`{text}`");
+/// The words for the tokens that `repair` has `inserted`, unless one is a stand-in with no label.
+fn missing_words(
+    diagnoser: &Diagnoser<'_>,
+    repair: &Repair,
+    inserted: &[Terminal],
+) -> Option<String> {
+    let vocabulary = diagnoser.vocabulary;
+    let real = diagnoser.recogniser.context();
+    // The stack once `parser` has taken `first`, the `others`, and the real token.
+    let stack_after = |parser: Context<'_>, first: Terminal, others: &[Terminal]| {
+        let mut stack = parser.after(first)?;
+        for &terminal in others {
+            stack = stack.context(real.table, real.lower).after(terminal)?;
         }
-        let of_rule = label_covering(vocabulary, expected, terminal).filter(|_| index == 0);
-        String::from(without_article(of_rule.unwrap_or(name.label())))
+        let parser = stack.context(real.table, real.lower);
+        let readings = vocabulary.lexer.readings();
+        let next = readings.choose(repair.first_token.terminal, |it| parser.allows(it));
+        parser.after(next.best())
     };
-    repair.insertions().enumerate().map(word).collect::<Vec<_>>().join(" ")
+
+    let mut words = String::new();
+    let mut stack = real.trial();
+    for (index, &terminal) in inserted.iter().enumerate() {
+        let parser = stack.context(real.table, real.lower);
+        let later = &inserted[index + 1..];
+        // Another token would have done just as well if it leaves the parser as deep in the text,
+        // and ready for the same.
+        let own = stack_after(parser, terminal, later);
+        let followers = |stack: &Trial| vocabulary.allowed(stack.context(real.table, real.lower));
+        let is_rival = |other: Terminal| match (&own, stack_after(parser, other, later)) {
+            (Some(own), Some(rival)) if other != terminal => {
+                own.height() == rival.height() && followers(own) == followers(&rival)
+            }
+            _ => false,
+        };
+        let name = vocabulary.name(terminal);
+        let word = match (diagnoser.rule_made_of(parser, terminal), name.text()) {
+            (Some(label), _) => String::from(without_article(label)),
+            _ if Purpose::of(vocabulary, terminal) != Purpose::Ends
+                && vocabulary.terminals().any(is_rival) =>
+            {
+                return None;
+            }
+            (None, Some(text)) => format!("`{text}`"),
+            (None, None) => String::from(without_article(name.label())),
+        };
+        // Literals side by side read as the text that is missing. Descriptions do not.
+        if !words.is_empty() {
+            words += if words.ends_with('`') && word.starts_with('`') { " " } else { " and " };
+        }
+        words += &word;
+        stack = parser.after(terminal)?;
+    }
+    Some(words)
 }
