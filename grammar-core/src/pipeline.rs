@@ -60,6 +60,7 @@ pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compi
     }
     if let Some(parser) = parser.as_ref().filter(|_| !diagnostics.has_errors()) {
         lint::report_unused(source, diagnostics);
+        lint::report_regex_literals(&model, diagnostics);
         lint::report_idle(&model.grammar, &parser.lr, diagnostics);
     }
     Compiled { model, lexer, parser }

@@ -65,6 +65,11 @@ impl TerminalName {
         matches!(self, Self::Textless(..))
     }
 
+    /// Whether it is a literal without letters or digits.
+    pub(crate) fn is_sign(self) -> bool {
+        self.text().is_some_and(|text| !text.contains(char::is_alphanumeric))
+    }
+
     /// What stands between a literal's quotes.
     pub(crate) fn text(self) -> Option<&'static str> {
         let Self::Literal(name) = self else { return None };

@@ -224,3 +224,43 @@ fn past_each_limit_comes_a_refusal_that_names_it() {
         assert_one_error(&grammar, part);
     }
 }
+
+/// The error of a grammar with one pattern that never wins.
+fn never_wins(grammar: &str) -> String {
+    let (_, errors) = analyse(grammar);
+    assert!(matches!(&errors[..], [only] if only.contains("can never win")), "{errors:?}");
+    errors[0].clone()
+}
+
+#[test]
+fn contextual_is_offered_for_tokens_that_never_compete_and_then_they_parse() {
+    let tokens = r#"%token ID = "[a-zA-Z]+"; %token CAPS = "[A-Z]+";"#;
+    let three = r#"%token ID = "[a-zA-Z]+"; %token HEX = "[A-F0-9]+"; %token CAPS = "[A-Z]+";"#;
+    for (tokens, rules, line, inputs) in [
+        (tokens, "s : '1' ID | '2' CAPS;", "%contextual ID;", ["1 AB", "2 AB"]),
+        (tokens, "s : ID CAPS ';' \"IF\";", "%contextual ID;", ["A B; IF", "a B; IF"]),
+        (three, "s : '+' ID | '-' CAPS | '*' HEX;", "%contextual ID HEX;", ["- AB", "* AB"]),
+        ("%token X = \"x\";", "s : 'x' X;", "%contextual 'x';", ["x x", "xx"]),
+    ] {
+        let error = never_wins(&format!("{tokens} {rules}"));
+        assert!(error.ends_with(&format!("add `{line}`")), "{error}");
+        let parser = grammar_tests::loaded::load(&format!("{tokens} {line} {rules}")).expect(line);
+        assert!(inputs.iter().all(|input| parser.parse(input).is_ok()), "{rules}");
+    }
+}
+
+#[test]
+fn tokens_that_compete_are_offered_another_order_if_that_works() {
+    let tokens = r#"%token ID = "[a-zA-Z]+"; %token CAPS = "[A-Z]+";"#;
+    let refined = "%token TYPE = ID if { true }; s : ID (TYPE | CAPS);";
+    for rules in ["s : ID | CAPS;", "s : '1' ID | '2' ID? CAPS;", "s : ID;", refined] {
+        let error = never_wins(&format!("{tokens} {rules}"));
+        assert!(error.contains("declare it before `ID`") && !error.contains("%contextual"));
+    }
+    for grammar in [
+        r#"%token A = "[a-z]+"; %token B = "[a-z][a-z]*"; s : A | B;"#,
+        r#"%token X = "x"; %type (); s : 'x' | X;"#,
+    ] {
+        assert!(never_wins(grammar).ends_with("the earlier pattern"), "{grammar}");
+    }
+}

@@ -167,3 +167,41 @@ fn a_long_token_that_is_open_is_found_behind_the_short_ones() {
         assert!(open.is_incomplete() && !last("[[ a ?").is_incomplete());
     });
 }
+
+#[test]
+fn keywords_that_take_an_operand_are_no_operators() {
+    grammar! {
+        %token NAME = "[a-z]+";
+        %type ();
+        %precedence "else";
+        %left "or";
+        %nonassoc '<' '>';
+        %left '+' '-' '*' '/' '%' '&' '|' '^';
+        program : ("print" expr | "while" expr "do")* ;
+        expr : expr ("or" | '<' | '>' | '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^') expr
+             | "if" expr "then" expr "else" expr
+             | NAME ;
+    }
+    for (input, expected) in [
+        ("print a b", "\"print\", \"while\", end of input or an operator"),
+        ("print if a b", "\"then\" or an operator"),
+        ("print if a then b c", "\"else\" or an operator"),
+        ("print if a then if b then c d", "\"else\" or an operator"),
+        ("while a < b <", "\"do\", \"or\", '+', '-', '*', '/', '%', '&', '|' or '^'"),
+    ] {
+        let message = message(Parser::parse(input));
+        assert!(message.starts_with(&format!("expected {expected}, found")), "{message}");
+    }
+}
+
+#[test]
+fn an_unfinished_construct_is_not_blamed_on_its_keyword() {
+    grammar! {
+        %type ();
+        stmt : "if" 'x' block ("else" block)? ;
+        block as "a block" : '{' '}' ;
+    }
+    assert_eq!(only_message(Parser::recover("if x")), "missing block");
+    let message = only_message(Parser::recover("if x {} else"));
+    assert!(["expected a block, found end of input", "missing block"].contains(&&*message));
+}

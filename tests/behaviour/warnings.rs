@@ -40,3 +40,24 @@ fn a_local_shift_settles_its_own_conflict_under_lr_and_ll() {
         assert_eq!(Parser::parse("if if x else x").unwrap(), "((x x) )");
     });
 }
+
+#[test]
+fn a_literal_that_looks_like_a_regex_is_shown_as_a_token() {
+    let patterns = r#"[0-9]+ [a-zA-Z_]\w* -?\d+ \p{L}+ "[^"]*" ".*" //.* 0b[01]+ true|false [0-9]"#;
+    for pattern in patterns.split(' ') {
+        let literal = format!("r#\"{pattern}\"#");
+        let found = warnings(&format!("s : {literal};"));
+        let line = format!("`%token NAME = {literal};`");
+        assert!(matches!(&found[..], [only] if only.contains(&line)), "{pattern}: {found:?}");
+    }
+    assert_eq!(warnings("#[allow(unused)] s : \"[0-9]+\";"), [""; 0]);
+}
+
+#[test]
+fn operators_and_keywords_do_not_look_like_regexes() {
+    let texts = r"[] []= [*] [+] [-] [|  |] .* .+ .*= ->* ./ ** ++ || |> (* *) /* \d \w \\ \sum ?. ..
+        [[ ]] <[ ]> [..] [<-] c++ let* [@@ #[ a|b ^= $ (?: {- \[ <![CDATA[ [x] [0] *.* end-if";
+    for text in texts.split_whitespace() {
+        assert_eq!(warnings(&format!("s : {text:?};")), [""; 0], "{text}");
+    }
+}

@@ -109,9 +109,10 @@ pub enum Fault {
     #[error(
         "`{name}` can never win: {text:?} matches it, but goes to `{winner}`, and so it is with \
          all its texts\n\
-         help: of two matches that are equally long, a literal wins, and else the earlier pattern"
+         help: of two matches that are equally long, a literal wins, and else the earlier pattern\
+         {remedy}"
     )]
-    NeverWins { name: String, winner: String, text: String },
+    NeverWins { name: String, winner: String, text: String, remedy: Remedy },
     #[error("`{name}` does not match the sample {text:?}")]
     WrongSample { name: String, text: String },
     #[error("this matches a line break together with blank space, which hides it from `%indent`")]
@@ -174,4 +175,21 @@ fn values(candidates: usize) -> String {
         0 => "is no one value".to_owned(),
         _ => format!("are {candidates} values"),
     }
+}
+
+/// What would let a pattern win that never does. It displays as a further line of that message.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum Remedy {
+    /// To make these tokens contextual.
+    #[error(
+        "\nhelp: the parser never has to choose between them, so add `%contextual {};`",
+        .0.join(" ")
+    )]
+    Contextual(Vec<String>),
+    /// To put it before this pattern.
+    #[error("\nhelp: declare it before `{0}`, which then loses the texts that both match")]
+    DeclareBefore(String),
+    /// Neither of those.
+    #[error("")]
+    Unknown,
 }

@@ -9,7 +9,7 @@ mod suggestion;
 mod warning;
 
 pub use conflict::{ConflictReport, Lines, Reading, effect, instructions};
-pub use fault::Fault;
+pub use fault::{Fault, Remedy};
 pub use limit::Limit;
 pub use prediction::PredictionReport;
 pub use suggestion::closest;

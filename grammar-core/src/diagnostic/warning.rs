@@ -28,4 +28,10 @@ pub enum Warning {
          help: write `let mut span = @$;` and change that"
     )]
     SpanIsACopy,
+    #[error(
+        "{literal} looks like a regex, but in a rule it is a literal, which matches only that very \
+         text\n\
+         help: declare `%token NAME = {literal};` and write `NAME` here"
+    )]
+    RegexAsLiteral { literal: String },
 }

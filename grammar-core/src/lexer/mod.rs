@@ -8,6 +8,7 @@ mod matcher;
 mod nfa;
 mod pattern;
 mod sample;
+mod shadowing;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};

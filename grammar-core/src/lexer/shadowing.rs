@@ -122,7 +122,8 @@ impl Shadows<'_> {
     fn can_precede(&self, loser: MatcherId, rivals: &[MatcherId]) -> bool {
         let dfa = self.dfa;
         rivals.iter().all(|rival| {
-            let mut won = dfa.states.ids().filter(|&it| dfa.contenders(it).contains(rival)).peekable();
+            let mut won =
+                dfa.states.ids().filter(|&it| dfa.contenders(it).contains(rival)).peekable();
             won.peek().is_none() || won.any(|state| !dfa.states[state].accepts.contains(&loser))
         })
     }

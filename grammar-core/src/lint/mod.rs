@@ -1,7 +1,9 @@
-//! Warnings about parts of a sound grammar that have no effect.
+//! Warnings about parts of a sound grammar that have no effect, or not the one that was meant.
 
 mod idle;
+mod regex_literal;
 mod unused;
 
 pub(crate) use idle::report_idle;
+pub(crate) use regex_literal::report_regex_literals;
 pub(crate) use unused::report_unused;

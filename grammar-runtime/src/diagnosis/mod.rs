@@ -5,10 +5,11 @@ mod expectation;
 mod history;
 mod misspelling;
 pub(crate) mod open_token;
+mod operators;
 
-pub(crate) use expectation::Purpose;
 pub(crate) use history::LOOK_BACK;
 pub(crate) use misspelling::is_slip;
+pub(crate) use operators::Purpose;
 
 use crate::error::{Expected, ParseError};
 use crate::language::Vocabulary;
@@ -21,6 +22,7 @@ use brackets::Openers;
 use expectation::RulesHere;
 use grammar_tables::{Entry, Production, Terminal};
 use history::History;
+use operators::Operators;
 
 /// A recogniser that remembers enough to explain a syntax error.
 #[derive(Clone)]
@@ -31,6 +33,7 @@ pub(crate) struct Diagnoser<'a> {
     pub(crate) recogniser: Recogniser<'a>,
     /// An LR parser that takes the same tokens, if rules have labels and `recogniser` is LL.
     follower: Option<Recogniser<'a>>,
+    entry: Entry,
     history: History,
     openers: Openers,
 }
@@ -71,6 +74,7 @@ impl<'a> Diagnoser<'a> {
             vocabulary,
             input,
             recogniser,
+            entry,
             history: History::default(),
             openers: Openers::default(),
         }
@@ -129,10 +133,7 @@ impl<'a> Diagnoser<'a> {
                 let opener = self.openers.to_blame(vocabulary, found.terminal, &expected)?;
                 Some(Suspect::UnclosedBracket(opener))
             });
-        let parser = self.recogniser.context();
-        let rules =
-            self.rules_here(self.follower.as_ref().map_or(parser, Recogniser::context), &expected);
-        let names = expectation::names(vocabulary, parser, &expected, &rules);
+        let names = self.names(&expected, found.terminal);
         // The error then stands at the start of that token, with what could have come there.
         let expected = match suspect {
             Some(Suspect::OpenToken { distance: distance @ 1.., .. }) => {
@@ -143,16 +144,19 @@ impl<'a> Diagnoser<'a> {
         Diagnosis { vocabulary, input, found, expected, names, suspect }
     }
 
-    /// The label of a rule that can begin for `parser`, and that `terminal` is all of.
-    pub(crate) fn rule_made_of(
-        &self,
-        parser: Context<'_>,
-        terminal: Terminal,
-    ) -> Option<&'static str> {
-        self.rules_here(parser, &[terminal]).made_of(terminal)
+    /// What a message about finding `found` calls the `expected` terminals.
+    fn names(&self, expected: &[Terminal], found: Terminal) -> Vec<&'static str> {
+        let parser = self.recogniser.context();
+        let bottom_up = self.follower.as_ref().map_or(parser, Recogniser::context);
+        let rules = self.rules_here(bottom_up, expected);
+        let start = Recogniser::new(parser.table, self.entry);
+        let unlabelled = expected.iter().copied().filter(|&it| rules.beginning_with(it).is_none());
+        let operators = Operators::among(self.vocabulary, parser, start.context(), unlabelled);
+        expectation::names(self.vocabulary, expected, found, &rules, &operators)
     }
 
-    fn rules_here(&self, parser: Context<'_>, expected: &[Terminal]) -> RulesHere {
+    /// The labelled rules that can begin with one of the `expected` terminals, for an LR `parser`.
+    pub(crate) fn rules_here(&self, parser: Context<'_>, expected: &[Terminal]) -> RulesHere {
         let labels = self.vocabulary.labels.filter(|_| parser.table.is_bottom_up());
         labels.map(|labels| RulesHere::of(&labels.table, parser, expected)).unwrap_or_default()
     }

@@ -12,6 +12,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
+use grammar_tables::features::Bracket;
 
 /// The error for `repair`, at whose start `diagnoser` stands, after a token that ends at
 /// `last_token_end`. `diagnosis` is that of the error, which showed after `before_error` tokens.
@@ -29,6 +30,10 @@ pub(super) fn describe(
         let at_start = diagnoser.diagnose(repair.first_token);
         let error = worded(diagnoser, &at_start, repair, TokenAtStart::CouldCome, last_token_end);
         return match error {
+            // A word that fitted is seldom a stray: more likely, what it began is unfinished.
+            Some(guess) if drops_word(diagnoser, repair) => {
+                diagnosis.error().noting(guess.span(), guess.message())
+            }
             Some(error) => error.leading_to(&diagnosis.error()),
             None => diagnosis.error(),
         };
@@ -54,6 +59,12 @@ enum TokenAtStart {
 /// Whether all that `repair` does is to replace a misspelt keyword.
 fn corrects_word(repair: &Repair) -> bool {
     repair.mends_slip && matches!(repair.edits[..], [Edit::Insert(_), Edit::Delete])
+}
+
+/// Whether `repair` begins by dropping a token that is no mere sign.
+fn drops_word(diagnoser: &Diagnoser<'_>, repair: &Repair) -> bool {
+    repair.edits.first() == Some(&Edit::Delete)
+        && !diagnoser.vocabulary.name(repair.first_token.terminal).is_sign()
 }
 
 /// The error that tells of `repair`, if that is worth telling. `at_start` is the diagnosis of the
@@ -84,8 +95,8 @@ fn worded(
             return Some(error.reworded(input, found.span, message));
         }
         [Edit::Insert(meant), Edit::Delete] => {
-            let is_evident =
-                at_start.expected == [meant] || Purpose::of(vocabulary, meant) == Purpose::Ends;
+            let ends = |terminal| Purpose::of(vocabulary, terminal) == Purpose::Ends;
+            let is_evident = at_start.expected == [meant] || (ends(meant) && ends(found.terminal));
             format!("assumed `{}` instead", vocabulary.name(meant).text().filter(|_| is_evident)?)
         }
         [Edit::Delete] => "skipped it".into(),
@@ -111,6 +122,15 @@ fn missing_words(
 ) -> Option<String> {
     let vocabulary = diagnoser.vocabulary;
     let real = diagnoser.recogniser.context();
+    // Empty brackets stand for the rule that they begin, such as a block.
+    let side = |terminal| Some(Bracket::of(vocabulary.name(terminal).text()?)?.0);
+    if let [opener, closer] = *inserted
+        && (side(opener), side(closer)) == (Some(Bracket::Open), Some(Bracket::Close))
+        && let Some(label) = diagnoser.rules_here(real, &[opener]).beginning_with(opener)
+    {
+        return Some(without_article(label).into());
+    }
+
     // The stack once `parser` has taken `first`, the `others`, and the real token.
     let stack_after = |parser: Context<'_>, first: Terminal, others: &[Terminal]| {
         let mut stack = parser.after(first)?;
@@ -139,7 +159,8 @@ fn missing_words(
             _ => false,
         };
         let name = vocabulary.name(terminal);
-        let word = match (diagnoser.rule_made_of(parser, terminal), name.text()) {
+        let word = match (diagnoser.rules_here(parser, &[terminal]).made_of(terminal), name.text())
+        {
             (Some(label), _) => String::from(without_article(label)),
             _ if Purpose::of(vocabulary, terminal) != Purpose::Ends
                 && vocabulary.terminals().any(is_rival) =>
