@@ -24,6 +24,9 @@ use grammar_tables::{Entry, Production, Terminal};
 use history::History;
 use operators::Operators;
 
+/// How many tokens must follow the `error` token before errors are reported again.
+pub(crate) const QUIET_PERIOD: usize = 3;
+
 /// A recogniser that remembers enough to explain a syntax error.
 #[derive(Clone)]
 pub(crate) struct Diagnoser<'a> {
@@ -149,9 +152,16 @@ impl<'a> Diagnoser<'a> {
         let parser = self.recogniser.context();
         let bottom_up = self.follower.as_ref().map_or(parser, Recogniser::context);
         let rules = self.rules_here(bottom_up, expected);
-        let start = Recogniser::new(parser.table, self.entry);
         let unlabelled = expected.iter().copied().filter(|&it| rules.beginning_with(it).is_none());
-        let operators = Operators::among(self.vocabulary, parser, start.context(), unlabelled);
+        // To find the operators takes many trials. Errors soon after the `error` token go
+        // unreported as a rule, so the limit on errors would not bound that work.
+        let mut last_tokens = self.history.recent().iter().rev().take(QUIET_PERIOD);
+        let operators = if last_tokens.any(|taken| taken.reading == Terminal::ERROR) {
+            Operators::default()
+        } else {
+            let start = Recogniser::new(parser.table, self.entry);
+            Operators::among(self.vocabulary, parser, start.context(), unlabelled)
+        };
         expectation::names(self.vocabulary, expected, found, &rules, &operators)
     }
 

@@ -1,15 +1,13 @@
 //! Bison's `error` token: unwind to a state that takes it, then skip tokens until one can follow.
 
 use super::{Outcome, Resumption, Run};
+use crate::diagnosis::QUIET_PERIOD;
 use crate::error::ParseError;
 use crate::lexer::Lexed;
 use crate::session::Event;
 use crate::span::Span;
 use grammar_tables::Terminal;
 use grammar_tables::lr::{Action, State};
-
-/// The tokens that must be consumed after an error before the next one is reported.
-const QUIET_PERIOD: usize = 3;
 
 impl<V, E> Run<'_, V, E> {
     /// The height of the stack at which `error` can come. Only the top may reduce first, since
