@@ -9,8 +9,8 @@
 
 use super::Steps;
 use super::annotation::{Annotation, Annotations, Contribution};
-use crate::collections::{BitSet, Id, IdVec, Interner, Set};
-use crate::lr::flow::{Flows, Source};
+use crate::collections::{Id, IdVec, Interner, Set, distinct};
+use crate::lr::flow::{Flows, KernelIndex, Source};
 use crate::lr::item_lookahead::kernel_lookaheads;
 use crate::lr::{Conflict, StateId, lalr, predecessors};
 use crate::model::{TerminalId, TerminalSet};
@@ -34,7 +34,7 @@ pub(super) fn annotate(flows: &Flows<'_>, steps: &mut Steps) -> Option<Annotatio
     let mut filters = IdVec::filled(cores.len(), Vec::new());
     while let Some((core, annotation)) = pending.pop() {
         let inadequacy = &inadequacies[annotation.inadequacy];
-        if annotation.is_split_stable(grammar, inadequacy) || of_core[core].contains(&annotation) {
+        if of_core[core].contains(&annotation) || annotation.is_split_stable(grammar, inadequacy) {
             continue;
         }
         steps.add(predecessors[core].len() * annotation.size());
@@ -83,7 +83,7 @@ impl Tracer<'_> {
     fn in_conflicted_state(&self, core: StateId, conflict: &Conflict) -> Vec<Contribution> {
         let contribution = |&production: &_| {
             let complete = self.flows.items.last(self.flows.grammar, production);
-            self.contribution(core, [self.flows.source(core, complete)], conflict.terminal)
+            self.contribution(core, &[self.flows.source(core, complete)], conflict.terminal)
         };
         conflict.reductions.iter().map(contribution).collect()
     }
@@ -97,15 +97,22 @@ impl Tracer<'_> {
         annotation: &Annotation,
         terminal: TerminalId,
     ) -> Annotation {
-        let kernel = &self.flows.cores.states[core].kernel;
-        let restated = |contribution: &Contribution| {
-            let Contribution::Potential(items) = contribution else { return contribution.clone() };
+        let kernel = self.flows.cores.states[core].kernel.as_slice();
+        // Plain loops: a grammar near the limit spends its time here, and the macro is unoptimised.
+        let mut contributions = Vec::with_capacity(annotation.contributions.len());
+        let mut sources = Vec::new();
+        for contribution in &annotation.contributions {
+            let Contribution::Potential(items) = contribution else {
+                contributions.push(contribution.clone());
+                continue;
+            };
             // Each kernel item has its lookahead from the same item with the dot one symbol back.
-            let earlier_items = items.iter().map(|item| kernel[item.index()].retreated());
-            let sources = earlier_items.map(|item| self.flows.source(predecessor, item));
-            self.contribution(predecessor, sources, terminal)
-        };
-        let contributions = annotation.contributions.iter().map(restated).collect();
+            for item in items {
+                sources.push(self.flows.source(predecessor, kernel[item.index()].retreated()));
+            }
+            contributions.push(self.contribution(predecessor, &sources, terminal));
+            sources.clear();
+        }
         Annotation { inadequacy: annotation.inadequacy, contributions }
     }
 
@@ -113,23 +120,32 @@ impl Tracer<'_> {
     fn contribution(
         &self,
         core: StateId,
-        sources: impl IntoIterator<Item = Source>,
+        sources: &[Source],
         terminal: TerminalId,
     ) -> Contribution {
-        let lookaheads = &self.lalr_lookaheads[core];
-        let mut items = BitSet::new(lookaheads.len());
+        let lookaheads = self.lalr_lookaheads[core].as_slice();
+        let mut items = Vec::new();
+        // An item that lacks the terminal even when all isocores are merged has it in none of them.
+        let mut add = |item: KernelIndex| {
+            if lookaheads[item.index()].contains(terminal) {
+                items.push(item);
+            }
+        };
         for source in sources {
-            match source {
-                Source::Kernel(item) => items.insert(item),
+            match *source {
+                Source::Kernel(item) => add(item),
                 Source::Goto(goto) if self.flows.always_follows[goto].contains(terminal) => {
                     return Contribution::Always;
                 }
-                Source::Goto(goto) => items.union_with(&self.flows.follow_kernel_items[goto]),
-            };
+                Source::Goto(goto) => {
+                    self.flows.follow_kernel_items[goto].iter().for_each(&mut add)
+                }
+            }
         }
-        // An item that lacks the terminal even when all isocores are merged has it in none of them.
-        let items: Vec<_> =
-            items.iter().filter(|item| lookaheads[item.index()].contains(terminal)).collect();
-        if items.is_empty() { Contribution::Never } else { Contribution::Potential(items) }
+        match items.len() {
+            0 => Contribution::Never,
+            1 => Contribution::Potential(items),
+            _ => Contribution::Potential(distinct(items)),
+        }
     }
 }
