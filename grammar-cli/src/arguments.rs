@@ -19,6 +19,7 @@ Examples:
   grammar check src/parser.rs
   grammar check --algorithm ll1 expr.y
   grammar explain parser.y
+  grammar fix src/parser.rs --write
   grammar table expr.y --algorithm slr --format markdown
   grammar states expr.y --dot | dot -Tsvg > states.svg
   grammar trace expr.y --input 'id + id * id'
@@ -47,6 +48,14 @@ pub(crate) enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
+    },
+    /// Prints the file with the first fix of each conflict applied
+    Fix {
+        #[command(flatten)]
+        grammar: Source,
+        /// Rewrite the file instead
+        #[arg(long)]
+        write: bool,
     },
     /// Prints FIRST and FOLLOW of each rule
     Sets {

@@ -10,6 +10,8 @@ mod outcome;
 mod picture;
 mod progress;
 mod render;
+mod replace;
+mod splice;
 mod trace;
 mod workbench;
 

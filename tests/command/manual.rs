@@ -11,7 +11,7 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
 #[test]
 fn each_grammar_on_the_page_about_conflicts_gives_the_error_under_it() {
     let blocks = blocks(include_str!("../../docs/conflicts.md"), "text");
-    assert_eq!(blocks.len(), 14);
+    assert_eq!(blocks.len(), 16);
     for &[source, shown] in blocks.as_chunks().0 {
         let printed = grammar("check", scratch("manual.rs", source), &[]).errors;
         let mut printed_lines = printed.lines().map(str::trim);

@@ -1,13 +1,13 @@
 //! `grammar explain`.
 
-use crate::file::File;
 use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::progress::Progress;
 use crate::render;
+use crate::splice::Splice;
 use grammar_core::collections::Id;
-use grammar_core::diagnostic::{self, ConflictReport, Diagnostic, Fault};
-use grammar_core::explain::{Derivation, Effort, Patch, Place, Reporter, explain};
+use grammar_core::diagnostic::{Diagnostic, Fault, FixReport};
+use grammar_core::explain::{Derivation, Effort, Patch, Reporter, explain};
 use grammar_core::model::{Grammar, Model};
 use grammar_core::{Compiled, Parser, compile, ll};
 use serde_json::{Value, json};
@@ -37,7 +37,7 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
     let conflicts = all_conflicts(&input, &compiled).ok_or(Failure::Reported)?;
     if as_json {
         let conflicts: Vec<_> =
-            conflicts.iter().map(|it| to_json(&input.file, &compiled.model.grammar, it)).collect();
+            conflicts.iter().map(|it| to_json(&input, &compiled.model.grammar, it)).collect();
         writeln!(out, "{}", json!({ "conflicts": conflicts }))?;
     } else {
         let in_colour = render::wants_colour(&std::io::stdout());
@@ -57,19 +57,19 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
         return Some(predictions(grammar, ll, table.conflicts().next().is_none()));
     }
     let _progress = Progress::of("searching for examples and trying fixes");
-    let (explanations, _) =
-        explain(&input.grammar, grammar, table, table.conflicts().collect(), Effort::DEEP);
+    let sites: Vec<_> = table.conflicts().collect();
+    let (explanations, _) = explain(&input.grammar, grammar, table, &sites, Effort::DEEP);
     let reporter = Reporter::new(&compiled.model, table, lexer.as_ref());
     let mut conflicts = Vec::new();
     for explanation in &explanations {
-        for (index, ((state, _), example)) in explanation.conflicts.iter().enumerate() {
+        for (index, ((state, _), example)) in explanation.conflicts().enumerate() {
             let report = reporter.report(explanation, index);
             conflicts.push(Explained {
                 kind: report.kind,
                 state: Some(state.index()),
                 token: report.token.clone(),
-                is_ambiguous: example.as_ref().is_some_and(|it| it.is_ambiguous),
-                derivations: example.as_ref().map(|it| it.derivations.clone()),
+                is_ambiguous: example.is_some_and(|it| it.is_ambiguous),
+                derivations: example.map(|it| it.derivations.clone()),
                 diagnostic: report.into(),
             });
         }
@@ -97,21 +97,26 @@ fn predictions(grammar: &Grammar, table: &ll::Table, suits_lalr: bool) -> Vec<Ex
         .collect()
 }
 
-fn to_json(file: &File, grammar: &Grammar, conflict: &Explained) -> Value {
+fn to_json(input: &Input, grammar: &Grammar, conflict: &Explained) -> Value {
     let derivations: Vec<_> =
         conflict.derivations.iter().flatten().map(|it| tree_to_json(grammar, it)).collect();
     // Two alternatives that are spelled alike give trees that cannot be told apart.
     let is_ambiguous = conflict.is_ambiguous && derivations.first() != derivations.last();
     let fixes = match &conflict.diagnostic.fault {
-        Fault::Conflict(report) => fixes_to_json(file, report),
-        _ => Vec::new(),
+        Fault::Conflict(report) => report.fixes.as_slice(),
+        _ => &[],
+    };
+    let fixes = |only_tolerates: bool| {
+        let of_kind = fixes.iter().filter(|fix| fix.only_tolerates == only_tolerates);
+        of_kind.map(|fix| fix_to_json(input, fix)).collect::<Vec<_>>()
     };
     json!({
         "kind": conflict.kind,
         "token": conflict.token,
         "ambiguous": is_ambiguous,
         "derivations": derivations,
-        "fixes": fixes,
+        "fixes": fixes(false),
+        "tolerations": fixes(true),
     })
 }
 
@@ -125,29 +130,25 @@ fn tree_to_json(grammar: &Grammar, tree: &Derivation) -> Value {
     }
 }
 
-fn fixes_to_json(file: &File, report: &ConflictReport) -> Vec<Value> {
-    let fix = |(patches, verdict): &(Vec<Patch>, _)| {
-        let instructions = diagnostic::instructions(patches, &|origin| file.line_of(origin));
-        let edits: Vec<_> = patches.iter().map(|patch| edit_to_json(file, patch)).collect();
-        let effect = diagnostic::effect(*verdict, report.cause);
-        json!({ "text": instructions.join("\n"), "effect": effect, "edits": edits })
-    };
-    report.fixes.iter().map(fix).collect()
+fn fix_to_json(input: &Input, fix: &FixReport) -> Value {
+    let instructions = fix.instructions(&|origin| input.file.line_of(origin));
+    let edits: Vec<_> = fix.patches.iter().map(|patch| edit_to_json(input, patch)).collect();
+    let reading = |[text, bracketed]: &[String; 2]| json!({ "input": text, "read_as": bracketed });
+    json!({
+        "text": instructions.join("\n"),
+        "effect": fix.effect(),
+        "edits": edits,
+        "readings": fix.groupings.iter().map(reading).collect::<Vec<_>>(),
+        "loses": fix.lost,
+    })
 }
 
-fn edit_to_json(file: &File, Patch { text, place, origin, .. }: &Patch) -> Value {
-    let range = file.range(*origin);
-    let (offset, deleted, inserted) = match place {
-        Place::Declarations | Place::BeforeLevel => (range.start, "", format!("{text}\n")),
-        Place::BeforeRule => (range.start, "", format!("{text} ")),
-        Place::AfterLevel => (range.end, "", format!("\n{}", text.trim_end_matches(';'))),
-        Place::InLevel | Place::AfterAlternative => (range.end, "", format!(" {text}")),
-        Place::Instead => (range.start, &file.text[range], text.clone()),
-    };
+fn edit_to_json(input: &Input, patch: &Patch) -> Value {
+    let Splice { range, text } = Splice::of(input, patch);
     json!({
-        "line": file.line(offset),
-        "column": file.column(offset),
-        "delete": deleted,
-        "insert": inserted,
+        "line": input.file.line(range.start),
+        "column": input.file.column(range.start),
+        "delete": input.file.text[range],
+        "insert": text,
     })
 }

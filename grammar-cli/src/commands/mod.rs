@@ -3,6 +3,7 @@
 mod check;
 mod class;
 mod explain;
+mod fix;
 mod generate;
 mod import;
 mod names;
@@ -23,6 +24,7 @@ pub(crate) fn run(command: &Command, out: &mut dyn Write) -> Outcome {
     match command {
         Command::Check { grammar, json } => check::run(Input::read_built(grammar)?, *json, out),
         Command::Explain { grammar, json } => explain::run(Input::read_built(grammar)?, *json, out),
+        Command::Fix { grammar, write } => fix::run(grammar, *write, out),
         Command::Sets { grammar, json } => sets::run(Input::read(grammar)?, *json, out),
         Command::Class { grammar, json } => class::run(Input::read(grammar)?, *json, out),
         Command::Table { grammar, as_written, format } => {

@@ -3,7 +3,7 @@
 mod decode;
 mod rust;
 
-pub(crate) use decode::{read_standard_input, read_text};
+pub(crate) use decode::{Document, read_standard_input, read_text};
 
 use crate::arguments::{Built, Source};
 use crate::file::{File, Host};
@@ -21,22 +21,34 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    /// The one grammar that `source` means.
     pub(crate) fn read(source: &Source) -> Outcome<Self> {
+        let mut inputs = Self::all(source, &read_text(&source.file)?)?;
+        if inputs.len() == 1 {
+            return Ok(inputs.remove(0));
+        }
+        let file = source.file.display().to_string();
+        Err(match source.name.clone() {
+            None => WrongCall::SeveralGrammars { file, names: names(&inputs) }.into(),
+            Some(name) => WrongCall::SharedName { file, name }.into(),
+        })
+    }
+
+    /// The grammars that `source` can mean, if its file has this `text`. There is at least one.
+    pub(crate) fn all(source: &Source, text: &str) -> Outcome<Vec<Self>> {
         let name = source.file.display().to_string();
-        let text = read_text(&source.file)?;
         let is_rust = match source.file.extension().and_then(|extension| extension.to_str()) {
             Some("rs") => true,
             Some("y" | "yy" | "ypp") => false,
             _ => text.contains("grammar!"),
         };
-        let (grammar, host, diagnostics) = if is_rust {
-            read_rust(&name, &text, source.name.as_deref())?
-        } else {
-            let mut diagnostics = Diagnostics::default();
-            let (grammar, extras) = grammar_reader::bison::read(&text, &mut diagnostics);
-            (grammar, Host::Bison(extras), diagnostics)
-        };
-        Ok(Self { file: File::new(name, text, host), grammar, diagnostics })
+        if is_rust {
+            return read_rust(name, text, source.name.as_deref());
+        }
+        let mut diagnostics = Diagnostics::default();
+        let (grammar, extras) = grammar_reader::bison::read(text, &mut diagnostics);
+        let file = File::new(name, text.into(), Host::Bison(extras));
+        Ok(vec![Self { file, grammar, diagnostics }])
     }
 
     pub(crate) fn read_built(built: &Built) -> Outcome<Self> {
@@ -55,35 +67,29 @@ impl Input {
     }
 }
 
-fn read_rust(
-    file: &str,
-    text: &str,
-    wanted: Option<&str>,
-) -> Outcome<(syntax::Grammar, Host, Diagnostics)> {
+fn read_rust(file: String, text: &str, wanted: Option<&str>) -> Outcome<Vec<Input>> {
     let invocations = rust::invocations(text).map_err(|error| {
         let place = error.span().start();
-        GrammarFault::InvalidRust {
-            file: file.to_owned(),
-            line: place.line,
-            column: place.column + 1,
-        }
+        GrammarFault::InvalidRust { file: file.clone(), line: place.line, column: place.column + 1 }
     })?;
     let read = |(span, body)| {
         let mut diagnostics = Diagnostics::default();
         let (grammar, fragments) = grammar_reader::rust::read(body, span, &mut diagnostics);
-        (grammar, Host::Rust(Box::new(fragments)), diagnostics)
+        let file = File::new(file.clone(), text.into(), Host::Rust(Box::new(fragments)));
+        Input { file, grammar, diagnostics }
     };
-    let mut grammars: Vec<_> = invocations.into_iter().map(read).collect();
-    let names: Vec<_> =
-        grammars.iter().map(|(grammar, ..)| grammar.parser_name().to_owned()).collect();
-    grammars.retain(|(grammar, ..)| wanted.is_none_or(|wanted| wanted == grammar.parser_name()));
-    let file = file.to_owned();
-    let wrong_call = match (grammars.len(), wanted.map(str::to_owned)) {
-        (1, _) => return Ok(grammars.remove(0)),
-        (0, Some(wanted)) if !names.is_empty() => WrongCall::UnknownName { file, wanted, names },
-        (0, _) => WrongCall::NoGrammar { file },
-        (_, None) => WrongCall::SeveralGrammars { file, names },
-        (_, Some(name)) => WrongCall::SharedName { file, name },
-    };
-    Err(wrong_call.into())
+    let mut inputs: Vec<_> = invocations.into_iter().map(read).collect();
+    let names = names(&inputs);
+    inputs.retain(|input| wanted.is_none_or(|wanted| wanted == input.grammar.parser_name()));
+    match wanted.map(str::to_owned) {
+        _ if names.is_empty() => Err(WrongCall::NoGrammar { file }.into()),
+        Some(wanted) if inputs.is_empty() => {
+            Err(WrongCall::UnknownName { file, wanted, names }.into())
+        }
+        _ => Ok(inputs),
+    }
+}
+
+fn names(inputs: &[Input]) -> Vec<String> {
+    inputs.iter().map(|input| input.grammar.parser_name().to_owned()).collect()
 }

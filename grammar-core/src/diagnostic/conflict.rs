@@ -2,8 +2,7 @@
 
 use super::layout::listed;
 use super::{Diagnostic, Fault, Origin};
-use crate::explain::{Cause, Patch, Place};
-use crate::lr::Verdict;
+use crate::explain::{Cause, Effect, Patch, Place};
 use crate::syntax::Construction;
 
 /// A conflict, in the grammar's own symbols.
@@ -25,12 +24,27 @@ pub struct ConflictReport {
     pub shifts: Vec<(String, Origin)>,
     /// The example.
     pub readings: Option<[Reading; 2]>,
-    /// The fixes, each with the choice that it makes, if it makes one.
-    pub fixes: Vec<(Vec<Patch>, Option<Verdict>)>,
+    /// The fixes, the likeliest first.
+    pub fixes: Vec<FixReport>,
     /// The number of further conflicts that it stands for, and the alternatives of all.
     pub others: (usize, Vec<Origin>),
     /// Whether `grammar explain` might find more.
     pub may_try_harder: bool,
+}
+
+/// A fix, and what it was seen to do.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FixReport {
+    /// Its text.
+    pub patches: Vec<Patch>,
+    /// Whether the conflict stays, and is only no error any more.
+    pub only_tolerates: bool,
+    /// What it does to the conflict's example.
+    pub effect: Effect,
+    /// An input for each kind of conflict that it settles, and the same with brackets.
+    pub groupings: Vec<[String; 2]>,
+    /// An input that no longer parses.
+    pub lost: Option<String>,
 }
 
 /// One side of an example.
@@ -54,12 +68,14 @@ impl From<ConflictReport> for Diagnostic {
 pub type Lines<'a> = &'a dyn Fn(Origin) -> usize;
 
 impl ConflictReport {
-    pub(super) fn heading(&self) -> String {
+    /// Its first line.
+    pub fn heading(&self) -> String {
         let cause = match self.cause {
             Cause::Operators => "operators lack precedence or associativity",
             Cause::DanglingElse => {
                 "a dangling else, which an inner or an outer construct could take"
             }
+            Cause::Overlap => "one operator can also be read as the end of another",
             Cause::Ambiguity => "some input can be read in two ways",
             Cause::Artefact(Construction::Lr0) => {
                 "an artefact of `lr0`, which reduces whatever comes next"
@@ -103,13 +119,13 @@ impl ConflictReport {
                 listed(&numbers)
             ));
         }
-        for (index, (patches, verdict)) in self.fixes.iter().enumerate() {
+        for (index, fix) in self.fixes.iter().enumerate() {
             let opening = if index == 0 { "this" } else { "or else this" };
-            lines.push(format!(
-                "help: {opening} was tried, and removes the conflict; {}",
-                effect(*verdict, self.cause)
-            ));
-            lines.extend(instructions(patches, line_of));
+            let outcome = if fix.only_tolerates { "accepts" } else { "removes" };
+            let effect = fix.effect();
+            lines.push(format!("help: {opening} was tried, and {outcome} the conflict; {effect}"));
+            lines.extend(fix.instructions(line_of));
+            lines.extend(fix.consequences());
         }
         if self.fixes.is_empty() {
             lines.push(format!("help: no fix that was tried works. {}", self.advice()));
@@ -124,7 +140,7 @@ impl ConflictReport {
 
     fn example(&self) -> Vec<String> {
         let Some(readings @ [first, second]) = &self.readings else { return Vec::new() };
-        if matches!(self.cause, Cause::Operators | Cause::DanglingElse | Cause::Ambiguity) {
+        if !matches!(self.cause, Cause::Lookahead | Cause::Artefact(_)) {
             if first.tree == second.tree {
                 let tree = &first.tree;
                 return vec![format!(
@@ -155,52 +171,77 @@ impl ConflictReport {
     fn advice(&self) -> &'static str {
         match (self.cause, self.shifts.is_empty()) {
             (Cause::Lookahead | Cause::Artefact(_), _) => {
-                "Precedence would only lose one of the two inputs. Put off the choice: let one rule match \
-                 both beginnings, and tell them apart later or in an action"
+                "Precedence would only lose one of the two inputs. Put off the choice: let one \
+                 rule match both beginnings, and tell them apart later or in an action"
+            }
+            (Cause::Operators, _) => {
+                "Write each operator in an alternative of its own, so that it can have a level, \
+                 or give each level a rule"
+            }
+            (Cause::Overlap, _) => {
+                "Give the operand before the shared token, or the argument of an application, a \
+                 tighter rule of its own. Or put the longer alternative first, let the shorter \
+                 bind no tighter, and settle the operators' precedence: then `%expect_rr` lets \
+                 the longer win"
             }
             (_, true) => {
-                "Precedence cannot choose between two finished alternatives. Change one so that they no \
-                 longer match the same text, or let the earlier one win with `%expect_rr`"
+                "Precedence cannot choose between two finished alternatives. Change one so that \
+                 they no longer match the same text, or let the earlier one win with `%expect_rr`"
             }
             (_, false) => {
-                "Mark with a token where the first part ends, or let the parser go on with `%expect`"
+                "Mark with a token where the first part ends, or let the parser go on with \
+                 `%expect`"
             }
         }
     }
 }
 
-/// What a fix does to the example.
-pub fn effect(verdict: Option<Verdict>, cause: Cause) -> &'static str {
-    match (verdict, cause) {
-        (Some(Verdict::Reduce), _) => "it picks reading 1",
-        (Some(Verdict::Shift), _) => "it picks reading 2",
-        (Some(Verdict::Error), _) => "it refuses both readings",
-        (None, Cause::Lookahead | Cause::Artefact(_)) => "it accepts both inputs",
-        (None, _) => "it picks one reading",
+impl FixReport {
+    /// What it does to the conflict's example.
+    pub fn effect(&self) -> String {
+        match self.effect {
+            Effect::Picks(reading) => format!("it picks reading {reading}"),
+            Effect::PicksOne => "it picks one reading".to_owned(),
+            Effect::Keeps(input) => format!("it accepts only input {input}"),
+            Effect::KeepsBoth => "it accepts both inputs".to_owned(),
+            Effect::Refuses => "it refuses both readings".to_owned(),
+            Effect::Untried => "no example was parsed with it".to_owned(),
+        }
     }
-}
 
-/// Where to paste what.
-pub fn instructions(patches: &[Patch], line_of: Lines<'_>) -> Vec<String> {
-    let mut lines = Vec::new();
-    for run in
-        patches.chunk_by(|left, right| (left.place, left.origin) == (right.place, right.origin))
-    {
-        let line = line_of(run[0].origin);
-        lines.push(match run[0].place {
-            Place::Declarations => "  add to the declarations:".to_owned(),
-            Place::BeforeLevel => format!("  add before the precedence on line {line}:"),
-            Place::AfterLevel => format!("  add after the precedence on line {line}:"),
-            Place::InLevel => format!("  add to the precedence on line {line}:"),
-            Place::AfterAlternative => {
-                format!("  add after the symbols of `{}` on line {line}:", run[0].subject)
-            }
-            Place::BeforeRule => {
-                format!("  add before the rule `{}` on line {line}:", run[0].subject)
-            }
-            Place::Instead => format!("  on line {line}, write instead:"),
-        });
-        lines.extend(run.iter().map(|patch| format!("      {}", patch.text)));
+    /// Where to paste what.
+    pub fn instructions(&self, line_of: Lines<'_>) -> Vec<String> {
+        let mut lines = Vec::new();
+        let share_place = |a: &Patch, b: &Patch| (a.place, a.origin) == (b.place, b.origin);
+        for run in self.patches.chunk_by(share_place) {
+            let Patch { place, origin, subject, .. } = &run[0];
+            let line = line_of(*origin);
+            lines.push(match place {
+                Place::Declarations => "  add to the declarations:".to_owned(),
+                Place::BeforeLevel => format!("  add before the precedence on line {line}:"),
+                Place::AfterLevel => format!("  add after the precedence on line {line}:"),
+                Place::InLevel => format!("  add to the precedence on line {line}:"),
+                Place::AfterAlternative => {
+                    format!("  add after the symbols of `{subject}` on line {line}:")
+                }
+                Place::BeforeRule => format!("  add before the rule `{subject}` on line {line}:"),
+                Place::Instead => format!("  on line {line}, write instead:"),
+            });
+            lines.extend(run.iter().map(|patch| format!("      {}", patch.text)));
+        }
+        lines
     }
-    lines
+
+    /// How inputs are read after it, and which no longer is.
+    pub fn consequences(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for [input, bracketed] in &self.groupings {
+            let opening = if lines.is_empty() { "then" } else { "    " };
+            lines.push(format!("  {opening} `{input}` reads as `{bracketed}`"));
+        }
+        if let Some(input) = &self.lost {
+            lines.push(format!("  but it loses inputs: `{input}` no longer parses"));
+        }
+        lines
+    }
 }

@@ -8,7 +8,7 @@ mod prediction;
 mod suggestion;
 mod warning;
 
-pub use conflict::{ConflictReport, Lines, Reading, effect, instructions};
+pub use conflict::{ConflictReport, FixReport, Lines, Reading};
 pub use fault::{Fault, Remedy};
 pub use limit::Limit;
 pub use prediction::PredictionReport;

@@ -23,6 +23,8 @@ pub struct Example {
     pub dots: [usize; 2],
     /// The same from the entry rule down.
     pub sentences: [Derivation; 2],
+    /// The number of their leaves that come before those of the derivations.
+    pub(super) offset: usize,
 }
 
 /// One sentence with two derivations, if the search finds one within `steps`.
@@ -39,6 +41,7 @@ pub(super) fn ambiguous(
         derivations: parts.map(Derivation::clone),
         dots: [dot - before; 2],
         sentences,
+        offset: before,
     })
 }
 
@@ -102,6 +105,7 @@ impl Example {
             derivations: sentences.clone(),
             dots: [first.dot, second.dot],
             sentences,
+            offset: 0,
         }
     }
 }

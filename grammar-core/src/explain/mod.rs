@@ -1,35 +1,42 @@
 //! Explaining LR conflicts: their cause, an example, and the fixes that work.
+//!
+//! 1. `group` gathers the conflicts that have one cause.
+//! 2. `example` finds two inputs for each, and then searches for one input with two readings.
+//! 3. `fix` proposes what `convention` takes the grammar to mean, and tries it.
+//! 4. `report` spells all that in the grammar's own symbols.
 
 mod context;
+mod convention;
 mod derivation;
-mod edit;
 mod example;
 mod expander;
 mod fix;
 mod group;
-mod levels;
 mod report;
+mod text;
 mod unify;
 
 pub use derivation::Derivation;
 pub(crate) use derivation::LARGEST_TREE;
-pub use edit::{Patch, Place};
 pub use example::Example;
 pub(crate) use expander::Expander;
-pub use fix::Fix;
+pub use fix::{Effect, Fix, Patch, Place};
 pub use group::Site;
-pub use report::Reporter;
 pub(crate) use report::report_conflicts;
+pub use report::{Reporter, unexpected_conflicts};
 
 use crate::lr::Table;
 use crate::model::Grammar;
 use crate::syntax::{self, Algorithm, Construction};
 use context::Context;
-use fix::Fixer;
-use group::{Form, Group};
+use convention::Shapes;
+use fix::{Case, Fixer};
+use group::{Form, Member, Sorter};
 
 /// The steps of the first search for an ambiguity.
 const FIRST_SEARCH: usize = 600;
+/// How many times longer each further search is.
+const GROWTH: usize = 6;
 
 /// How hard to try. The numbers count steps, so the outcome is the same on every machine.
 #[derive(Clone, Copy, Debug)]
@@ -40,13 +47,16 @@ pub struct Effort {
     examples: usize,
     /// For all searches for examples together.
     steps: usize,
-    /// For trying fixes, in transitions and items of the tables that are built.
+    /// For trying fixes, in transitions and items of the tables that are built, and steps of
+    /// parsing.
     work: usize,
 }
 
 impl Effort {
     /// What an unoptimised macro can afford.
-    pub const QUICK: Self = Self { groups: 10, examples: 1, steps: 25_000, work: 300_000 };
+    pub const QUICK: Self = Self { groups: 10, examples: 1, steps: 25_000, work: 600_000 };
+    /// What `grammar fix` spends on each round.
+    pub const FIXING: Self = Self { examples: 1, steps: 100_000, ..Self::DEEP };
     /// What `grammar explain` spends.
     pub const DEEP: Self =
         Self { groups: usize::MAX, examples: usize::MAX, steps: 1_000_000, work: 20_000_000 };
@@ -59,6 +69,8 @@ pub enum Cause {
     Operators,
     /// An optional tail could belong to an inner or to an outer construct.
     DanglingElse,
+    /// One operator is the end of another.
+    Overlap,
     /// Another ambiguity.
     Ambiguity,
     /// A stronger construction than this one has no such conflict.
@@ -70,35 +82,66 @@ pub enum Cause {
 /// Conflicts that have one cause.
 #[derive(Debug)]
 pub struct Explanation<'a> {
-    /// The conflicts, with the examples that were found. The most telling comes first.
-    pub conflicts: Vec<(Site<'a>, Option<Example>)>,
+    members: Vec<Member<'a>>,
+    /// One for each member, if it was found.
+    examples: Vec<Option<Example>>,
     /// The fixes that were tried and work.
     pub fixes: Vec<Fix>,
     /// Whether more effort might find more.
     pub was_cut_short: bool,
-    form: Form,
     artefact_of: Option<Construction>,
+}
+
+impl<'a> Explanation<'a> {
+    /// The conflicts, with the examples that were found. The most telling comes first.
+    pub fn conflicts(&self) -> impl Iterator<Item = (Site<'a>, Option<&Example>)> {
+        let sites = self.members.iter().map(|member| (member.state, member.conflict));
+        sites.zip(self.examples.iter().map(Option::as_ref))
+    }
+
+    /// The cause of the conflict at `index`, as far as its example proves it.
+    fn cause(&self, index: usize) -> Cause {
+        if !is_ambiguous(&self.examples[index]) {
+            return self.artefact_of.map_or(Cause::Lookahead, Cause::Artefact);
+        }
+        match self.members[index].form {
+            Form::Operator => Cause::Operators,
+            Form::Dangling => Cause::DanglingElse,
+            Form::Overlap => Cause::Overlap,
+            Form::Other => Cause::Ambiguity,
+        }
+    }
+
+    /// A group with the cheap kind of example.
+    fn begin(context: &Context<'_>, members: Vec<Member<'a>>, effort: Effort) -> Self {
+        let shown = members.iter().take(effort.examples);
+        let mut examples: Vec<_> =
+            shown.map(|it| example::diverging(context, it.state, it.conflict)).collect();
+        examples.resize(members.len(), None);
+        Self { members, examples, fixes: Vec::new(), was_cut_short: false, artefact_of: None }
+    }
+
+    fn case(&self) -> Case<'_> {
+        Case { group: &self.members, examples: &self.examples }
+    }
+
+    fn put_ambiguous_first(&mut self) {
+        let mut pairs: Vec<_> = self.members.drain(..).zip(self.examples.drain(..)).collect();
+        pairs.sort_by_key(|(_, example)| !is_ambiguous(example));
+        (self.members, self.examples) = pairs.into_iter().unzip();
+    }
 }
 
 fn is_ambiguous(example: &Option<Example>) -> bool {
     example.as_ref().is_some_and(|example| example.is_ambiguous)
 }
 
-impl Explanation<'_> {
-    fn is_ambiguous(&self) -> bool {
-        self.conflicts.iter().any(|(_, example)| is_ambiguous(example))
-    }
-
-    /// The cause, as far as `example` proves it.
-    pub fn cause(&self, example: Option<&Example>) -> Cause {
-        match (self.artefact_of, example.is_some_and(|it| it.is_ambiguous), self.form) {
-            (_, true, Form::Operator) => Cause::Operators,
-            (_, true, Form::Dangling) => Cause::DanglingElse,
-            (_, true, Form::Other) => Cause::Ambiguity,
-            (Some(construction), ..) => Cause::Artefact(construction),
-            (None, ..) => Cause::Lookahead,
-        }
-    }
+/// A conflict for which the search for an ambiguity has not ended. The order puts the first of
+/// every group before the second of any.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Open {
+    member: usize,
+    group: usize,
 }
 
 /// Explains `sites`, which are conflicts of `table`. Also returns how many were left out.
@@ -106,93 +149,75 @@ pub fn explain<'a>(
     source: &syntax::Grammar,
     grammar: &Grammar,
     table: &Table,
-    sites: Vec<Site<'a>>,
+    sites: &[Site<'a>],
     effort: Effort,
 ) -> (Vec<Explanation<'a>>, usize) {
     if sites.is_empty() {
         return (Vec::new(), 0);
     }
     let context = Context::new(grammar, table, effort.steps);
-    let mut groups = group::groups(grammar, table, &context.expander, sites);
-    let left_out =
-        groups.drain(effort.groups.min(groups.len())..).map(|group| group.sites.len()).sum();
-    let mut fixer = Fixer::new(source, grammar, table, effort.work);
+    let shapes = Shapes::new(source, grammar);
+    let sorter = Sorter { grammar, table, expander: &context.expander, shapes: &shapes };
+    let mut groups = sorter.groups(sites, source.dialect);
+    let left_out = groups.drain(effort.groups.min(groups.len())..).map(|group| group.len()).sum();
     let mut explanations: Vec<_> =
-        groups.iter().map(|group| begin(&context, group, effort)).collect();
-    let mut open: Vec<_> = (groups.iter().enumerate())
-        .flat_map(|(group, members)| {
-            (0..members.sites.len().min(effort.examples)).map(move |index| (index, group))
-        })
-        .collect();
+        groups.into_iter().map(|group| Explanation::begin(&context, group, effort)).collect();
+    let mut open = Vec::new();
+    for (group, explanation) in explanations.iter().enumerate() {
+        let searched = explanation.members.len().min(effort.examples);
+        open.extend((0..searched).map(|member| Open { member, group }));
+    }
     open.sort();
+
     // A short search settles most conflicts, and spares building a stronger table for them.
     seek_ambiguity(&context, &mut explanations, &mut open, FIRST_SEARCH);
-    for (group, explanation) in
-        groups.iter().zip(&mut explanations).filter(|(_, it)| !it.is_ambiguous())
-    {
-        explanation.fixes.extend(fixer.stronger(group));
-        if let (Algorithm::Lr(construction), [_]) =
-            (source.settings.algorithm(), explanation.fixes.as_slice())
+    let mut fixer = Fixer::new(source, &sorter, effort);
+    for explanation in &mut explanations {
+        if !explanation.case().is_ambiguous()
+            && let Algorithm::Lr(construction) = source.settings.algorithm()
+            && let Some(fix) = fixer.stronger(&explanation.case())
         {
+            explanation.fixes.push(fix);
             explanation.artefact_of = Some(construction);
         }
     }
-    open.retain(|&(_, group)| explanations[group].artefact_of.is_none());
+    open.retain(|it| explanations[it.group].artefact_of.is_none());
+
     // The searches grow in rounds, so that a hard one does not starve the easy ones behind it.
     let mut steps = FIRST_SEARCH;
     while !open.is_empty() && context.steps.get() > 0 {
-        steps *= 6;
+        steps *= GROWTH;
         seek_ambiguity(&context, &mut explanations, &mut open, steps);
     }
-    open.into_iter().for_each(|(_, group)| explanations[group].was_cut_short = true);
 
-    for (group, explanation) in groups.iter().zip(&mut explanations) {
-        explanation.conflicts.sort_by_key(|(_, example)| !is_ambiguous(example));
-        if explanation.is_ambiguous() {
-            explanation.fixes = fixer.choosing(group);
-        } else if explanation.fixes.is_empty() {
-            explanation.fixes.extend(fixer.inlining(group));
+    for (group, explanation) in explanations.iter_mut().enumerate() {
+        if explanation.artefact_of.is_none() {
+            explanation.put_ambiguous_first();
+            explanation.fixes = fixer.fixes(&explanation.case());
         }
-        explanation.was_cut_short =
-            explanation.fixes.is_empty() && (explanation.was_cut_short || fixer.is_exhausted);
+        let ran_out = fixer.is_exhausted || open.iter().any(|it| it.group == group);
+        explanation.was_cut_short = explanation.fixes.is_empty() && ran_out;
     }
     (explanations, left_out)
 }
 
-/// A group with the cheap kind of example.
-fn begin<'a>(context: &Context<'_>, group: &Group<'a>, effort: Effort) -> Explanation<'a> {
-    let example = |(index, &site): (usize, &Site<'a>)| {
-        (
-            site,
-            (index < effort.examples)
-                .then(|| example::diverging(context, site.0, site.1))
-                .flatten(),
-        )
-    };
-    let conflicts: Vec<_> = group.sites.iter().enumerate().map(example).collect();
-    Explanation {
-        conflicts,
-        fixes: Vec::new(),
-        was_cut_short: false,
-        form: group.form,
-        artefact_of: None,
-    }
-}
-
-/// Gives each of the `open` conflicts, known by its index and its group, up to `steps`. Those for
-/// which that was not enough stay open.
+/// Gives each of the `open` conflicts up to `steps`. Those for which that was not enough stay open.
 fn seek_ambiguity(
     context: &Context<'_>,
     explanations: &mut [Explanation<'_>],
-    open: &mut Vec<(usize, usize)>,
+    open: &mut Vec<Open>,
     steps: usize,
 ) {
-    open.retain(|&(index, group)| {
-        let ((state, conflict), example) = &mut explanations[group].conflicts[index];
-        let left = context.steps.get().saturating_sub(steps);
-        let found = example::ambiguous(context, *state, conflict, steps);
-        let ran_out = found.is_none() && context.steps.get() <= left;
-        *example = found.or(example.take());
-        ran_out
+    open.retain(|&Open { member, group }| {
+        let explanation = &mut explanations[group];
+        let Member { state, conflict, .. } = explanation.members[member];
+        let left_for_others = context.steps.get().saturating_sub(steps);
+        match example::ambiguous(context, state, conflict, steps) {
+            Some(example) => {
+                explanation.examples[member] = Some(example);
+                false
+            }
+            None => context.steps.get() <= left_for_others,
+        }
     });
 }

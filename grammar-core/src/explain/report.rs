@@ -1,17 +1,35 @@
 //! From explanations to diagnostics.
 
-use super::{Derivation, Effort, Example, Explanation, explain};
+use super::text::{LONGEST_TEXT, Speller};
+use super::{Derivation, Effort, Example, Explanation, Fix, Site, explain};
 use crate::analysis::Shortest;
 use crate::collections::distinct;
-use crate::diagnostic::{ConflictReport, Diagnostic, Diagnostics, Fault, Reading};
-use crate::lexer::{Dfa, Samples};
+use crate::diagnostic::{
+    ConflictReport, Diagnostic, Diagnostics, Fault, FixReport, Origin, Reading,
+};
+use crate::lexer::Dfa;
 use crate::lr::{Item, Routes, Table};
-use crate::model::{Grammar, Model, RuleKind};
-use crate::syntax::{self, Number};
+use crate::model::{Grammar, Model, ProductionId, RuleId, RuleKind, Symbol};
+use crate::syntax::{self, Number, Settings};
 
-/// The most tokens of an example's text, and the most shifting items that are shown.
-const LONGEST_TEXT: usize = 80;
+/// The most shifting items that are shown.
 const SHOWN_SHIFTS: usize = 3;
+/// The most kinds of conflict that are shown for one fix.
+const SHOWN_GROUPINGS: usize = 16;
+/// The most rules of a chain that are shown, where the readings still differ without the others.
+const SHOWN_CHAIN: usize = 3;
+
+/// The conflicts of each kind of which there are more than `%expect` or `%expect_rr` allows.
+pub fn unexpected_conflicts<'a>(settings: &Settings, table: &'a Table) -> Vec<Site<'a>> {
+    let allowed = |expected: Option<Number>| expected.map_or(0, |number| number.value);
+    let too_many_shifts = table.shift_reduce() > allowed(settings.expect);
+    let too_many_reductions = table.reduce_reduce() > allowed(settings.expect_rr);
+    let is_unexpected = |(_, conflict): &Site<'_>| {
+        (conflict.has_shift && too_many_shifts)
+            || (conflict.reductions.len() > 1 && too_many_reductions)
+    };
+    table.conflicts().filter(is_unexpected).collect()
+}
 
 /// Reports the conflicts that `%expect` does not cover.
 pub(crate) fn report_conflicts(
@@ -21,49 +39,35 @@ pub(crate) fn report_conflicts(
     table: &Table,
     diagnostics: &mut Diagnostics,
 ) {
-    let had_errors = diagnostics.has_errors();
-    let mut is_excess = |expected: Option<Number>, found, has_shift| {
-        // Other faults can hide conflicts, so then too few are no fault.
-        if let Some(expected) =
-            expected.filter(|it| found > it.value || (found < it.value && !had_errors))
-        {
-            diagnostics.report(
-                expected.origin,
-                Fault::unmet_expectation(has_shift, expected.value, found),
-            );
-        }
-        found > expected.map_or(0, |expected| expected.value)
-    };
-    let shifts = is_excess(model.settings.expect, table.shift_reduce(), true);
-    let reductions = is_excess(model.settings.expect_rr, table.reduce_reduce(), false);
-    let sites: Vec<_> = table
-        .conflicts()
-        .filter(|(_, it)| (it.has_shift && shifts) || (it.reductions.len() > 1 && reductions))
-        .collect();
+    report_expectations(&model.settings, table, diagnostics);
+    let sites = unexpected_conflicts(&model.settings, table);
     if sites.is_empty() {
         return;
     }
-    let (explanations, left_out) = explain(source, &model.grammar, table, sites, Effort::QUICK);
+    let (explanations, left_out) = explain(source, &model.grammar, table, &sites, Effort::QUICK);
     let reporter = Reporter::new(model, table, lexer);
     for explanation in &explanations {
-        let mut report = reporter.report(explanation, 0);
-        let conflicts = || explanation.conflicts.iter().map(|((_, conflict), _)| conflict);
-        let tokens = distinct(conflicts().map(|conflict| conflict.terminal));
-        report.tokens =
-            tokens.into_iter().map(|token| model.grammar.terminals[token].name.clone()).collect();
-        let places = distinct(
-            conflicts()
-                .flat_map(|it| &it.reductions)
-                .map(|&id| model.grammar.productions[id].origin),
-        );
-        report.others = (conflicts().count() - 1, places.into_iter().collect());
-        report.may_try_harder = explanation.was_cut_short;
-        let Diagnostic { origin, fault } = report.into();
+        let Diagnostic { origin, fault } = reporter.summary(explanation).into();
         diagnostics.report(origin, fault);
     }
     if left_out > 0 {
         diagnostics.report(model.grammar.origin, Fault::MoreConflicts { count: left_out });
     }
+}
+
+/// Reports an `%expect` or `%expect_rr` whose number is wrong.
+fn report_expectations(settings: &Settings, table: &Table, diagnostics: &mut Diagnostics) {
+    // Other faults can hide conflicts, so then too few are no fault.
+    let may_be_hidden = diagnostics.has_errors();
+    let mut check = |expected: Option<Number>, found: usize, has_shift| {
+        if let Some(Number { value, origin }) = expected
+            && (found > value || (found < value && !may_be_hidden))
+        {
+            diagnostics.report(origin, Fault::unmet_expectation(has_shift, value, found));
+        }
+    };
+    check(settings.expect, table.shift_reduce(), true);
+    check(settings.expect_rr, table.reduce_reduce(), false);
 }
 
 /// Spells conflicts in the grammar's own symbols.
@@ -73,112 +77,167 @@ pub struct Reporter<'a> {
     table: &'a Table,
     routes: Routes,
     shortest: Shortest,
-    samples: Samples,
+    speller: Speller<'a>,
 }
 
 impl<'a> Reporter<'a> {
     /// Prepares to report on `table`.
-    pub fn new(model: &'a Model, table: &'a Table, lexer: Option<&Dfa>) -> Self {
+    pub fn new(model: &'a Model, table: &'a Table, lexer: Option<&'a Dfa>) -> Self {
         let grammar = &model.grammar;
         Self {
             grammar,
             table,
             routes: Routes::of(grammar, table),
             shortest: Shortest::of(grammar),
-            samples: Samples::of(model, lexer),
+            speller: Speller::new(model, lexer),
+        }
+    }
+
+    /// One report for all the conflicts of `explanation`.
+    pub fn summary(&self, explanation: &Explanation<'_>) -> ConflictReport {
+        let conflicts = || explanation.members.iter().map(|member| member.conflict);
+        let tokens = distinct(conflicts().map(|conflict| conflict.terminal));
+        let finished = distinct(conflicts().flat_map(|conflict| &conflict.reductions));
+        let example = explanation.examples[0].as_ref();
+        let places = distinct(finished.into_iter().map(|&id| self.place(id, example)));
+        ConflictReport {
+            tokens: tokens.into_iter().map(|it| self.grammar.terminals[it].name.clone()).collect(),
+            others: (explanation.members.len() - 1, places),
+            may_try_harder: explanation.was_cut_short,
+            ..self.report(explanation, 0)
         }
     }
 
     /// The report on the conflict at `index` of `explanation`.
     pub fn report(&self, explanation: &Explanation<'_>, index: usize) -> ConflictReport {
         let grammar = self.grammar;
-        let ((state, conflict), example) = &explanation.conflicts[index];
-        let shown = |item: Item| {
-            (
-                grammar.show(item.production, Some(item.dot)),
-                grammar.productions[item.production].origin,
-            )
+        let state = explanation.members[index].state;
+        let conflict = explanation.members[index].conflict;
+        let example = explanation.examples[index].as_ref();
+        let shown = |Item { production, dot, .. }| {
+            (grammar.show(production, Some(dot)), self.place(production, example))
         };
-        let complete = conflict
-            .reductions
-            .iter()
-            .map(|&id| self.table.items.all[self.table.items.last(grammar, id)]);
-        let shifts = self
-            .table
-            .shifting_items(*state, conflict.terminal)
-            .into_iter()
-            .filter(|_| conflict.has_shift);
+        let items = &self.table.items;
+        let complete = conflict.reductions.iter().map(|&id| items.all[items.last(grammar, id)]);
+        let mut shifts = self.table.shifting_items(state, conflict.terminal);
+        shifts.truncate(if conflict.has_shift { SHOWN_SHIFTS } else { 0 });
         let prefix = match example {
             Some(example) => example.derivations[0].leaves()[..example.dots[0]].to_vec(),
-            None => self.routes.symbols(*state),
+            None => self.routes.symbols(state),
         };
         let token = grammar.terminals[conflict.terminal].name.clone();
         ConflictReport {
             kind: conflict.kind(),
-            cause: explanation.cause(example.as_ref()),
+            cause: explanation.cause(index),
             tokens: vec![token.clone()],
             token,
-            prefix: prefix
-                .into_iter()
-                .map(|symbol| grammar.name(symbol))
-                .collect::<Vec<_>>()
-                .join(" "),
+            prefix: self.names(&prefix).join(" "),
             reductions: complete.map(shown).collect(),
-            shifts: shifts.take(SHOWN_SHIFTS).map(shown).collect(),
-            readings: example.as_ref().map(|example| self.readings(example)),
-            fixes: explanation
-                .fixes
-                .iter()
-                .map(|fix| (fix.patches.clone(), fix.verdict(grammar, conflict)))
-                .collect(),
+            shifts: shifts.into_iter().map(shown).collect(),
+            readings: example.map(|example| self.readings(example)),
+            fixes: explanation.fixes.iter().map(|fix| self.fix(fix, index)).collect(),
             others: (0, Vec::new()),
             may_try_harder: false,
         }
     }
 
+    fn fix(&self, fix: &Fix, conflict: usize) -> FixReport {
+        FixReport {
+            patches: fix.patches.clone(),
+            only_tolerates: fix.only_tolerates,
+            effect: fix.effects[conflict],
+            groupings: fix
+                .groupings
+                .iter()
+                .take(SHOWN_GROUPINGS)
+                .map(|it| self.speller.grouping(it))
+                .collect(),
+            lost: fix.lost.as_ref().map(|tokens| self.speller.text(tokens)),
+        }
+    }
+
+    /// Where `production` takes part in a conflict. All equal repetitions share one rule, whose own
+    /// place is just the first of them. The example shows which alternative uses it here.
+    fn place(&self, production: ProductionId, example: Option<&Example>) -> Origin {
+        let own = &self.grammar.productions[production];
+        if !self.is_repetition(own.rule) {
+            return own.origin;
+        }
+        let user = example.and_then(|example| {
+            let mut sides = example.sentences.iter().zip(example.dots);
+            sides.find_map(|(tree, dot)| self.user(production, tree, example.offset + dot, None))
+        });
+        let holds_own =
+            |user: &Origin| user.first <= own.origin.first && own.origin.last <= user.last;
+        user.filter(|user| !holds_own(user)).unwrap_or(own.origin)
+    }
+
+    /// The alternative that is nearest above a node of `production` in `tree`, if that node reaches
+    /// the `dot` among the tree's leaves. `outer` is the alternative above `tree`.
+    fn user(
+        &self,
+        production: ProductionId,
+        tree: &Derivation,
+        dot: usize,
+        outer: Option<Origin>,
+    ) -> Option<Origin> {
+        let Derivation::Node(id, children) = tree else { return None };
+        let own = &self.grammar.productions[*id];
+        let nearest = if self.is_repetition(own.rule) { outer } else { Some(own.origin) };
+        let mut start = 0;
+        for child in children {
+            let end = start + child.leaves().len();
+            if (start..=end).contains(&dot)
+                && let Some(user) = self.user(production, child, dot - start, nearest)
+            {
+                return Some(user);
+            }
+            start = end;
+        }
+        outer.filter(|_| *id == production)
+    }
+
+    fn is_repetition(&self, rule: RuleId) -> bool {
+        self.grammar.rules[rule].kind == RuleKind::Repetition
+    }
+
+    fn names(&self, symbols: &[Symbol]) -> Vec<&str> {
+        symbols.iter().map(|&symbol| self.grammar.name(symbol)).collect()
+    }
+
     fn readings(&self, example: &Example) -> [Reading; 2] {
-        let trees =
-            |is_short| example.derivations.each_ref().map(|tree| self.bracketed(tree, is_short));
-        let trees = Some(trees(true))
-            .filter(|[first, second]| first != second)
-            .unwrap_or_else(|| trees(false));
+        let trees = |longest| example.derivations.each_ref().map(|it| self.bracketed(it, longest));
+        let short = trees(SHOWN_CHAIN);
+        let trees = if short[0] == short[1] { trees(usize::MAX) } else { short };
         [0, 1].map(|side| {
-            let mut symbols: Vec<_> = example.derivations[side]
-                .leaves()
-                .into_iter()
-                .map(|it| self.grammar.name(it))
-                .collect();
+            let mut symbols = self.names(&example.derivations[side].leaves());
             symbols.insert(example.dots[side], "•");
-            let tokens: Vec<_> = self
-                .shortest
-                .text(self.grammar, &example.sentences[side].leaves())
-                .take(LONGEST_TEXT + 1)
-                .collect();
-            let cut = if tokens.len() > LONGEST_TEXT { " …" } else { "" };
-            let text =
-                self.samples.text(&tokens).replace('\n', "\\n").replace(char::is_control, " ")
-                    + cut;
-            Reading { symbols: symbols.join(" "), text, tree: trees[side].clone() }
+            let tokens = self.shortest.text(self.grammar, &example.sentences[side].leaves());
+            let tokens: Vec<_> = tokens.take(LONGEST_TEXT + 1).collect();
+            Reading {
+                symbols: symbols.join(" "),
+                text: self.speller.text(&tokens),
+                tree: trees[side].clone(),
+            }
         })
     }
 
-    /// `[rule: child child]`. A chain of rules with one child each is `[a > b: child]`, and may be
-    /// cut short in the middle.
-    fn bracketed(&self, tree: &Derivation, is_short: bool) -> String {
-        let Derivation::Node(production, children) = tree else {
-            return self.grammar.name(tree.root(self.grammar)).to_owned();
-        };
-        let (mut chain, mut children) =
-            (vec![self.grammar.name(tree.root(self.grammar))], children);
+    /// `[rule: child child]`. A chain of rules with one child each is `[a > b: child]`, and loses
+    /// its middle if it is longer than `longest_chain`.
+    fn bracketed(&self, tree: &Derivation, longest_chain: usize) -> String {
+        let name = |tree: &Derivation| self.grammar.name(tree.root(self.grammar));
+        let Derivation::Node(production, children) = tree else { return name(tree).to_owned() };
+        let mut chain = vec![name(tree)];
+        let mut children = children;
         while let [only @ Derivation::Node(_, inner)] = children.as_slice() {
-            chain.push(self.grammar.name(only.root(self.grammar)));
+            chain.push(name(only));
             children = inner;
         }
-        if is_short && chain.len() > 3 {
+        if chain.len() > longest_chain {
             chain.splice(1..chain.len() - 1, ["…"]);
         }
-        let inner: String =
-            children.iter().map(|child| format!(" {}", self.bracketed(child, is_short))).collect();
+        let spaced = |child| format!(" {}", self.bracketed(child, longest_chain));
+        let inner: String = children.iter().map(spaced).collect();
         match self.grammar.rules[self.grammar.productions[*production].rule].kind {
             RuleKind::Tail(_) => inner.trim_start().to_owned(),
             _ => format!("[{}:{inner}]", chain.join(" > ")),

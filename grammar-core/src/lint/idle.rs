@@ -4,7 +4,7 @@ use crate::analysis::reachable_productions;
 use crate::collections::{BitSet, Set, distinct};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::lr::Table;
-use crate::model::{Grammar, RuleKind};
+use crate::model::{Grammar, ProductionId, RuleKind};
 use std::collections::BTreeMap;
 
 pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
@@ -27,13 +27,7 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
         }
     }
 
-    let mut reduced = BitSet::new(grammar.productions.len());
-    for row in table.rows.iter() {
-        let reductions = row.state.reductions.iter().zip(&row.lookaheads);
-        reductions
-            .filter(|(_, lookahead)| !lookahead.is_empty())
-            .for_each(|(&id, _)| _ = reduced.insert(id));
-    }
+    let reduced = finished_productions(grammar, table);
     let mut alternatives = BTreeMap::<_, Vec<_>>::new();
     for (id, production) in reachable_productions(grammar) {
         if grammar.rules[production.rule].kind != RuleKind::Accept {
@@ -55,4 +49,12 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
             );
         }
     }
+}
+
+/// The productions by which some state reduces.
+pub(crate) fn finished_productions(grammar: &Grammar, table: &Table) -> BitSet<ProductionId> {
+    let reductions =
+        table.rows.iter().flat_map(|row| row.state.reductions.iter().zip(&row.lookaheads));
+    let taken = reductions.filter(|(_, lookahead)| !lookahead.is_empty());
+    BitSet::of(grammar.productions.len(), taken.map(|(&id, _)| id))
 }

@@ -27,18 +27,28 @@ pub use route::Routes;
 pub use table::{Conflict, Row, Table};
 
 use crate::diagnostic::Limit;
+use crate::limits;
 use crate::model::Grammar;
 use crate::syntax::Construction;
 use flow::Flows;
 
 /// The table of `grammar`, with its conflicts settled as Bison settles them.
 pub fn build(grammar: &Grammar, construction: Construction) -> Result<Table, Limit> {
+    build_within(grammar, construction, limits::ANNOTATION_STEPS)
+}
+
+/// The same, with at most `most_steps` for splitting states under IELR(1).
+pub(crate) fn build_within(
+    grammar: &Grammar,
+    construction: Construction,
+    most_steps: usize,
+) -> Result<Table, Limit> {
     let items = Items::of(grammar);
     let cores = Automaton::lr0(grammar, &items).ok_or(Limit::ParserStates)?;
     let flows = || Flows::of(grammar, &items, &cores);
     let (automaton, splitting_steps) = match construction {
         Construction::Lr0 | Construction::Slr | Construction::Lalr => (cores, 0),
-        Construction::Ielr => ielr::automaton(&flows()).ok_or(Limit::Splitting)?,
+        Construction::Ielr => ielr::automaton(&flows(), most_steps).ok_or(Limit::Splitting)?,
         Construction::Lr1 => (canonical::automaton(&flows()).ok_or(Limit::CanonicalStates)?, 0),
     };
     let lookaheads = match construction {

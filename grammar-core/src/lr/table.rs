@@ -30,7 +30,7 @@ pub struct Row {
     pub lookaheads: Vec<TerminalSet>,
     /// The terminals that `%nonassoc` makes an error.
     pub errors: Vec<TerminalId>,
-    /// What precedence does not settle.
+    /// What precedence does not settle, in the order of the terminals.
     pub conflicts: Vec<Conflict>,
 }
 

@@ -34,25 +34,27 @@ mod split;
 
 use super::Automaton;
 use super::flow::Flows;
-use crate::limits;
 
-/// The automaton and the steps that it took, unless it outgrows the limits.
-pub(super) fn automaton(flows: &Flows<'_>) -> Option<(Automaton, usize)> {
-    let mut steps = Steps(0);
+/// The automaton and the steps that it took, unless it needs too many states or over `most_steps`.
+pub(super) fn automaton(flows: &Flows<'_>, most_steps: usize) -> Option<(Automaton, usize)> {
+    let mut steps = Steps { taken: 0, most: most_steps };
     let annotations = annotate::annotate(flows, &mut steps)?;
     let automaton = split::split_states(flows, &annotations, &mut steps)?;
-    Some((automaton, steps.0))
+    Some((automaton, steps.taken))
 }
 
 /// The work so far, of tracing annotations and of comparing isocores by them.
-struct Steps(usize);
+struct Steps {
+    taken: usize,
+    most: usize,
+}
 
 impl Steps {
     fn add(&mut self, steps: usize) {
-        self.0 += steps;
+        self.taken += steps;
     }
 
     fn are_too_many(&self) -> bool {
-        self.0 > limits::ANNOTATION_STEPS
+        self.taken > self.most
     }
 }
