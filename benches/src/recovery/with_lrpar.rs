@@ -1,13 +1,15 @@
 //! lrpar on the very productions and patterns that `grammar!` makes of a grammar.
 
+use crate::Shape;
+use cfgrammar::RIdx;
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
 use grammar_core::analysis::reachable;
 use grammar_core::collections::Id;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::{Grammar, Model, RuleKind, Symbol, TerminalKind};
 use grammar_core::syntax::{Expression, Repeat};
-use lrlex::{DefaultLexerTypes, LRNonStreamingLexerDef, LexerDef};
-use lrpar::RTParserBuilder;
+use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexerDef, LexerDef};
+use lrpar::{Lexeme, RTParserBuilder};
 use lrtable::{Minimiser, StateTable};
 use std::collections::{BTreeMap, HashMap};
 
@@ -40,11 +42,16 @@ impl Lrpar {
         Self { grammar, table, lexer }
     }
 
-    /// It builds no tree, so it has less to do than we have.
-    pub fn recover(&self, text: &str) -> super::Outcome {
+    /// The shape of the tree that it recovers, which is empty if it gives up.
+    pub fn shape(&self, text: &str) -> Shape {
+        let token = |token: DefaultLexeme| vec![(format!("t{}", token.tok_id()).into(), 0)];
+        let node = |rule: RIdx<u32>, children: Vec<Shape>| {
+            let mut shape = vec![(format!("r{}", rule.0).into(), children.len())];
+            shape.extend(children.into_iter().flatten());
+            shape
+        };
         let parser = RTParserBuilder::new(&self.grammar, &self.table);
-        let (value, errors) = parser.parse_map(&self.lexer.lexer(text), &|_| (), &|_, _| ());
-        (value.is_some(), errors.len())
+        parser.parse_map(&self.lexer.lexer(text), &token, &node).0.unwrap_or_default()
     }
 }
 
