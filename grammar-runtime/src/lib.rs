@@ -43,6 +43,7 @@ mod error;
 mod explore;
 mod language;
 mod lexer;
+mod line;
 mod ll;
 mod lr;
 mod readings;

@@ -27,6 +27,28 @@ pub enum Hint {
     Reduce(Production),
 }
 
+/// What a production begins with, which decides how its other lines are indented.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Head {
+    /// A token, such as a keyword or a bracket.
+    Token,
+    /// The earlier items of a list.
+    List,
+    /// Any other rule.
+    Rule,
+}
+
+const HEADS: [Head; 3] = [Head::Token, Head::List, Head::Rule];
+
+/// The innermost production that a state is in the middle or at the end of.
+#[derive(Clone, Copy, Debug)]
+pub struct Construct {
+    /// How many of its symbols are on the stack.
+    pub symbols: usize,
+    /// The first of them.
+    pub head: Head,
+}
+
 /// What recovery knows about a terminal.
 #[derive(Debug)]
 pub struct TerminalParts {
@@ -34,7 +56,14 @@ pub struct TerminalParts {
     pub sample: Option<String>,
     /// Whether panic mode stops at it.
     pub synchronises: bool,
+    /// Whether it is the second of a pair, as `)` and `end` are.
+    pub closes: bool,
 }
+
+/// The flags of a terminal.
+const HAS_SAMPLE: u32 = 1;
+const SYNCHRONISES: u32 = 2;
+const CLOSES: u32 = 4;
 
 /// A recovery table that is ready to be written.
 #[derive(Debug)]
@@ -47,6 +76,10 @@ pub struct RecoveryParts {
     pub terminals: Vec<TerminalParts>,
     /// The hint of each row of the LR table.
     pub hints: Vec<Hint>,
+    /// The construct of each row.
+    pub constructs: Vec<Construct>,
+    /// The head of each production.
+    pub heads: Vec<Head>,
     /// For each rule, its number among the rules that get a node in a tree, if it gets one.
     pub nodes: Vec<Option<u32>>,
 }
@@ -63,7 +96,12 @@ impl RecoveryParts {
         for terminal in &self.terminals {
             samples.extend(terminal.sample.iter().flat_map(|sample| sample.bytes()));
             ends.push(samples.len() as u32);
-            flags.push(u32::from(terminal.sample.is_some()) + 2 * u32::from(terminal.synchronises));
+            let flag = |flag: u32, is_set: bool| if is_set { flag } else { 0 };
+            flags.push(
+                flag(HAS_SAMPLE, terminal.sample.is_some())
+                    | flag(SYNCHRONISES, terminal.synchronises)
+                    | flag(CLOSES, terminal.closes),
+            );
         }
         writer.bytes(&samples);
         let hint = |hint: &Hint| match hint {
@@ -71,7 +109,11 @@ impl RecoveryParts {
             Hint::Reduce(production) => 2 * production.0 + 1,
         };
         let nodes = self.nodes.iter().map(|node| node.map_or(0, |number| number + 1)).collect();
-        for array in [ends, flags, self.hints.iter().map(hint).collect(), nodes] {
+        let hints = self.hints.iter().map(hint).collect();
+        let construct = |it: &Construct| (it.symbols * HEADS.len()) as u32 + it.head as u32;
+        let constructs = self.constructs.iter().map(construct).collect();
+        let heads = self.heads.iter().map(|&head| head as u32).collect();
+        for array in [ends, flags, hints, constructs, heads, nodes] {
             writer.integers(&array);
         }
         writer.0
@@ -89,6 +131,8 @@ pub struct RecoveryTable<'a> {
     ends: Integers<'a>,
     flags: Integers<'a>,
     hints: Integers<'a>,
+    constructs: Integers<'a>,
+    heads: Integers<'a>,
     nodes: Integers<'a>,
 }
 
@@ -104,6 +148,8 @@ impl<'a> RecoveryTable<'a> {
             ends: reader.integers(),
             flags: reader.integers(),
             hints: reader.integers(),
+            constructs: reader.integers(),
+            heads: reader.integers(),
             nodes: reader.integers(),
         }
     }
@@ -112,12 +158,29 @@ impl<'a> RecoveryTable<'a> {
     pub fn sample(&self, terminal: Terminal) -> Option<&'a str> {
         let index = terminal.0 as usize;
         let bytes = &self.samples[self.ends.get(index) as usize..self.ends.get(index + 1) as usize];
-        str::from_utf8(bytes).ok().filter(|_| self.flags.get(index) & 1 != 0)
+        str::from_utf8(bytes).ok().filter(|_| self.flags.get(index) & HAS_SAMPLE != 0)
     }
 
     /// Whether panic mode stops at `terminal`.
     pub fn synchronises(&self, terminal: Terminal) -> bool {
-        self.flags.get(terminal.0 as usize) & 2 != 0
+        self.flags.get(terminal.0 as usize) & SYNCHRONISES != 0
+    }
+
+    /// Whether `terminal` is the second of a pair.
+    pub fn closes(&self, terminal: Terminal) -> bool {
+        self.flags.get(terminal.0 as usize) & CLOSES != 0
+    }
+
+    /// The construct of `state`, if it has a row.
+    pub fn construct(&self, state: State) -> Option<Construct> {
+        let row = state.0 as usize;
+        let code = (row < self.constructs.len()).then(|| self.constructs.get(row) as usize)?;
+        Some(Construct { symbols: code / HEADS.len(), head: HEADS[code % HEADS.len()] })
+    }
+
+    /// What `production` begins with.
+    pub fn head(&self, production: Production) -> Head {
+        HEADS[self.heads.get(production.0 as usize) as usize]
     }
 
     /// The hint of `state`, if it has a row.

@@ -10,6 +10,7 @@ mod examples;
 mod faults;
 mod generics;
 mod indentation;
+mod intent;
 mod lexer_features;
 mod lexing;
 mod messages;

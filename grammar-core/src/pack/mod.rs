@@ -7,6 +7,7 @@ mod ll;
 mod lr;
 mod matrix;
 mod names;
+mod pairs;
 mod recovery;
 
 pub use features::pack_features;

@@ -1,13 +1,13 @@
 //! Packing what error recovery needs.
 
-use super::number;
+use super::{number, pairs};
 use crate::analysis::{First, Shortest, follow};
 use crate::lexer::{Dfa, Samples};
 use crate::lr::{Item, StateId, Table};
 use crate::model::{
     Grammar, Model, RuleId, RuleKind, Symbol, TerminalId, TerminalKind, TerminalSet,
 };
-use grammar_tables::recovery::{Hint, RecoveryParts, TerminalParts};
+use grammar_tables::recovery::{Construct, Head, Hint, RecoveryParts, TerminalParts};
 use grammar_tables::{Production, Terminal};
 use std::cmp::Reverse;
 
@@ -32,6 +32,7 @@ pub fn pack_recovery(
     let lexicon = &model.lexicon;
     let samples = Samples::of(model, lexer);
     let synchronising = synchronising(model);
+    let closers = pairs::closers(grammar);
     let terminal = |id: TerminalId| {
         let has_value = match grammar.terminals[id].kind {
             TerminalKind::Literal(_) => true,
@@ -43,6 +44,7 @@ pub fn pack_recovery(
         TerminalParts {
             sample: has_value.then(|| samples.texts[id].clone()),
             synchronises: synchronising.contains(id),
+            closes: closers.contains(id),
         }
     };
     let mut nodes = vec![None; grammar.rules.len()];
@@ -56,6 +58,8 @@ pub fn pack_recovery(
             .any(|(_, it)| it.symbols.contains(&error)),
         terminals: grammar.terminals.ids().map(terminal).collect(),
         hints: rows.iter().map(|&state| hint(grammar, &shortest, table, state)).collect(),
+        constructs: rows.iter().map(|&state| construct(grammar, table, state)).collect(),
+        heads: grammar.productions.iter().map(|it| pairs::head(grammar, it)).collect(),
         nodes,
     };
     parts.write()
@@ -79,6 +83,17 @@ pub fn synchronising(model: &Model) -> TerminalSet {
     Some(TerminalSet::of(grammar.terminals.len(), all.iter().filter(is_literal)))
         .filter(|it| !it.is_empty())
         .unwrap_or(all)
+}
+
+/// The kernel item that began last.
+fn construct(grammar: &Grammar, table: &Table, state: StateId) -> Construct {
+    let of_item = |Item { production, dot, .. }| Construct {
+        symbols: dot,
+        head: pairs::head(grammar, &grammar.productions[production]),
+    };
+    let kernel = table.rows[state].state.kernel.iter().map(|&id| of_item(table.items.all[id]));
+    let innermost = kernel.min_by_key(|it| (it.symbols, it.head != Head::List));
+    innermost.unwrap_or(Construct { symbols: 0, head: Head::Rule })
 }
 
 /// The first step of the kernel item that is quickest to finish. One that only extends the rule on

@@ -133,7 +133,7 @@ impl<'a> Diagnoser<'a> {
                 misspelling::find(vocabulary, input, &self.recogniser, &self.history, token)
             })
             .or_else(|| {
-                let opener = self.openers.to_blame(vocabulary, found.terminal, &expected)?;
+                let opener = self.openers.to_blame(vocabulary, input, found, &expected)?;
                 Some(Suspect::UnclosedBracket(opener))
             });
         let names = self.names(&expected, found.terminal);

@@ -1,14 +1,14 @@
 //! Trying out several parses of the tokens ahead, without taking a token or running an action.
 //!
 //! An [`Explorer`] moves one trial stack, and counts the work. A [`Race`] moves many side by side,
-//! to find the one that gets furthest. Recovery ranks its repairs by a race, and the [`Guesser`]
-//! holds one among a token's readings where no test can be run.
+//! to find the one that gets furthest. The [`Guesser`] holds one among a token's readings where no
+//! test can be run.
 
 mod guess;
 mod race;
 
 pub(crate) use guess::Guesser;
-pub(crate) use race::{Race, Round};
+use race::{Race, Round};
 
 use crate::language::Vocabulary;
 use crate::readings::Choice;
@@ -73,7 +73,7 @@ impl<'a> Explorer<'a> {
 
     /// The stack after `terminal`, if that can come. Equal stacks come out as equal trials.
     pub(crate) fn advance(&mut self, stack: &Trial, terminal: Terminal) -> Option<Trial> {
-        self.steps += 1 + stack.added.len() / FRAMES_PER_STEP;
+        self.count_copy(stack);
         let next = &mut self.scratch;
         next.reset(stack.kept);
         next.added.extend_from_slice(&stack.added);
@@ -82,5 +82,25 @@ impl<'a> Explorer<'a> {
         }
         next.simplify(self.base);
         Some(next.clone())
+    }
+
+    /// Moves `stack` itself over `terminal`, and spoils it if that cannot come. `reduced` gets the
+    /// number of symbols of each reduction.
+    pub(crate) fn advance_in_place(
+        &mut self,
+        stack: &mut Trial,
+        terminal: Terminal,
+        mut reduced: impl FnMut(usize),
+    ) -> bool {
+        self.steps += 1;
+        self.table.advance(self.base, stack, terminal, &mut |production| {
+            self.steps += 1;
+            reduced(self.table.symbols(production));
+        })
+    }
+
+    /// Counts the work of copying or comparing `stack`.
+    pub(crate) fn count_copy(&mut self, stack: &Trial) {
+        self.steps += 1 + stack.added.len() / FRAMES_PER_STEP;
     }
 }

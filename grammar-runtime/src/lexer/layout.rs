@@ -9,6 +9,7 @@
 //! one is an error.
 
 use super::lexeme::Problem;
+use super::memory::Nesting;
 use crate::span::{Span, text_start};
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
@@ -23,11 +24,29 @@ pub(super) struct Lines {
     line_start: usize,
     /// Whether it has had a token, so that its indentation is dealt with and its end counts.
     has_token: bool,
-    /// The indentation of each enclosing block, outermost first. The top level has none.
-    blocks: Vec<Span>,
+    /// The enclosing blocks, outermost first. The top level is none.
+    blocks: Vec<Block>,
     /// The blocks that this line has left, and for which no `DEDENT` has been given yet.
     owed_dedents: usize,
     open_brackets: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Block {
+    indentation: Span,
+    kind: BlockKind,
+}
+
+/// All but the first come from repairs, which thus mend both ends of a block with one edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum BlockKind {
+    Indented,
+    /// The parser is not in this block, so it ends without a `DEDENT`.
+    Disregarded,
+    /// The parser is in this block, though it is not indented. It holds one line.
+    Assumed,
+    /// That line is over, so the block ends unless the next lies deeper.
+    Spent,
 }
 
 /// What layout does about a token that was matched.
@@ -82,6 +101,9 @@ impl Lines {
                 return Effect::Skip;
             }
             self.has_token = false;
+            if let Some(Block { kind: kind @ BlockKind::Assumed, .. }) = self.blocks.last_mut() {
+                *kind = BlockKind::Spent;
+            }
             Effect::EndLine
         } else if self.has_token {
             Effect::Pass
@@ -98,7 +120,8 @@ impl Lines {
     fn close_at_end(&mut self, tokens: Layout) -> Effect {
         if core::mem::take(&mut self.has_token) {
             Effect::Insert(tokens.newline)
-        } else if self.blocks.pop().is_some() {
+        } else if let Some(innermost) = self.blocks.iter().rposition(Block::has_dedent) {
+            self.blocks.truncate(innermost);
             Effect::Insert(tokens.dedent)
         } else {
             Effect::Pass
@@ -127,7 +150,7 @@ impl Lines {
         let own = &input[indentation];
         let outer = self.innermost(input);
         if own.len() > outer.len() && own.starts_with(outer) {
-            self.blocks.push(indentation);
+            self.blocks.push(Block { indentation, kind: BlockKind::Indented });
             return Effect::Insert(tokens.indent);
         }
         if !outer.starts_with(own) {
@@ -135,14 +158,20 @@ impl Lines {
         }
 
         // Each block's indentation extends that of the one before, so their lengths ascend.
-        let kept = self.blocks.partition_point(|block| block.len() <= own.len());
-        self.owed_dedents = self.blocks.len() - kept;
-        self.blocks.truncate(kept);
-        if self.innermost(input) != own {
-            // The line lies between two blocks. The deeper one stays open, and takes on this
-            // indentation, so that the lines after it raise no further error.
-            self.blocks.push(indentation);
-            self.owed_dedents -= 1;
+        let mut kept = self.blocks.partition_point(|block| block.indentation.len() <= own.len());
+        let depth = self.blocks[..kept].last().map_or(0, |block| block.indentation.len());
+        let is_between_blocks = depth != own.len();
+        if is_between_blocks {
+            // The deeper one stays open, and takes on this indentation, so that the lines after it
+            // raise no further error.
+            self.blocks[kept].indentation = indentation;
+            kept += 1;
+        }
+        while self.blocks[..kept].last().is_some_and(|block| block.kind == BlockKind::Spent) {
+            kept -= 1;
+        }
+        self.owed_dedents = self.blocks.drain(kept..).filter(Block::has_dedent).count();
+        if is_between_blocks {
             return Effect::Complain(Problem::BadDedent);
         }
         self.take_owed_dedent(tokens).map_or(Effect::Pass, Effect::Insert)
@@ -150,7 +179,41 @@ impl Lines {
 
     /// The indentation of the innermost block.
     fn innermost<'input>(&self, input: &'input str) -> &'input str {
-        self.blocks.last().map_or("", |&block| &input[block])
+        self.blocks.last().map_or("", |block| &input[block.indentation])
+    }
+}
+
+impl Block {
+    fn has_dedent(&self) -> bool {
+        self.kind != BlockKind::Disregarded
+    }
+}
+
+/// How the edits of a repair bear on the lines after them.
+impl Nesting {
+    /// Goes on as if `terminal`, which may be a `bracket`, had just been read.
+    pub(crate) fn assume(&mut self, tokens: Layout, terminal: Terminal, bracket: Option<Bracket>) {
+        let lines = &mut self.lines;
+        if terminal == tokens.indent {
+            let indentation = lines.blocks.last().map_or(Span::at(0), |block| block.indentation);
+            lines.blocks.push(Block { indentation, kind: BlockKind::Assumed });
+        } else if terminal == tokens.dedent {
+            if lines.take_owed_dedent(tokens).is_none()
+                && let Some(block) = lines.blocks.iter_mut().rfind(|block| block.has_dedent())
+            {
+                block.kind = BlockKind::Disregarded;
+            }
+        } else if let Some(bracket) = bracket.filter(|_| self.modes.is_empty()) {
+            lines.count(bracket);
+        }
+    }
+
+    /// Goes on as if `terminal`, which has just been read with the nesting `before`, had not.
+    pub(crate) fn disregard(&mut self, tokens: Layout, terminal: Terminal, before: &Self) {
+        self.lines.open_brackets = before.lines.open_brackets;
+        if let Some(block) = self.lines.blocks.last_mut().filter(|_| terminal == tokens.indent) {
+            block.kind = BlockKind::Disregarded;
+        }
     }
 }
 

@@ -125,6 +125,12 @@ impl<'input> Scanner<'input> {
         Lexed { mode: Some(mode), ..self.described(token) }
     }
 
+    /// The next token, for whoever surveys the input without a parser.
+    #[inline(never)]
+    pub(crate) fn next_blindly(&mut self, lexer: &Lexer) -> Lexeme {
+        self.next(lexer, || Caller::Blind, |_| {})
+    }
+
     /// The token that was just read, with what is wrong with it if it is invalid.
     #[inline]
     pub(crate) fn described(&self, Lexeme { terminal, span }: Lexeme) -> Lexed {

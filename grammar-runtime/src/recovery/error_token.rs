@@ -38,18 +38,19 @@ impl<V, E> Run<'_, V, E> {
         mut must_skip: bool,
     ) -> Outcome<Resumption, E> {
         // The session waits until the skipping is over, since the token's span covers that too.
-        self.ahead.stack = self.session.diagnoser.recogniser.stack[..height].to_vec();
-        self.ahead.feed(Terminal::ERROR, &mut |_| {});
+        let mut ahead = self.session.diagnoser.recogniser.clone();
+        ahead.stack.truncate(height);
+        ahead.feed(Terminal::ERROR, &mut |_| {});
         let mut skipped = Span::default();
         let next = loop {
-            let next = self.peek();
-            if !must_skip && self.readings.any(next.terminal, |it| self.ahead.allows(it)) {
+            let next = self.source.peek(&self.source.place(), ahead.context()).token;
+            if !must_skip && self.readings.any(next.terminal, |it| ahead.allows(it)) {
                 break next;
             } else if next.terminal == Terminal::END {
                 // Bison would give up. What was read before the error can still make a value.
                 return Ok(Resumption::AtEnd);
             }
-            self.source.next(self.ahead.context());
+            self.source.next(ahead.context());
             self.passed += 1;
             skipped = skipped.to(next.span);
             must_skip = false;

@@ -27,6 +27,11 @@ pub(super) fn describe(
         return diagnosis.error();
     }
     if repair.start < before_error {
+        // Where only a block can come, that is what is missing, whatever else could stand in for it.
+        let layout = diagnoser.vocabulary.lexer.feature_table().and_then(|table| table.layout());
+        if layout.is_some_and(|tokens| diagnosis.expected == [tokens.indent]) {
+            return diagnosis.error();
+        }
         let at_start = diagnoser.diagnose(repair.first_token);
         let error = worded(diagnoser, &at_start, repair, TokenAtStart::CouldCome, last_token_end);
         return match error {
@@ -87,7 +92,8 @@ fn worded(
             // What is missing belongs right after the last token, which may be lines before this.
             let offset = if last_token_end == 0 { found.span.start } else { last_token_end };
             let error = error.reworded(input, Span::at(offset), format!("missing {words}"));
-            return Some(at_start.blame(error, diagnoser.closed_by(first)));
+            let keyword = repair.closed_keyword.map(Suspect::UnclosedBracket);
+            return Some(at_start.blame(error, diagnoser.closed_by(first).or(keyword)));
         }
         [Edit::Insert(keyword), Edit::Delete] if repair.mends_slip => {
             let keyword = vocabulary.name(keyword).text()?;

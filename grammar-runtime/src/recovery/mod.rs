@@ -1,40 +1,49 @@
 //! Going on after syntax errors.
 //!
-//! A recogniser runs some tokens ahead of the session and its actions. So a repair can still change
-//! those tokens, and no action ever runs on one that is only being tried.
+//! Where tokens do not depend on actions, a `scout` reads far ahead of the session and plans the
+//! repairs. So a repair can lie long before its error, and no action ever runs on a token that is
+//! only being tried.
 //!
-//! This file is the parse between errors. At one, `mend` picks the way on: the `error_token` if the
-//! grammar has one that fits, else a `repair`, else `panic` mode.
+//! This file is the parse between errors. At one that no plan covers, `mend` picks the way on: the
+//! `error_token` if the grammar has one that fits, else a `repair`, else `panic` mode.
+//!
+//! Repairs compete in a `ranking`. Each is followed by a `walker`, which adds up its `cost` from the
+//! input's `habits` and `indentation`.
 
+mod cost;
 mod edit;
 mod error_token;
+mod habits;
+mod indentation;
 mod mend;
 mod message;
 mod panic;
 mod ranking;
 mod repair;
+mod scout;
+mod walker;
 
-use crate::diagnosis::LOOK_BACK;
 use crate::error::ParseError;
 use crate::explore::{Explorer, Guesser};
 use crate::language::Language;
 use crate::lexer::Lexed;
 use crate::readings::{Choice, Readings};
-use crate::recogniser::Recogniser;
 use crate::session::{Act, Answer, Event, Session};
 use crate::source::{Source, SourceToken, TextSource};
-use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use edit::Planned;
 use grammar_tables::lr::LrTable;
 use grammar_tables::recovery::RecoveryTable;
 use grammar_tables::{Entry, Terminal};
+use repair::Budget;
+use scout::Scout;
+use walker::Evidence;
 
 /// The most errors that are reported.
 const MOST_ERRORS: usize = 100;
-/// The steps for all repairs of one input, and for all unwinding of its stack.
-const ALL_REPAIR_STEPS: usize = 4_000_000;
+/// The steps for all unwinding of one input's stack.
 const ALL_UNWINDING_STEPS: usize = 20_000_000;
 
 /// A grammar's tables for recovery. Its LR table reports every reduction.
@@ -85,12 +94,6 @@ enum Resumption {
     AtEnd,
 }
 
-/// A token that `ahead` has taken, but not yet the session.
-struct Waiting<V, E> {
-    token: SourceToken<V, E>,
-    reading: Terminal,
-}
-
 struct Run<'a, V, E> {
     tables: &'a Recovery,
     readings: Readings<'a>,
@@ -99,10 +102,12 @@ struct Run<'a, V, E> {
     /// What stands in for the tests of tokens, if they cannot be run.
     guesser: Option<Guesser>,
     session: Session<'a, E>,
-    /// The parser after the `waiting` tokens, of which there are at most `lag`.
-    ahead: Recogniser<'a>,
-    waiting: VecDeque<Waiting<V, E>>,
-    lag: usize,
+    /// Absent if actions cannot wait.
+    scout: Option<Scout<'a>>,
+    /// The scout's repairs in the order of the input, and the first that is still to be made.
+    plan: Vec<Planned<'a>>,
+    next_repair: usize,
+    evidence: Option<Evidence<'a>>,
     errors: Vec<ParseError<E>>,
     /// The tokens still to be consumed before errors are reported again.
     quiet: usize,
@@ -112,7 +117,7 @@ struct Run<'a, V, E> {
     skipped_to: usize,
     /// The number of tokens before the last error.
     last_error: Option<usize>,
-    repair_steps: usize,
+    budget: Budget,
     unwinding_steps: usize,
 }
 
@@ -134,24 +139,27 @@ impl<'a, V, E> Run<'a, V, E> {
         // Actions cannot wait if they bear on the next token, or on whether its error is reported.
         let must_keep_up =
             source.sees_actions() || readings.has_tests() || tables.table.has_error_productions;
-        Self {
+        let mut run = Self {
             tables,
             readings,
             source,
             act,
             guesser: None,
-            ahead: session.diagnoser.recogniser.clone(),
             session,
-            waiting: VecDeque::new(),
-            lag: if must_keep_up { 0 } else { LOOK_BACK },
+            scout: None,
+            plan: Vec::new(),
+            next_repair: 0,
+            evidence: None,
             errors: Vec::new(),
             quiet: 0,
             passed: 0,
             skipped_to: 0,
             last_error: None,
-            repair_steps: ALL_REPAIR_STEPS,
+            budget: Budget::FULL,
             unwinding_steps: ALL_UNWINDING_STEPS,
-        }
+        };
+        run.scout = (!must_keep_up).then(|| run.new_scout());
+        run
     }
 
     fn complete(mut self) -> (bool, Vec<ParseError<E>>) {
@@ -168,26 +176,30 @@ impl<'a, V, E> Run<'a, V, E> {
     /// Returns whether the entry rule was completed.
     fn parse(&mut self) -> Outcome<bool, E> {
         loop {
-            let token = self.source.next(self.ahead.context());
             if !self.session.notes.reports.is_empty() {
                 self.collect_reports();
             }
             if self.errors.len() >= MOST_ERRORS || self.unwinding_steps == 0 {
-                return self.give_up(token.lexed);
+                return self.give_up();
             }
+            if let Some(open_token) = self.look_ahead() {
+                self.errors.push(open_token.widen());
+                return self.finish();
+            }
+            if self.plan.get(self.next_repair).is_some_and(|it| it.repair.start == self.passed) {
+                self.make_planned_repair()?;
+                continue;
+            }
+            let token = self.source.next(self.session.diagnoser.recogniser.context());
             let reading = self.reading(token.lexed, None)?;
-            if !self.ahead.feed(reading, &mut |_| {}) {
-                match self.mend(token)? {
-                    Resumption::AtNextToken => continue,
-                    Resumption::AtEnd => return self.finish(),
+            if self.session.try_out(reading) {
+                self.take(token, reading)?;
+                if reading == Terminal::END {
+                    return Ok(true);
                 }
+            } else if let Resumption::AtEnd = self.mend(token)? {
+                return self.finish();
             }
-            self.waiting.push_back(Waiting { token, reading });
-            if reading == Terminal::END {
-                self.catch_up(0)?;
-                return Ok(true);
-            }
-            self.catch_up(self.lag)?;
         }
     }
 
@@ -195,7 +207,8 @@ impl<'a, V, E> Run<'a, V, E> {
     /// part of a repair, that has `assumed` a reading.
     #[inline]
     fn reading(&mut self, token: Lexed, assumed: Option<Terminal>) -> Outcome<Terminal, E> {
-        match self.readings.choose(token.terminal, |terminal| self.ahead.allows(terminal)) {
+        let recogniser = &mut self.session.diagnoser.recogniser;
+        match self.readings.choose(token.terminal, |terminal| recogniser.allows(terminal)) {
             Choice::Settled(terminal) => Ok(terminal),
             open => self.decide(&open, token, assumed),
         }
@@ -211,7 +224,8 @@ impl<'a, V, E> Run<'a, V, E> {
             (Some(_), Some(assumed)) => Ok(choice.preferring(assumed)),
             (Some(guesser), None) => {
                 let vocabulary = &self.tables.language.vocabulary;
-                Ok(guesser.guess(choice, Explorer::new(vocabulary, &self.ahead, self.source)))
+                let recogniser = &self.session.diagnoser.recogniser;
+                Ok(guesser.guess(choice, Explorer::new(vocabulary, recogniser, self.source)))
             }
             (None, _) => match self.session.ask(choice, token.span, self.act)? {
                 Answer::Is(terminal) => Ok(terminal),
@@ -224,17 +238,14 @@ impl<'a, V, E> Run<'a, V, E> {
         }
     }
 
-    /// Acts on all but the last `left` of the waiting tokens.
-    fn catch_up(&mut self, left: usize) -> Outcome<(), E> {
-        while self.waiting.len() > left
-            && let Some(Waiting { token, reading }) = self.waiting.pop_front()
-        {
-            let event = Event::Shift(reading, token.lexed.span, token.value);
-            self.session.consume(token.lexed, reading, event, self.act)?;
-            self.passed += 1;
-            let has_resumed = core::mem::take(&mut self.session.notes.resumes);
-            self.quiet = if has_resumed { 0 } else { self.quiet.saturating_sub(1) };
-        }
+    /// Acts on `token`, which the session has just tried out in this `reading`.
+    #[inline]
+    fn take(&mut self, token: SourceToken<V, E>, reading: Terminal) -> Outcome<(), E> {
+        let event = Event::Shift(reading, token.lexed.span, token.value);
+        self.session.commit(token.lexed, reading, event, self.act)?;
+        self.passed += 1;
+        let has_resumed = core::mem::take(&mut self.session.notes.resumes);
+        self.quiet = if has_resumed { 0 } else { self.quiet.saturating_sub(1) };
         Ok(())
     }
 
@@ -247,9 +258,9 @@ impl<'a, V, E> Run<'a, V, E> {
         }
     }
 
-    /// Ends the parse before `next`, because a limit is reached.
-    fn give_up(&mut self, next: Lexed) -> Outcome<bool, E> {
-        self.catch_up(0)?;
+    /// Ends the parse here, because a limit is reached.
+    fn give_up(&mut self) -> Outcome<bool, E> {
+        let next = self.peek();
         if next.terminal != Terminal::END {
             let message = format!(
                 "too many errors: the rest of the input is skipped (the limit is {MOST_ERRORS})"

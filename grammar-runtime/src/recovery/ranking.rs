@@ -1,95 +1,293 @@
-//! Choosing among the repairs that have the fewest edits.
+//! Choosing among repairs.
 //!
-//! The one after which the parser gets furthest wins. Of those that get equally far, the one that a
-//! person is likeliest to have meant does.
+//! The input is parsed as it stands, from some way before the error. At each suspect token, every
+//! single edit branches off as a rival, and at the error so do the repairs that the search has
+//! found. All take the same tokens side by side. The rival that gets furthest wins, and of those
+//! that get equally far, the one with the least evidence against it.
+//!
+//! As in Viterbi's algorithm, of rivals with the same future only the cheapest goes on. So there are
+//! seldom more than a few, however far back the ranking begins.
 
-use super::edit::Candidate;
-use crate::explore::{Explorer, Race, Round};
-use crate::language::{TerminalName, Vocabulary};
+use super::cost::{BEFORE_ERROR, Cost};
+use super::edit::{Edit, Placement, Repair};
+use super::repair::CONFIRMING_TOKENS;
+use super::walker::{Ground, Walker};
+use crate::diagnosis::is_slip;
+use crate::lexer::Lexed;
+use crate::source::{Peeked, Place};
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use grammar_tables::Terminal;
 
 /// The tokens after an error by which repairs are ranked.
 const RANKING_TOKENS: usize = 4_000;
+/// The most rivals that go on once their edits are behind them.
+const MOST_RIVALS: usize = 48;
+/// A rival drops out if it costs this much more than one with the same stack, or than no edit.
+const HOPELESS: Cost = Cost::bits(60);
+/// A rival that meets a further error still wins, if all that go on cost this much more.
+const FURTHER_ERROR: Cost = Cost::bits(20);
 
-/// How unlikely a repair is. The first field in which two differ decides, and the lower wins.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Implausibility {
-    /// A slip of the finger is the commonest mistake.
-    mends_no_slip: bool,
-    /// The nearer to the error, the better.
-    start: Reverse<usize>,
-    /// Names and numbers that are made up.
-    invented_values: usize,
-    deletions: usize,
-    insertions: usize,
-    /// The lower the stack, the more constructs are closed.
-    height: usize,
-    /// Separators and closers are what people forget.
-    inserts_more_than_punctuation: bool,
+/// Where an error shows.
+pub(super) struct Stop {
+    pub(super) place: Place,
+    /// The tokens of the input before it.
+    pub(super) passed: usize,
+    /// See [`Peeked::progress`].
+    pub(super) progress: usize,
 }
 
-impl Implausibility {
-    fn of(vocabulary: &Vocabulary, Candidate { repair, stack, .. }: &Candidate) -> Self {
-        let inserted = || repair.insertions().map(|terminal| vocabulary.name(terminal));
-        let is_punctuation =
-            |name: TerminalName| name.text().is_some_and(|text| ",;)]}".contains(text));
-        Self {
-            mends_no_slip: !repair.mends_slip,
-            start: Reverse(repair.start),
-            invented_values: inserted()
-                .filter(|name| matches!(name, TerminalName::Pattern(..)))
-                .count(),
-            deletions: repair.deletions(),
-            insertions: inserted().count(),
-            height: stack.height(),
-            inserts_more_than_punctuation: !inserted().all(is_punctuation),
+/// What competes.
+pub(super) struct Field<'a> {
+    pub(super) stop: &'a Stop,
+    /// Repairs that are known to be confirmed, and that begin no earlier than the ranking.
+    pub(super) repairs: &'a [Repair],
+    /// Whether to try the single edits of a token before the error.
+    pub(super) is_suspect: &'a dyn Fn(Lexed) -> bool,
+    pub(super) insertable: &'a [Terminal],
+    /// The explorer's steps at which the ranking makes do with what it knows.
+    pub(super) most_steps: usize,
+}
+
+pub(super) struct Verdict {
+    pub(super) best: Option<Repair>,
+    /// The best closer whose insertion does not mend the error, but leaves less open there, and
+    /// explains more of the indentation than it costs.
+    pub(super) partial: Option<Repair>,
+}
+
+#[derive(Clone)]
+struct Rival {
+    repair: Rc<Repair>,
+    walker: Walker,
+    next: Peeked,
+    /// The tokens that it has taken from the error on.
+    confirming: usize,
+    has_accepted: bool,
+}
+
+impl Rival {
+    /// The lower, the better. Of equals, the later repair wins, and then the one that closes more.
+    fn rank(&self) -> impl Ord + use<> {
+        let Self { walker, repair, .. } = self;
+        (!self.has_accepted, walker.cost, Reverse(repair.start), walker.stack.height())
+    }
+
+    fn is_confirmed(&self) -> bool {
+        // Invalid text is an error of its own, whatever comes before it.
+        self.has_accepted
+            || self.confirming >= CONFIRMING_TOKENS
+            || (self.confirming > 0 && self.next.token.terminal == Terminal::INVALID)
+    }
+}
+
+struct Ranking<'r, 'a> {
+    ground: &'r mut Ground<'a>,
+    field: &'r Field<'r>,
+    rivals: Vec<Rival>,
+    /// The best of the confirmed rivals that got furthest, among those that have ended.
+    finisher: Option<Rival>,
+    partial: Option<Rival>,
+}
+
+/// Ranks the `field` from where `unedited` stands.
+pub(super) fn rank(ground: &mut Ground<'_>, unedited: Walker, field: &Field<'_>) -> Verdict {
+    let mut ranking = Ranking { ground, field, rivals: Vec::new(), finisher: None, partial: None };
+    if let Some(unedited) = ranking.run_to_error(unedited) {
+        ranking.find_partial(&unedited);
+    }
+    ranking.run_from_error();
+    let Ranking { rivals, finisher, partial, .. } = ranking;
+    let best = rivals.into_iter().filter(Rival::is_confirmed).min_by_key(Rival::rank).or(finisher);
+    let repair = |rival: Rival| Repair::clone(&rival.repair);
+    Verdict { best: best.map(repair), partial: partial.map(repair) }
+}
+
+impl Ranking<'_, '_> {
+    fn has_steps(&self) -> bool {
+        self.ground.explorer.steps < self.field.most_steps
+    }
+
+    /// Returns `unedited` as it stands at the error.
+    fn run_to_error(&mut self, mut unedited: Walker) -> Option<Walker> {
+        let Field { stop, repairs, is_suspect, .. } = *self.field;
+        loop {
+            let next = unedited.peek(self.ground);
+            while self.rivals.iter().any(|rival| rival.next.progress < next.progress) {
+                self.run_round();
+            }
+            // One that has come back to the unedited parse will meet the same error.
+            self.rivals.retain(|Rival { walker, confirming, .. }| {
+                let is_hopeless = walker.cost > unedited.cost + HOPELESS;
+                *confirming > 0 || !(is_hopeless || walker.has_same_fate(&unedited))
+            });
+            if !self.has_steps() {
+                self.rivals.retain(Rival::is_confirmed);
+            }
+            for repair in repairs.iter().filter(|repair| repair.start == unedited.passed) {
+                self.enter(&unedited, repair, CONFIRMING_TOKENS);
+            }
+            if unedited.passed >= stop.passed {
+                return Some(unedited);
+            }
+            if self.has_steps() && is_suspect(next.token) {
+                self.enter_single_edits(&unedited, next.token);
+            }
+            unedited.step(self.ground, &mut |_, _| {})?;
         }
     }
-}
 
-/// The best of `candidates`, as far as can be told before `explorer` has taken `most_steps`.
-pub(super) fn best(
-    explorer: &mut Explorer<'_>,
-    mut candidates: Vec<Candidate>,
-    most_steps: usize,
-) -> Option<Candidate> {
-    // A race keeps its runners in order, and of two that come to the same stack it keeps the first.
-    candidates.sort_by_cached_key(|candidate| Implausibility::of(explorer.vocabulary, candidate));
-    let mut race = Race::default();
-    for (index, candidate) in candidates.iter().enumerate() {
-        race.enter(explorer, index, candidate.stack.clone(), &candidate.place);
+    fn find_partial(&mut self, unedited: &Walker) {
+        let closes = |terminal| self.ground.tables.table.closes(terminal);
+        let helps = |Rival { repair, walker, .. }: &&Rival| {
+            matches!(repair.edits[..], [Edit::Insert(terminal)] if closes(terminal))
+                && repair.start < unedited.passed
+                && walker.cost < unedited.cost
+                && walker.stack.height() < unedited.stack.height()
+        };
+        self.partial = self.rivals.iter().filter(helps).min_by_key(|it| it.rank()).cloned();
     }
-    // One repair can have several runners, if tokens have several readings.
-    let is_decided = |race: &Race| race.runners.iter().all(|it| it.tag == race.runners[0].tag);
-    run(&mut race, explorer, most_steps, is_decided);
-    Some(candidates.swap_remove(race.runners.first()?.tag))
-}
 
-/// Whether no further error follows `candidate`, so that no other repair can get further.
-pub(super) fn is_flawless(
-    explorer: &mut Explorer<'_>,
-    candidate: &Candidate,
-    most_steps: usize,
-) -> bool {
-    let mut race = Race::default();
-    race.enter(explorer, 0, candidate.stack.clone(), &candidate.place);
-    run(&mut race, explorer, most_steps, |_| false) != Round::Stuck
-}
-
-/// Runs `race` until it `is_decided` or ends, or a limit is reached.
-fn run(
-    race: &mut Race,
-    explorer: &mut Explorer<'_>,
-    most_steps: usize,
-    is_decided: impl Fn(&Race) -> bool,
-) -> Round {
-    let mut round = Round::Continued;
-    for _ in 0..RANKING_TOKENS {
-        if round != Round::Continued || is_decided(race) || explorer.steps >= most_steps {
-            break;
+    fn run_from_error(&mut self) {
+        for _ in 0..RANKING_TOKENS {
+            let Some(first) = self.rivals.first() else { break };
+            // One repair can have several rivals, if tokens have several readings.
+            let is_alone = self.rivals.iter().all(|it| it.repair.is_same(&first.repair));
+            let is_challenged = self.finisher.as_ref().is_some_and(|it| it.has_accepted);
+            if !self.has_steps() || (is_alone && first.is_confirmed() && !is_challenged) {
+                break;
+            }
+            self.run_round();
         }
-        round = race.run_round(explorer, |tag, _| tag);
     }
-    round
+
+    fn enter_single_edits(&mut self, from: &Walker, token: Lexed) {
+        let vocabulary = self.ground.explorer.vocabulary;
+        let is_layout = |terminal| vocabulary.name(terminal).may_be_empty();
+        // Lines and blocks are plain to see, so they are changed only where they cannot be parsed.
+        let can_delete = !is_layout(token.terminal);
+        let repair = |edits: &[Edit]| Repair::new(from.passed, token, edits.to_vec());
+        if can_delete {
+            self.enter(from, &repair(&[Edit::Delete]), 0);
+        }
+        for &terminal in self.field.insertable {
+            if is_layout(terminal) || self.ground.explorer.advance(&from.stack, terminal).is_none()
+            {
+                continue;
+            }
+            self.enter(from, &repair(&[Edit::Insert(terminal)]), 0);
+            if can_delete && terminal != token.terminal {
+                let mends_slip = is_slip(vocabulary, self.ground.evidence.input, token, terminal);
+                let replacement = repair(&[Edit::Insert(terminal), Edit::Delete]);
+                self.enter(from, &Repair { mends_slip, ..replacement }, 0);
+            }
+        }
+    }
+
+    /// Adds a rival for each way to lay out `repair`, which begins where `from` stands.
+    fn enter(&mut self, from: &Walker, repair: &Repair, confirming: usize) {
+        let is_between_lines =
+            from.is_between_lines(self.ground.evidence.input, repair.first_token);
+        let placements: &[Placement] = match repair.edits[..] {
+            [Edit::Insert(_), Edit::Delete, ..] | [Edit::Delete, ..] => &[Placement::BeforeToken],
+            _ if is_between_lines || repair.first_token.terminal == Terminal::END => {
+                &[Placement::EndOfLine, Placement::OwnLine, Placement::BeforeToken]
+            }
+            _ => &[Placement::BeforeToken],
+        };
+        for &placement in placements {
+            let repair = Repair { placement, ..repair.clone() };
+            let mut walker = from.clone();
+            self.ground.explorer.count_copy(&walker.stack);
+            if repair.start < self.field.stop.passed {
+                walker.cost += BEFORE_ERROR;
+            }
+            if walker.edit(self.ground, &repair, &mut |_, _| {}).is_some() {
+                self.go_on(Rc::new(repair), walker, confirming);
+            }
+        }
+    }
+
+    fn go_on(&mut self, repair: Rc<Repair>, mut walker: Walker, confirming: usize) {
+        if walker.follow_plan(self.ground, &mut |_, _| {}).is_some() {
+            let next = walker.peek(self.ground);
+            self.rivals.push(Rival { repair, walker, next, confirming, has_accepted: false });
+        }
+    }
+
+    /// Moves the rivals that are furthest behind over one token.
+    fn run_round(&mut self) {
+        let rear = self.rivals.iter().map(|rival| rival.next.progress).min();
+        let mut ended = Vec::new();
+        for rival in core::mem::take(&mut self.rivals) {
+            if Some(rival.next.progress) == rear {
+                ended.extend(self.take_token(rival).filter(Rival::is_confirmed));
+            } else {
+                self.ground.explorer.steps += 1;
+                self.rivals.push(rival);
+            }
+        }
+        if let Some(best) = ended.into_iter().min_by_key(Rival::rank) {
+            // Empty tokens may still lie between the others and the end, so they can accept too.
+            let margin = if best.has_accepted { Cost::ZERO } else { FURTHER_ERROR };
+            self.rivals.retain(|rival| rival.walker.cost <= best.walker.cost + margin);
+            let accepted = self.finisher.take().filter(|earlier| earlier.has_accepted);
+            self.finisher = accepted.into_iter().chain([best]).min_by_key(Rival::rank);
+        }
+        self.thin_out();
+    }
+
+    /// Enters `rival` anew for each reading of its token. It is given back if that ends it.
+    fn take_token(&mut self, mut rival: Rival) -> Option<Rival> {
+        let explorer = &mut self.ground.explorer;
+        let choice = explorer.choose(&rival.walker.stack, rival.next.token.terminal);
+        let confirms = rival.next.progress >= self.field.stop.progress;
+        let confirming = rival.confirming + usize::from(confirms);
+        for reading in choice.terminals().skip(1) {
+            let mut walker = rival.walker.clone();
+            if walker.keep(self.ground, &rival.next, reading).is_some() {
+                self.go_on(rival.repair.clone(), walker, confirming);
+            }
+        }
+        if rival.walker.keep(self.ground, &rival.next, choice.best()).is_none() {
+            return Some(rival);
+        }
+        if choice.best() == Terminal::END {
+            return Some(Rival { has_accepted: true, ..rival });
+        }
+        self.go_on(rival.repair, rival.walker, confirming);
+        None
+    }
+
+    /// Drops the rivals that cannot win, and then the least likely ones if there are too many.
+    fn thin_out(&mut self) {
+        if self.rivals.len() < 2 {
+            return;
+        }
+        self.rivals.sort_by_key(Rival::rank);
+        let mut kept = Vec::<Rival>::new();
+        let mut settled = 0;
+        for rival in core::mem::take(&mut self.rivals) {
+            let Rival { walker, confirming, .. } = &rival;
+            self.ground.explorer.count_copy(&walker.stack);
+            // Until its edit is behind it, its cost says little.
+            if walker.is_near_edit() {
+                kept.push(rival);
+                continue;
+            }
+            let beats = |better: &&mut Rival| {
+                better.walker.has_same_fate(walker)
+                    && (better.walker.has_same_prospects(walker)
+                        || better.walker.cost + HOPELESS < walker.cost)
+            };
+            if let Some(better) = kept.iter_mut().find(beats) {
+                better.confirming = better.confirming.max(*confirming);
+            } else if settled < MOST_RIVALS {
+                settled += 1;
+                kept.push(rival);
+            }
+        }
+        self.rivals = kept;
+    }
 }

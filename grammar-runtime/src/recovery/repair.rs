@@ -5,139 +5,207 @@
 //! tokens parse after it. The first round that confirms any is the last, and `ranking` picks one of
 //! them.
 //!
-//! It departs from the paper in two ways. A replacement is one edit. And a single edit of one of
-//! the tokens just before the error competes too, as in Burke and Fisher's method (1987), since an
-//! error can show some way after its cause.
+//! It departs from the paper in two ways. A replacement is one edit. And single edits before the
+//! error compete too, since an error can show long after its cause: those of the last few tokens, as
+//! in Burke and Fisher's method (1987), and those of the lines whose indentation is amiss.
 
 use super::edit::{Candidate, Edit, Repair};
-use super::ranking;
+use super::ranking::{self, Field, Stop, Verdict};
+use super::walker::{Ground, Walker};
 use crate::diagnosis::is_slip;
-use crate::explore::Explorer;
-use crate::source::Peeked;
+use crate::lexer::Lexed;
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 use grammar_tables::Terminal;
+use grammar_tables::recovery::Strategy;
 
 /// The tokens that must parse after a repair, from the error on.
-const CONFIRMING_TOKENS: usize = 3;
+pub(super) const CONFIRMING_TOKENS: usize = 3;
 /// The steps that the search for one error's repairs may take, and that ranking them may add.
 const SEARCH_STEPS: usize = 40_000;
 const RANKING_STEPS: usize = 200_000;
+/// The steps to look for one error's cause by indentation, and the misplaced lines that are tried.
+const FAR_STEPS: usize = 2_000_000;
+const MOST_MISFITS: usize = 100;
 
+/// The steps that are left for all repairs of an input.
+pub(super) struct Budget {
+    near: usize,
+    far: usize,
+}
+
+impl Budget {
+    pub(super) const FULL: Self = Self { near: 4_000_000, far: 6_000_000 };
+}
+
+/// The search for one error's repair. The explorer's own stack is that at the error.
 pub(super) struct Search<'a> {
-    pub(super) explorer: Explorer<'a>,
-    pub(super) input: &'a str,
-    pub(super) insertable: &'a [Terminal],
-    /// What is left of the steps for all repairs of the input.
-    pub(super) steps_left: usize,
+    pub(super) ground: Ground<'a>,
+    pub(super) insertable: Vec<Terminal>,
+    pub(super) budget: &'a mut Budget,
 }
 
 /// What one round of the search has found.
 #[derive(Default)]
 struct Findings {
-    /// Each stands after the tokens that confirmed it.
-    confirmed: Vec<Candidate>,
+    confirmed: Vec<Repair>,
     /// The candidates that need a further edit, at each place where that could be made.
     unconfirmed: Vec<Candidate>,
 }
 
 impl Search<'_> {
-    /// The best repair of at most `most_edits`, for the error after `before_error` more tokens.
-    pub(super) fn best(&mut self, before_error: usize, most_edits: usize) -> Option<Repair> {
-        let mut earlier = self.unedited(before_error);
-        let at_error = earlier.pop()?;
-        let error = self.explorer.peek(&at_error.stack, &at_error.place).progress;
+    /// The best repair of the error at `stop`, among those that begin after `from`.
+    pub(super) fn near(&mut self, from: &Walker, stop: &Stop) -> Option<Repair> {
+        let most_edits = match self.ground.tables.table.strategy {
+            _ if self.budget.near == 0 => return None,
+            Strategy::Repair => usize::MAX,
+            Strategy::Phrase => 1,
+            Strategy::Panic => return None,
+        };
+        self.ground.explorer.steps = 0;
+        let repair = self.fewest_edits(from, stop, most_edits);
+        self.budget.near = self.budget.near.saturating_sub(self.ground.explorer.steps);
+        repair
+    }
 
-        let mut frontier = vec![at_error];
+    fn fewest_edits(&mut self, from: &Walker, stop: &Stop, most_edits: usize) -> Option<Repair> {
+        let (stack, _) = self.ground.explorer.start();
+        let found = self.ground.explorer.peek(&stack, &stop.place).token;
+        let repair = Repair::new(stop.passed, found, Vec::new());
+        let mut frontier = vec![Candidate { repair, stack, place: stop.place.clone() }];
         // A stack and a place that were reached before, were reached with no more edits.
         let mut seen = BTreeSet::new();
         for edits in 1..=most_edits {
             let mut findings = Findings::default();
             for candidate in &frontier {
-                if self.explorer.steps >= self.steps_left.min(SEARCH_STEPS) {
+                if self.ground.explorer.steps >= self.budget.near.min(SEARCH_STEPS) {
                     break;
                 }
-                for edited in self.each_edit(candidate, self.insertable) {
-                    if seen.insert((edited.place.clone(), edited.stack.clone())) {
-                        self.confirm(edited, error, &mut findings);
+                for edited in self.each_edit(candidate) {
+                    // Single edits with the same outcome differ in how likely they are.
+                    if seen.insert((edited.place.clone(), edited.stack.clone())) || edits == 1 {
+                        self.confirm(edited, stop.progress, &mut findings);
                     }
                 }
             }
-            let most_steps = self.most_steps();
-            let mut best = ranking::best(&mut self.explorer, findings.confirmed, most_steps);
-            if edits == 1 && !earlier.is_empty() {
-                best = self.look_back(best, &earlier, error);
+            let most_steps = self.budget.near.min(SEARCH_STEPS + RANKING_STEPS);
+            if edits == 1 || !findings.confirmed.is_empty() {
+                let is_suspect = |_| edits == 1;
+                let verdict = self.rank(from, stop, &findings.confirmed, &is_suspect, most_steps);
+                if verdict.best.is_some() {
+                    return verdict.best;
+                }
             }
-            if best.is_some() || findings.unconfirmed.is_empty() {
-                return best.map(|candidate| candidate.repair);
+            if findings.unconfirmed.is_empty() {
+                break;
             }
             frontier = findings.unconfirmed;
         }
         None
     }
 
-    /// The steps for this error, to search and to rank.
-    fn most_steps(&self) -> usize {
-        self.steps_left.min(SEARCH_STEPS + RANKING_STEPS)
+    /// The repair to make, where `nearby` is the best one close to the error, at which the token is
+    /// `found`. If a pair is out of balance, the cause may lie anywhere after `from`.
+    pub(super) fn far(
+        &mut self,
+        mut from: Walker,
+        stop: &Stop,
+        found: Lexed,
+        nearby: Option<Repair>,
+    ) -> Option<Repair> {
+        let table = &self.ground.tables.table;
+        let is_unbalanced = found.terminal == Terminal::END
+            || table.closes(found.terminal)
+            || nearby.as_ref().is_none_or(|it| it.insertions().any(|it| table.closes(it)));
+        let can_look = self.ground.evidence.is_indented && table.strategy != Strategy::Panic;
+        if !is_unbalanced || !can_look || self.budget.far == 0 {
+            return nearby;
+        }
+
+        self.ground.explorer.steps = 0;
+        from.follow_plan(&mut self.ground, &mut |_, _| {})?;
+        let lacks_closers = nearby.as_ref().is_some_and(|it| it.deletions() == 0);
+        let (mut suspects, at_error) = self.suspect_text(from.clone(), stop);
+        if lacks_closers {
+            // What has been finished lacks nothing.
+            suspects.retain(|text| *text.end() >= at_error.start_of_unfinished());
+        }
+        let is_suspect = |token: Lexed| suspects.iter().any(|it| it.contains(&token.span.start));
+        let most_steps = self.budget.far.min(FAR_STEPS);
+        let verdict = (!suspects.is_empty())
+            .then(|| self.rank(&from, stop, nearby.as_slice(), &is_suspect, most_steps));
+        self.budget.far = self.budget.far.saturating_sub(self.ground.explorer.steps);
+
+        let Some(Verdict { best, partial }) = verdict else { return nearby };
+        let best = best.or(nearby);
+        // Where several closers are missing, no single edit mends the error. One is put back, and
+        // the error then shows again for the next.
+        let lacks_several = |closer: &Repair| {
+            best.as_ref().is_none_or(|best| {
+                best.edits.len() > 1
+                    && best.deletions() == 0
+                    && closer.edits.iter().all(|edit| best.edits.contains(edit))
+            })
+        };
+        partial.filter(lacks_several).or(best)
     }
 
-    /// The best among the edit `at_error`, and the single edits of the `earlier` tokens.
-    fn look_back(
+    /// The offsets at which a mistake would explain a misplaced line between `walker` and `stop`:
+    /// its start, the line before it, and the head of the construct that it does not fit into.
+    /// The walker comes back as it stands at `stop`.
+    fn suspect_text(
         &mut self,
-        at_error: Option<Candidate>,
-        earlier: &[Candidate],
-        error: usize,
-    ) -> Option<Candidate> {
-        let most_steps = self.most_steps();
-        // An earlier edit must get further to win, unless it mends a slip. Mostly none can.
-        let only_slips_can_win = at_error
-            .as_ref()
-            .is_some_and(|it| ranking::is_flawless(&mut self.explorer, it, most_steps));
-        let mut findings = Findings::default();
-        for from in earlier.iter().rev() {
-            if self.explorer.steps >= most_steps {
+        mut walker: Walker,
+        stop: &Stop,
+    ) -> (Vec<RangeInclusive<usize>>, Walker) {
+        let mut suspects = Vec::new();
+        let mut heads = BTreeSet::new();
+        let mut line_start = 0;
+        while walker.passed < stop.passed {
+            let token = walker.peek(&mut self.ground).token;
+            let begins_line = walker.is_between_lines(self.ground.evidence.input, token);
+            if walker.step(&mut self.ground, &mut |_, _| {}).is_none() {
                 break;
             }
-            let mut insertable = self.insertable.to_vec();
-            if only_slips_can_win {
-                insertable.retain(|&keyword| self.mends_slip(from, keyword));
+            // After the first line that does not fit into a construct, the others tell nothing new.
+            if let Some(misfit) = walker.misfit.filter(|misfit| heads.insert(misfit.head)) {
+                suspects.push([line_start..=token.span.start, misfit.head..=misfit.head]);
             }
-            for edited in self.each_edit(from, &insertable) {
-                self.confirm(edited, error, &mut findings);
+            if begins_line {
+                line_start = token.span.start;
             }
-            // These would need a second edit.
-            findings.unconfirmed.clear();
         }
-        findings.confirmed.extend(at_error);
-        ranking::best(&mut self.explorer, findings.confirmed, most_steps)
+        (suspects.into_iter().rev().take(MOST_MISFITS).flatten().collect(), walker)
     }
 
-    /// The parser before each of the next `before_error` tokens, and then at the error.
-    fn unedited(&mut self, before_error: usize) -> Vec<Candidate> {
-        let (mut stack, mut place) = self.explorer.start();
-        let mut candidates = Vec::new();
-        for start in 0..=before_error {
-            let Peeked { token, after, .. } = self.explorer.peek(&stack, &place);
-            // A grammar with tests has no tokens before the error, so the choice is settled.
-            let reading = self.explorer.choose(&stack, token.terminal).best();
-            let next = self.explorer.advance(&stack, reading);
-            let repair = Repair { start, first_token: token, edits: Vec::new(), mends_slip: false };
-            candidates.push(Candidate { repair, stack, place });
-            let Some(next) = next else { break };
-            stack = next;
-            place = after;
-        }
-        candidates
+    fn rank(
+        &mut self,
+        from: &Walker,
+        stop: &Stop,
+        repairs: &[Repair],
+        is_suspect: &dyn Fn(Lexed) -> bool,
+        most_steps: usize,
+    ) -> Verdict {
+        let field = Field { stop, repairs, is_suspect, insertable: &self.insertable, most_steps };
+        ranking::rank(&mut self.ground, from.clone(), &field)
     }
 
-    /// `from` with a deletion, and with the replacement and the insertion of each of `insertable`.
-    fn each_edit(&mut self, from: &Candidate, insertable: &[Terminal]) -> Vec<Candidate> {
+    /// `from` with a deletion, and with the replacement and the insertion of each terminal.
+    fn each_edit(&mut self, from: &Candidate) -> Vec<Candidate> {
         let mut edited = Vec::from_iter(self.deletion(from));
-        for &terminal in insertable {
-            let Some(stack) = self.explorer.advance(&from.stack, terminal) else { continue };
-            let insertion = from.then(Edit::Insert(terminal), stack, from.place.clone());
-            if let Some(mut replacement) = self.deletion(&insertion) {
+        for index in 0..self.insertable.len() {
+            let terminal = self.insertable[index];
+            let Some(stack) = self.ground.explorer.advance(&from.stack, terminal) else { continue };
+            let place = from.place.after_inserting(self.ground.explorer.vocabulary, terminal);
+            let insertion = from.then(Edit::Insert(terminal), stack, place);
+            // To swap a fault of layout for another token of layout would only move the line.
+            let is_layout = |it| self.ground.explorer.vocabulary.name(it).may_be_empty();
+            let found = from.repair.first_token.terminal;
+            let moves_line =
+                is_layout(terminal) && (found == Terminal::INVALID || is_layout(found));
+            if !moves_line && let Some(mut replacement) = self.deletion(&insertion) {
                 replacement.repair.mends_slip |= self.mends_slip(from, terminal);
                 edited.push(replacement);
             }
@@ -149,13 +217,20 @@ impl Search<'_> {
     /// Whether `from` has no edit yet, and stands before a slip for `keyword`.
     fn mends_slip(&self, from: &Candidate, keyword: Terminal) -> bool {
         let Repair { first_token, ref edits, .. } = from.repair;
-        edits.is_empty() && is_slip(self.explorer.vocabulary, self.input, first_token, keyword)
+        edits.is_empty()
+            && is_slip(
+                self.ground.explorer.vocabulary,
+                self.ground.evidence.input,
+                first_token,
+                keyword,
+            )
     }
 
     fn deletion(&mut self, from: &Candidate) -> Option<Candidate> {
-        let next = self.explorer.peek(&from.stack, &from.place);
+        let next = self.ground.explorer.peek(&from.stack, &from.place);
         let is_end = next.token.terminal == Terminal::END;
-        (!is_end).then(|| from.then(Edit::Delete, from.stack.clone(), next.after))
+        let place = from.place.after_deleting(self.ground.explorer.vocabulary, &next);
+        (!is_end).then(|| from.then(Edit::Delete, from.stack.clone(), place))
     }
 
     /// Parses on after the last edit of `edited`, in every reading of the tokens. Only those from
@@ -169,17 +244,19 @@ impl Search<'_> {
         while let Some((mut candidate, count)) = pending.pop() {
             // No token is read that is not needed, since the user's lexer may depend on actions.
             let next = (count < CONFIRMING_TOKENS)
-                .then(|| self.explorer.peek(&candidate.stack, &candidate.place))
+                .then(|| self.ground.explorer.peek(&candidate.stack, &candidate.place))
                 // Invalid text is an error of its own, whatever comes before it.
                 .filter(|next| count == 0 || next.token.terminal != Terminal::INVALID);
             let Some(next) = next else {
                 candidate.repair.edits.truncate(edits);
-                findings.confirmed.push(candidate);
+                findings.confirmed.push(candidate.repair);
                 continue;
             };
             let count = count + usize::from(next.progress >= error);
-            for reading in self.explorer.choose(&candidate.stack, next.token.terminal).terminals() {
-                if let Some(stack) = self.explorer.advance(&candidate.stack, reading) {
+            for reading in
+                self.ground.explorer.choose(&candidate.stack, next.token.terminal).terminals()
+            {
+                if let Some(stack) = self.ground.explorer.advance(&candidate.stack, reading) {
                     pending.push((
                         candidate.then(Edit::Keep(reading), stack, next.after.clone()),
                         count,

@@ -15,11 +15,11 @@ pub use push::{Actions, PushParser, push_parser};
 use crate::diagnosis::Diagnoser;
 use crate::error::ParseError;
 use crate::language::Language;
-use crate::lexer::Lexed;
+use crate::lexer::{Lexed, Lexeme};
 use crate::readings::Choice;
 use crate::recogniser::ParserTable;
 use crate::span::Span;
-use crate::step::Notes;
+use crate::step::{Notes, Refusal};
 use crate::symbol_spans::SpanStack;
 use alloc::vec::Vec;
 use early::{Shortcut, shared_reductions};
@@ -87,11 +87,28 @@ impl<'a, E> Session<'a, E> {
         event: Event<V>,
         act: &mut Act<'_, V, E>,
     ) -> Result<bool, ParseError<E>> {
-        let recogniser = &mut self.diagnoser.recogniser;
-        self.reductions.clear();
-        if !recogniser.try_out(reading, &mut |production| self.reductions.push(production)) {
+        if !self.try_out(reading) {
             return Ok(false);
         }
+        self.commit(token, reading, event, act).map(|()| true)
+    }
+
+    /// The first half of [`Self::consume`]: whether `reading` can come.
+    #[inline]
+    pub(crate) fn try_out(&mut self, reading: Terminal) -> bool {
+        self.reductions.clear();
+        self.diagnoser.recogniser.try_out(reading, &mut |it| self.reductions.push(it))
+    }
+
+    /// The second half, for a `reading` that has just been found to be able to come.
+    pub(crate) fn commit<V>(
+        &mut self,
+        token: Lexed,
+        reading: Terminal,
+        event: Event<V>,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<(), ParseError<E>> {
+        let recogniser = &mut self.diagnoser.recogniser;
         let before_token = self.reductions.len();
         if self.shortcut.is_some() {
             // What the table does without a look at the next terminal, it does for all of them.
@@ -108,7 +125,7 @@ impl<'a, E> Session<'a, E> {
         }
         self.early.clear();
         if reading == Terminal::END {
-            return Ok(true);
+            return Ok(());
         }
         self.shift(reading, token.span, event, act)?;
         for index in before_token..self.reductions.len() {
@@ -121,7 +138,7 @@ impl<'a, E> Session<'a, E> {
         {
             self.reduce_early(certain, token.span, act)?;
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Runs the tests of the token at `span`, whose `choice` is open.
@@ -182,6 +199,7 @@ impl<'a, E> Session<'a, E> {
     }
 
     /// Acts on a reduction, while the token in hand is at `token`.
+    #[inline]
     fn reduce<V>(
         &mut self,
         production: Production,
@@ -195,6 +213,11 @@ impl<'a, E> Session<'a, E> {
             self.tell(Event::Spans(Vec::new()), 0, act)?;
         } else {
             self.tell(Event::Reduce(production), length, act)?;
+        }
+        // Most reductions are of one symbol, which keeps its span and its place on the stack.
+        if let (1, Some(only)) = (length, self.symbols.last_mut()) {
+            *only = Symbol::Reduced(production);
+            return Ok(());
         }
         self.spans.reduce(length);
         self.symbols.truncate(self.symbols.len() - length);
@@ -217,7 +240,20 @@ impl<'a, E> Session<'a, E> {
         length: usize,
         act: &mut Act<'_, V, E>,
     ) -> Result<(), ParseError<E>> {
-        let mut outcome = act(event, &mut self.notes);
+        let outcome = act(event, &mut self.notes);
+        if outcome.is_ok() && self.notes.reports.is_empty() {
+            return Ok(());
+        }
+        self.settle(outcome, length)
+    }
+
+    /// The rare end of [`Self::tell`], where an action has failed or reported.
+    #[cold]
+    fn settle(
+        &mut self,
+        mut outcome: Result<(), Refusal<E>>,
+        length: usize,
+    ) -> Result<(), ParseError<E>> {
         if self.stops_at_reports {
             outcome = self.notes.first_refusal(outcome);
         }
@@ -241,6 +277,13 @@ impl<'a, E> Session<'a, E> {
         }
         recogniser.commit();
         self.diagnoser.forget_from(usize::MAX);
+    }
+
+    /// The token that the frame at `index` of an aligned LR stack stands for, if it does for one.
+    pub(crate) fn token_at(&self, index: usize) -> Option<Lexeme> {
+        let index = index.checked_sub(1)?;
+        let &Symbol::Shifted(terminal) = self.symbols.get(index)? else { return None };
+        Some(Lexeme { terminal, span: self.spans.newest(self.symbols.len())[index] })
     }
 
     /// Drops all but `height` frames of an aligned LR stack, and returns the span of what was

@@ -3,7 +3,8 @@
 //!
 //! Mostly the tokens are a fixed sequence, and those that were read ahead wait in a queue. With
 //! `%contextual` they are not, since where a token ends depends on the parser's stack. Then every
-//! stack that is tried has the text matched for itself.
+//! stack that is tried has the text matched for itself. Under `%indent` the same holds from the first
+//! repair on, since an edit of a bracket or a block changes which lines end.
 
 mod external;
 mod queue;
@@ -12,9 +13,12 @@ mod text;
 pub use external::ExternalSource;
 pub use text::TextSource;
 
+use crate::language::Vocabulary;
 use crate::lexer::{Lexed, Nesting};
 use crate::recogniser::Context;
 use alloc::rc::Rc;
+use grammar_tables::Terminal;
+use grammar_tables::features::{Bracket, Layout};
 
 /// A place between two tokens. Two parsers with equal stacks and places have the same future.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +27,39 @@ pub struct Place {
     pub(crate) index: usize,
     /// With `%contextual`, the lexer's modes and blocks there.
     nesting: Option<Rc<Nesting>>,
+}
+
+impl Place {
+    /// This place, once a repair has inserted `terminal` here.
+    pub(crate) fn after_inserting(&self, vocabulary: &Vocabulary, terminal: Terminal) -> Self {
+        self.with_layout(vocabulary, |nesting, layout| {
+            let bracket = vocabulary.name(terminal).text().and_then(Bracket::of);
+            nesting.assume(layout, terminal, bracket.map(|(side, _)| side));
+        })
+    }
+
+    /// The place after `next`, the token at this one, once a repair has deleted that.
+    pub(crate) fn after_deleting(&self, vocabulary: &Vocabulary, next: &Peeked) -> Self {
+        next.after.with_layout(vocabulary, |nesting, layout| {
+            if let Some(before) = &self.nesting {
+                nesting.disregard(layout, next.token.terminal, before);
+            }
+        })
+    }
+
+    fn with_layout(
+        &self,
+        vocabulary: &Vocabulary,
+        edit: impl FnOnce(&mut Nesting, Layout),
+    ) -> Self {
+        let mut place = self.clone();
+        if let Some(nesting) = &mut place.nesting
+            && let Some(layout) = vocabulary.lexer.feature_table().and_then(|it| it.layout())
+        {
+            edit(Rc::make_mut(nesting), layout);
+        }
+        place
+    }
 }
 
 /// A token that has only been looked at.
@@ -61,6 +98,13 @@ pub trait Source<V, E>: Lookahead {
 
     /// Gives back the last token that was taken.
     fn put_back(&mut self, token: SourceToken<V, E>);
+
+    /// From now on, makes the tokens depend on the edits before them, if they can. This may void
+    /// all places.
+    fn heed_edits(&mut self, _parser: Context<'_>) {}
+
+    /// Takes `place`, which is the present one after an edit, for the present one.
+    fn go_on_from(&mut self, _place: Place) {}
 
     /// The value of an inserted token.
     fn made_up(&self, sample: &'static str) -> Option<V>;

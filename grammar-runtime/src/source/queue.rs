@@ -33,6 +33,7 @@ impl<T> Queue<T> {
     }
 
     /// Looks at the token at `place`, and reads no further than that.
+    #[inline]
     pub(super) fn peek(
         &mut self,
         place: &Place,

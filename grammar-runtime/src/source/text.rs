@@ -152,6 +152,29 @@ impl<'input, E> Source<&'input str, E> for TextSource<'input> {
         }
     }
 
+    fn heed_edits(&mut self, parser: Context<'_>) {
+        let Reader { lexer, input, .. } = self.reader;
+        let Sequence::Fixed(queue) = &self.tokens else { return };
+        if lexer.feature_table().is_none_or(|table| table.layout().is_none()) {
+            return;
+        }
+        // The lexer has read ahead, and only a fresh start can tell what its state was here.
+        let mut next = Place { index: text_start(input), nesting: Some(Rc::default()) };
+        self.reader.scanner = Scanner::new(lexer, input);
+        self.reader.forget_skipped(&next);
+        for _ in 0..queue.place().index {
+            next.index = self.reader.read(parser).span.end;
+        }
+        next.nesting = Some(Rc::new(self.reader.scanner.nesting().cloned().unwrap_or_default()));
+        self.tokens = Sequence::Contextual { scanned: next.clone(), next };
+    }
+
+    fn go_on_from(&mut self, place: Place) {
+        if let Sequence::Contextual { next, .. } = &mut self.tokens {
+            *next = place;
+        }
+    }
+
     fn made_up(&self, sample: &'static str) -> Option<&'input str> {
         Some(sample)
     }

@@ -1,0 +1,151 @@
+//! Finding the repairs long before any action runs.
+//!
+//! A recogniser reads far ahead of the session. It only looks at tokens, and keeps nothing but its
+//! stack, so valid input pays for no evidence. At an error it adds a repair to the plan, which the
+//! session follows when it gets there. A repair can thus lie anywhere between the two.
+
+use super::edit::Planned;
+use super::ranking::Stop;
+use super::walker::{Ground, Walker};
+use super::{MOST_ERRORS, Run};
+use crate::diagnosis::{Diagnoser, Diagnosis, LOOK_BACK, Suspect};
+use crate::error::ParseError;
+use crate::recogniser::Recogniser;
+use crate::source::Place;
+use grammar_tables::Terminal;
+
+/// The tokens by which the scout is ahead at least, and those that it reads in one go.
+const LEAD: usize = 50_000;
+const STRETCH: usize = 4_096;
+
+pub(super) struct Scout<'a> {
+    recogniser: Recogniser<'a>,
+    place: Place,
+    /// The tokens of the input before `place`.
+    passed: usize,
+    /// Those that the session may pass before the scout must go on. It is `None` once the scout has
+    /// met the end, or an error that it cannot repair.
+    due: Option<usize>,
+    /// A parse that stands after the last repair, so that the next need not start from the session.
+    trail: Option<Trail<'a>>,
+    /// The tokens before a token or a comment that is never closed, and its error.
+    open_token: Option<(usize, ParseError)>,
+}
+
+/// A parse that knows all that a repair and its message need.
+#[derive(Clone)]
+struct Trail<'a> {
+    walker: Walker,
+    diagnoser: Diagnoser<'a>,
+}
+
+impl Trail<'_> {
+    /// Follows the plan for as long as `goes_on` says, which the scout has found to be possible.
+    fn walk(&mut self, ground: &mut Ground<'_>, goes_on: impl Fn(&Walker) -> bool) {
+        let observe = &mut |token, reading| _ = self.diagnoser.feed(token, reading, &mut |_| {});
+        let mut outcome = self.walker.follow_plan(ground, observe);
+        while outcome.is_some() && goes_on(&self.walker) {
+            outcome = self.walker.step(ground, observe);
+        }
+        debug_assert!(outcome.is_some(), "a plan holds only repairs that were tried");
+    }
+}
+
+impl<'a, V, E> Run<'a, V, E> {
+    /// A scout that stands where the session does.
+    pub(super) fn new_scout(&self) -> Scout<'a> {
+        Scout {
+            recogniser: self.session.diagnoser.recogniser.clone(),
+            place: self.source.place(),
+            passed: self.passed,
+            due: Some(self.passed),
+            trail: None,
+            open_token: None,
+        }
+    }
+
+    /// Lets the scout, if there is one, regain its lead. Returns the error if all the rest of the
+    /// input is inside an unclosed token or comment.
+    #[inline]
+    pub(super) fn look_ahead(&mut self) -> Option<ParseError> {
+        if self.scout.as_ref()?.due.is_some_and(|due| due <= self.passed) {
+            let mut scout = self.scout.take()?;
+            self.send_out(&mut scout);
+            self.scout = Some(scout);
+        }
+        let open_token = &mut self.scout.as_mut()?.open_token;
+        let is_reached =
+            |(before, _): &mut _| *before <= self.passed && self.next_repair == self.plan.len();
+        open_token.take_if(is_reached).map(|(_, error)| error)
+    }
+
+    fn send_out(&mut self, scout: &mut Scout<'a>) {
+        scout.due = None;
+        while scout.passed < self.passed + LEAD + STRETCH {
+            let Scout { recogniser, place, passed, .. } = scout;
+            let next = self.source.peek(place, recogniser.context());
+            let reading = self.readings.choose(next.token.terminal, |it| recogniser.allows(it));
+            if !recogniser.feed(reading.best(), &mut |_| {}) {
+                if self.plan_repair(scout).is_none() {
+                    return;
+                }
+            } else if next.token.terminal == Terminal::END {
+                return;
+            } else {
+                *place = next.after;
+                *passed += 1;
+            }
+        }
+        scout.due = Some(self.passed + STRETCH);
+    }
+
+    /// Plans a repair of the error that `scout` has met, if there is one, and moves it past that.
+    #[cold]
+    fn plan_repair(&mut self, scout: &mut Scout<'a>) -> Option<()> {
+        // The session gives up before it gets here.
+        if self.plan.len() - self.next_repair + self.errors.len() >= MOST_ERRORS {
+            return None;
+        }
+        self.source.heed_edits(self.session.diagnoser.recogniser.context());
+        let at_session = Trail { walker: self.walker(), diagnoser: self.session.diagnoser.clone() };
+        // The session may have overtaken the trail.
+        let trail = scout.trail.take().filter(|trail| trail.walker.passed > self.passed);
+        let mut near = trail.unwrap_or_else(|| at_session.clone());
+
+        let before_error = scout.passed;
+        let mut search = self.search(Some(&scout.recogniser));
+        let planned = search.ground.plan.len();
+        near.walk(&mut search.ground, |walker| {
+            walker.repairs_made < planned || walker.passed + LOOK_BACK < before_error
+        });
+        let (stop, diagnosis) = diagnose(&mut search.ground, near.clone(), before_error);
+        if let Some(Suspect::OpenToken { distance, .. }) = diagnosis.suspect {
+            scout.open_token = Some((before_error.saturating_sub(distance), diagnosis.error()));
+            return None;
+        }
+        let nearby = search.near(&near.walker, &stop);
+        let repair = search.far(at_session.walker.clone(), &stop, diagnosis.found, nearby)?;
+
+        let index = self.plan.partition_point(|other| other.repair.start <= repair.start);
+        let mut trail = if repair.start < near.walker.passed { at_session } else { near };
+        self.plan.insert(index, Planned { repair, diagnosis, before_error });
+        trail.walk(&mut self.search(None).ground, |walker| walker.repairs_made <= planned);
+        scout.recogniser.stack.clone_from(&trail.walker.stack.added);
+        scout.place = trail.walker.place.clone();
+        scout.passed = trail.walker.passed;
+        scout.trail = Some(trail);
+        Some(())
+    }
+}
+
+/// What `parse` would make of the error after `before_error` tokens, given the planned repairs.
+fn diagnose<'a>(
+    ground: &mut Ground<'_>,
+    mut trail: Trail<'a>,
+    before_error: usize,
+) -> (Stop, Diagnosis<'a>) {
+    trail.walk(ground, |walker| walker.passed < before_error);
+    let found = trail.walker.peek(ground);
+    let stop = Stop { place: trail.walker.place, passed: before_error, progress: found.progress };
+    (stop, trail.diagnoser.diagnose(found.token))
+}
