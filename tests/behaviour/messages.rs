@@ -71,7 +71,7 @@ fn the_outer_rule_is_named_unless_it_only_gathers_the_inner() {
         assert_eq!(message(Parser::parse("if )")), "expected a condition, found ')'");
         assert_eq!(message(Parser::parse("a = )")), "expected an expression, found ')'");
         assert_eq!(message(Parser::parse("a + )")), "expected a term, found ')'");
-        assert_eq!(only_message(Parser::recover("a; + b + c;")), "expected a statement or end of input, found '+'; skipped it");
+        assert_eq!(only_message(Parser::recover("a = b; + c;")), "expected a statement or end of input, found '+'; skipped it");
     });
 }
 
@@ -204,4 +204,75 @@ fn an_unfinished_construct_is_not_blamed_on_its_keyword() {
     assert_eq!(only_message(Parser::recover("if x")), "missing block");
     let message = only_message(Parser::recover("if x {} else"));
     assert!(["expected a block, found end of input", "missing block"].contains(&&*message));
+}
+
+grammar! {
+    struct Pascal;
+    %token NAME = "[a-z]+";
+    %type ();
+    %left '=' '<';
+    %left '+';
+    %left '(';
+    program : stmt* ;
+    stmt : NAME ":=" expr ';' | NAME '(' ')' ';' | "return" expr ';' | "while" expr "do" stmt* "od"
+         | "if" expr "then" stmt* "end" ;
+    expr as "an expression"
+         : expr ('=' | '<' | '+') expr | expr '(' list(expr, ',') ')' | '(' expr ')' | NAME ;
+}
+
+#[test]
+fn a_short_input_is_mended_where_its_error_shows() {
+    for input in ["a := b + ;", "a := (b + ) + c;"] {
+        assert_eq!(only_message(Pascal::recover(input)), "missing expression");
+    }
+    grammar! { %token NAME = "[a-z]+"; %type (); value : NAME | '[' list(value, ',') ']' ; }
+    let message = only_message(Parser::recover("[x, x]]"));
+    assert_eq!(message, "expected end of input, found ']'; skipped it");
+    assert_eq!(
+        only_message(Pascal::recover("a := f(b, );")),
+        "',' does not fit what follows; skipped it"
+    );
+}
+
+#[test]
+fn the_one_keyword_or_sign_that_fits_is_named() {
+    for (input, meant) in [("a = b;", ":="), ("if a do end", "then"), ("while a then od", "do")] {
+        let stop = message(Pascal::parse(input));
+        assert_eq!(
+            only_message(Pascal::recover(input)),
+            format!("{stop}; assumed `{meant}` instead")
+        );
+    }
+    // Any operator would do here.
+    assert_eq!(
+        only_message(Pascal::recover("if a := b then end")),
+        message(Pascal::parse("if a := b then end"))
+    );
+}
+
+#[test]
+fn a_closer_too_many_is_not_called_a_missing_opener() {
+    for earlier in [String::new(), "a := (b + c) + f(d, e);\n".repeat(20)] {
+        for line in ["a := f(b));", "a := f(b, c));", "a := (b + c));"] {
+            let input = format!("{earlier}{line}");
+            let told = only_message(Pascal::recover(&input));
+            assert!(told.contains("')'") && !told.contains("missing"), "{line}: {told}");
+        }
+    }
+}
+
+#[test]
+fn a_repair_of_layout_is_told_as_what_it_does() {
+    grammar! {
+        %token NAME = "[a-z]+";
+        %type ();
+        %indent NEWLINE INDENT DEDENT;
+        file : stmt* ;
+        stmt : NAME ('+' NAME)? NEWLINE | "if" NAME ':' NEWLINE INDENT stmt+ DEDENT ;
+    }
+    assert_eq!(only_message(Parser::recover("if a:")), "missing indented block");
+    let stray = only_message(Parser::recover("a\n  b\nc"));
+    assert!(stray.ends_with("found an indented block; ignored its indentation"), "{stray}");
+    let split = only_message(Parser::recover("a +\n  b\nc"));
+    assert_eq!(split, "expected NAME, found the end of the line");
 }

@@ -199,6 +199,12 @@ impl Diagnosis<'_> {
         self.blame(self.plain_error(), self.suspect)
     }
 
+    /// The expected terminals that the message lists by their own names.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = Terminal> {
+        let is_listed = |it: &Terminal| self.names.contains(&self.vocabulary.name(*it).label());
+        self.expected.iter().copied().filter(is_listed)
+    }
+
     /// What was expected and what was found, and no more.
     pub(crate) fn plain_error(&self) -> ParseError {
         self.error_at(self.found)

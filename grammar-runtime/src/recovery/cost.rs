@@ -6,6 +6,7 @@
 
 use super::Recovery;
 use super::edit::{Edit, Placement, Repair};
+use super::habits::Habits;
 use crate::language::TerminalName;
 use core::iter::Sum;
 use core::ops::{Add, AddAssign, Sub};
@@ -30,7 +31,10 @@ const TERMINATOR_ENDS_LINE: Cost = Cost::bits(-5);
 /// A slip of the finger explains a word better than anything else does.
 const SLIP: Cost = Cost::bits(-20);
 /// Most mistakes show at once.
-pub(super) const BEFORE_ERROR: Cost = Cost::bits(3);
+const BEFORE_ERROR: Cost = Cost::bits(3);
+/// A short input has no habits yet, so each inserted token is a surprise. That would favour dropping
+/// the `+` of `(a + )` over giving it an operand, were an edit before the error not dearer there.
+const BEFORE_ERROR_WITHOUT_HABITS: Cost = Cost::bits(8);
 
 impl Cost {
     pub(super) const ZERO: Self = Self(0);
@@ -67,6 +71,14 @@ impl Cost {
             _ if tables.table.closes(terminal) => CLOSER_MISSING,
             _ => Self::ZERO,
         }
+    }
+
+    /// That of the mistake which `repair` undoes, for showing only at a later token.
+    pub(super) fn of_showing_late(tables: &Recovery, habits: &Habits<'_>, repair: &Repair) -> Self {
+        // A trailing comma always shows late, and is common in any input.
+        let first = tables.language.vocabulary.name(repair.first_token.terminal);
+        let drops_comma = repair.edits == [Edit::Delete] && first.text() == Some(",");
+        if habits.are_formed() || drops_comma { BEFORE_ERROR } else { BEFORE_ERROR_WITHOUT_HABITS }
     }
 
     /// That of a token called `name`, which was typed and not meant.

@@ -15,8 +15,11 @@ use grammar_tables::Terminal;
 
 /// The tokens at the start of the input that are counted.
 const COUNTED_TOKENS: usize = 20_000;
-/// The bounds on the number of counters, and how many are tried for one key before it is given up.
+/// Fewer tokens than this show no habits to speak of.
+const FORMING_TOKENS: usize = 100;
+/// The counters that are tried for one key before it is given up.
 const MOST_PROBES: usize = 8;
+/// The bounds on the number of counters.
 const FEWEST_COUNTERS: usize = 1 << 10;
 const MOST_COUNTERS: usize = 1 << 18;
 const COUNTERS_PER_BYTE: usize = 8;
@@ -62,7 +65,9 @@ struct Observation<const CONTEXTS: usize> {
 pub(super) struct Habits<'a> {
     input: &'a str,
     terminals: usize,
-    /// How often each context came up, and each outcome in each context. A hash table with open addressing.
+    counted_tokens: usize,
+    /// How often each context came up, and each outcome in each context. It is a hash table with
+    /// open addressing.
     counters: Vec<Counter>,
 }
 
@@ -81,7 +86,7 @@ impl<'a> Habits<'a> {
             Counter::default();
             size.clamp(FEWEST_COUNTERS, MOST_COUNTERS).next_power_of_two()
         ];
-        Self { input, terminals: vocabulary.names.len(), counters }
+        Self { input, terminals: vocabulary.names.len(), counted_tokens: 0, counters }
     }
 
     /// Counts the tokens of the input.
@@ -97,8 +102,13 @@ impl<'a> Habits<'a> {
             if terminal == Terminal::END {
                 break;
             }
+            self.counted_tokens += 1;
             phrase = phrase.then(word);
         }
+    }
+
+    pub(super) fn are_formed(&self) -> bool {
+        self.counted_tokens >= FORMING_TOKENS
     }
 
     /// The surprise at `word` after `phrase`. `typed` is what the input has in their place.

@@ -6,6 +6,7 @@
 use super::edit::{Edit, Repair};
 use crate::diagnosis::{Diagnoser, Diagnosis, Purpose, Suspect};
 use crate::error::{self, ParseError, without_article};
+use crate::language::Vocabulary;
 use crate::recogniser::{Context, Trial};
 use crate::span::Span;
 use alloc::format;
@@ -23,13 +24,14 @@ pub(super) fn describe(
     before_error: usize,
     last_token_end: usize,
 ) -> ParseError {
-    if diagnosis.found.terminal == Terminal::INVALID {
+    if diagnosis.found.terminal == Terminal::INVALID
+        || opens_for_second_closer(diagnoser, diagnosis, repair)
+    {
         return diagnosis.error();
     }
     if repair.start < before_error {
         // Where only a block can come, that is what is missing, whatever else could stand in for it.
-        let layout = diagnoser.vocabulary.lexer.feature_table().and_then(|table| table.layout());
-        if layout.is_some_and(|tokens| diagnosis.expected == [tokens.indent]) {
+        if indent(diagnoser.vocabulary).is_some_and(|indent| diagnosis.expected == [indent]) {
             return diagnosis.error();
         }
         let at_start = diagnoser.diagnose(repair.first_token);
@@ -61,6 +63,11 @@ enum TokenAtStart {
     CannotCome,
 }
 
+/// The token that begins an indented block, under `%indent`.
+fn indent(vocabulary: &Vocabulary) -> Option<Terminal> {
+    Some(vocabulary.lexer.feature_table()?.layout()?.indent)
+}
+
 /// Whether all that `repair` does is to replace a misspelt keyword.
 fn corrects_word(repair: &Repair) -> bool {
     repair.mends_slip && matches!(repair.edits[..], [Edit::Insert(_), Edit::Delete])
@@ -70,6 +77,25 @@ fn corrects_word(repair: &Repair) -> bool {
 fn drops_word(diagnoser: &Diagnoser<'_>, repair: &Repair) -> bool {
     repair.edits.first() == Some(&Edit::Delete)
         && !diagnoser.vocabulary.name(repair.first_token.terminal).is_sign()
+}
+
+/// Whether `repair` only inserts an opener, where the error is at the second of two closers. Who
+/// writes `f(x))` has more likely typed one too many than meant `f(x)()` or `f((x))`.
+fn opens_for_second_closer(
+    diagnoser: &Diagnoser<'_>,
+    diagnosis: &Diagnosis<'_>,
+    repair: &Repair,
+) -> bool {
+    let Diagnoser { vocabulary, input, .. } = *diagnoser;
+    let [Edit::Insert(inserted)] = repair.edits[..] else { return false };
+    let before_error = input.get(..diagnosis.found.span.start).unwrap_or_default();
+    side(vocabulary, inserted) == Some(Bracket::Open)
+        && side(vocabulary, diagnosis.found.terminal) == Some(Bracket::Close)
+        && before_error.ends_with([')', ']', '}'])
+}
+
+fn side(vocabulary: &Vocabulary, terminal: Terminal) -> Option<Bracket> {
+    Some(Bracket::of(vocabulary.name(terminal).text()?)?.0)
 }
 
 /// The error that tells of `repair`, if that is worth telling. `at_start` is the diagnosis of the
@@ -101,10 +127,15 @@ fn worded(
             return Some(error.reworded(input, found.span, message));
         }
         [Edit::Insert(meant), Edit::Delete] => {
-            let ends = |terminal| Purpose::of(vocabulary, terminal) == Purpose::Ends;
-            let is_evident = at_start.expected == [meant] || (ends(meant) && ends(found.terminal));
-            format!("assumed `{}` instead", vocabulary.name(meant).text().filter(|_| is_evident)?)
+            let text = vocabulary.name(meant).text()?;
+            is_evident(vocabulary, at_start, meant).then(|| format!("assumed `{text}` instead"))?
         }
+        // The lines of the block stay, so it would be wrong to call it skipped.
+        [Edit::Delete] if Some(found.terminal) == indent(vocabulary) => {
+            "ignored its indentation".into()
+        }
+        // Nobody would count the ends of lines and blocks as tokens.
+        [_, _, ..] if vocabulary.name(found.terminal).may_be_empty() => return None,
         [Edit::Delete] => "skipped it".into(),
         _ if repair.deletions() == repair.edits.len() => {
             format!("skipped {} tokens", repair.deletions())
@@ -120,6 +151,20 @@ fn worded(
     })
 }
 
+/// Whether a person who reads `diagnosis` would also put `meant` for the token that was found.
+fn is_evident(vocabulary: &Vocabulary, diagnosis: &Diagnosis<'_>, meant: Terminal) -> bool {
+    let found = diagnosis.found.terminal;
+    let ends = |terminal| Purpose::of(vocabulary, terminal) == Purpose::Ends;
+    // People put one keyword for another, as `do` for `then`, and one sign for another.
+    let kind = |terminal| {
+        let name = vocabulary.name(terminal);
+        name.text().map(|_| (name.is_sign(), Purpose::of(vocabulary, terminal)))
+    };
+    diagnosis.expected == [meant]
+        || (ends(meant) && ends(found))
+        || diagnosis.listed().filter(|&it| kind(it) == kind(found)).eq([meant])
+}
+
 /// The words for the tokens that `repair` has `inserted`, unless one is a stand-in with no label.
 fn missing_words(
     diagnoser: &Diagnoser<'_>,
@@ -129,9 +174,9 @@ fn missing_words(
     let vocabulary = diagnoser.vocabulary;
     let real = diagnoser.recogniser.context();
     // Empty brackets stand for the rule that they begin, such as a block.
-    let side = |terminal| Some(Bracket::of(vocabulary.name(terminal).text()?)?.0);
     if let [opener, closer] = *inserted
-        && (side(opener), side(closer)) == (Some(Bracket::Open), Some(Bracket::Close))
+        && side(vocabulary, opener) == Some(Bracket::Open)
+        && side(vocabulary, closer) == Some(Bracket::Close)
         && let Some(label) = diagnoser.rules_here(real, &[opener]).beginning_with(opener)
     {
         return Some(without_article(label).into());
@@ -181,6 +226,10 @@ fn missing_words(
             words += if words.ends_with('`') && word.starts_with('`') { " " } else { " and " };
         }
         words += &word;
+        // What a missing block is filled with is a stand-in.
+        if Some(terminal) == indent(vocabulary) {
+            break;
+        }
         stack = parser.after(terminal)?;
     }
     Some(words)

@@ -8,7 +8,7 @@
 //! As in Viterbi's algorithm, of rivals with the same future only the cheapest goes on. So there are
 //! seldom more than a few, however far back the ranking begins.
 
-use super::cost::{BEFORE_ERROR, Cost};
+use super::cost::Cost;
 use super::edit::{Edit, Placement, Repair};
 use super::repair::CONFIRMING_TOKENS;
 use super::walker::{Ground, Walker};
@@ -201,7 +201,8 @@ impl Ranking<'_, '_> {
             let mut walker = from.clone();
             self.ground.explorer.count_copy(&walker.stack);
             if repair.start < self.field.stop.passed {
-                walker.cost += BEFORE_ERROR;
+                let Ground { tables, evidence, .. } = *self.ground;
+                walker.cost += Cost::of_showing_late(tables, &evidence.habits, &repair);
             }
             if walker.edit(self.ground, &repair, &mut |_, _| {}).is_some() {
                 self.go_on(Rc::new(repair), walker, confirming);
