@@ -3,15 +3,14 @@
 //! The tables are leaked, since the runtime takes them to be constants.
 
 use grammar_core::Parser;
-use grammar_core::collections::BitSet;
 use grammar_core::lexer::Dfa;
 use grammar_core::lr::StateId;
 use grammar_core::model::Model;
 use grammar_core::pack::{self, Program};
 use grammar_runtime::__private::{
-    Entry, Event, Features, Finisher, LabelTable, Labels, Language, Lexer, LexerTable, LlTable,
-    LrTable, Recovery, RecoveryTable, Step, TerminalName, TextSource, Vocabulary, parse_ll,
-    parse_lr,
+    Entry, Event, Features, Finisher, Glr, LabelTable, Labels, Language, Lexer, LexerTable,
+    LlTable, LrTable, Recovery, RecoveryTable, Step, TerminalName, TextSource, Vocabulary,
+    parse_glr, parse_ll, parse_lr, parse_reading, readings,
 };
 use grammar_runtime::ParseError;
 
@@ -24,6 +23,8 @@ pub struct Interpreter {
     pub rows: Vec<StateId>,
     /// The LL program and its tables, under an LL algorithm.
     pub ll: Option<(Program, Language<LlTable<'static>>)>,
+    /// The LR tables with their forks, if they have any.
+    pub glr: Option<&'static Language<Glr>>,
     /// Whether any token has an `if` test.
     has_tests: bool,
 }
@@ -43,7 +44,7 @@ impl Interpreter {
     ) -> Self {
         let grammar = &model.grammar;
         let max_depth = model.max_depth();
-        let lr = pack::pack_lr(grammar, &parser.lr, &BitSet::new(grammar.productions.len()));
+        let lr = pack::pack_whole_lr(model, &parser.lr);
         let table = RecoveryTable::read(
             pack::pack_recovery(model, Some(lexer), &parser.lr, &lr.rows, &|_| false).leak(),
         );
@@ -58,8 +59,15 @@ impl Interpreter {
             let parser = LlTable::read(program.pack(grammar).leak());
             (program, Language { vocabulary, parser, max_depth })
         });
+        let glr = lr.forks.map(|forks| {
+            let rules = pack::rule_names(model).map(|name| &*name.to_owned().leak());
+            let parser = Glr::new(language.parser, forks.leak(), rules.collect::<Vec<_>>().leak());
+            &*Box::leak(Box::new(Language { vocabulary, parser, max_depth }))
+        });
+        let recovery = Recovery { language, glr: glr.map(|glr| &glr.parser as _), table };
         Self {
-            recovery: Box::leak(Box::new(Recovery { language, table })),
+            recovery: Box::leak(Box::new(recovery)),
+            glr,
             rows: lr.rows,
             ll,
             has_tests: !model.lexicon.refinements.is_empty(),
@@ -81,25 +89,44 @@ impl Interpreter {
             steps.push(step);
             Ok(())
         };
-        match &self.ll {
-            Some((_, language)) => parse_ll(language, Entry(0), input, act)?,
-            None => parse_lr(&self.recovery.language, Entry(0), input, act)?,
+        match (&self.ll, self.glr) {
+            (Some((_, language)), _) => parse_ll(language, Entry(0), input, act)?,
+            (_, Some(language)) => parse_glr(language, Entry(0), input, act)?,
+            (None, None) => parse_lr(&self.recovery.language, Entry(0), input, act)?,
         }
         Ok(steps)
+    }
+
+    /// The steps of each reading that no preference beats, or else the syntax error.
+    pub fn readings(&self, input: &str) -> impl Iterator<Item = Result<Vec<Step>, ParseError>> {
+        readings(move |odometer| {
+            let Some(language) = self.glr else { return self.parse(input) };
+            let mut steps = Vec::new();
+            let source = &mut TextSource::new(self.vocabulary(), input);
+            parse_reading(language, Entry(0), input, source, odometer, &mut |event, _| {
+                steps.extend(step_of(&event));
+                Ok(())
+            })?;
+            Ok(steps)
+        })
     }
 
     /// No test can be run here, so tokens get the readings that `syntax_tree` gives them.
     fn parse_without_tests(&self, input: &str) -> Result<Vec<Step>, ParseError> {
         let mut steps = Vec::new();
-        let mut observe = |event| match event {
-            Event::Shift(terminal, span, _) => steps.push(Step::Shift(terminal, span)),
-            Event::Reduce(production) => steps.push(Step::Reduce(production)),
-            _ => {}
-        };
+        let mut observe = |event| steps.extend(step_of(&event));
         let mut source = TextSource::new(self.vocabulary(), input);
         let (_, errors) =
             self.recovery.run_without_tests(Entry(0), input, &mut source, &mut observe);
         errors.into_iter().next().map_or(Ok(steps), Err)
+    }
+}
+
+fn step_of(event: &Event<&str>) -> Option<Step> {
+    match *event {
+        Event::Shift(terminal, span, _) => Some(Step::Shift(terminal, span)),
+        Event::Reduce(production) => Some(Step::Reduce(production)),
+        _ => None,
     }
 }
 
@@ -117,8 +144,8 @@ fn finished_vocabulary(model: &Model, lexer: &Dfa, finishers: &'static [Finisher
             TerminalName::Textless(leak(name), leak(label))
         }
     });
-    let features = pack::pack_features(&model.lexicon, lexer)
-        .map(|(table, _)| Features::new(table.leak(), finishers));
+    let features =
+        pack::pack_features(model, lexer).map(|(table, _)| Features::new(table.leak(), finishers));
     Vocabulary {
         lexer: Lexer {
             table: LexerTable::read(pack::pack_lexer(model, lexer).leak()),

@@ -54,6 +54,8 @@ pub const ALL_UNFOLDING_STEPS: usize = 200_000;
 pub const CONTEXTUAL_TOKENS: usize = 64;
 /// Bytes that a trailing context can match.
 pub const CONTEXT_LENGTH: usize = 1_024;
+/// The number after `%prefer` or `%avoid`.
+pub const LARGEST_PREFERENCE: usize = 1_000_000;
 /// Generic parameters of a parser, with `'input`.
 pub const GENERICS: usize = 32;
 /// Steps of Earley's algorithm on one input.

@@ -61,7 +61,12 @@ pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compi
     if let Some(parser) = parser.as_ref().filter(|_| !diagnostics.has_errors()) {
         lint::report_unused(source, diagnostics);
         lint::report_regex_literals(&model, diagnostics);
-        lint::report_idle(&model.grammar, &parser.lr, diagnostics);
+        lint::report_idle(
+            &model.grammar,
+            model.settings.algorithm() == crate::syntax::Algorithm::Glr,
+            &parser.lr,
+            diagnostics,
+        );
     }
     Compiled { model, lexer, parser }
 }
@@ -79,19 +84,15 @@ pub fn prepare(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model
 /// The tables of `model`'s algorithm. Their conflicts are not reported.
 pub fn build_parser(model: &Model, diagnostics: &mut Diagnostics) -> Option<Parser> {
     let grammar = &model.grammar;
-    let parser = match model.settings.algorithm() {
-        Algorithm::Lr(construction) => {
-            lr::build(grammar, construction).map(|lr| Parser { lr, ll: None })
-        }
-        Algorithm::Ll1 | Algorithm::Descent => {
-            lr::build(grammar, Construction::Lalr).and_then(|lalr| {
-                let ll = ll::build(grammar, &model.settings, &lalr)?;
-                Ok(Parser {
-                    lr: if ll.conflicts.is_empty() { unmerged(grammar, lalr) } else { lalr },
-                    ll: Some(ll),
-                })
+    let parser = match model.settings.algorithm().construction() {
+        Some(construction) => lr::build(grammar, construction).map(|lr| Parser { lr, ll: None }),
+        None => lr::build(grammar, Construction::Lalr).and_then(|lalr| {
+            let ll = ll::build(grammar, &model.settings, &lalr)?;
+            Ok(Parser {
+                lr: if ll.conflicts.is_empty() { unmerged(grammar, lalr) } else { lalr },
+                ll: Some(ll),
             })
-        }
+        }),
     };
     let origin = model.settings.algorithm.map_or(grammar.origin, |(_, origin)| origin);
     parser.map_err(|limit| diagnostics.report(origin, Fault::PastLimit(limit))).ok()
@@ -115,6 +116,7 @@ fn report_conflicts(
 ) {
     match &parser.ll {
         Some(table) => ll::report_conflicts(model, table, &parser.lr, diagnostics),
+        None if model.settings.algorithm() == Algorithm::Glr => {}
         None => explain::report_conflicts(source, model, lexer, &parser.lr, diagnostics),
     }
 }

@@ -5,6 +5,7 @@ use crate::attributes::{derive, documented};
 use crate::driver::Driver;
 use crate::names::code;
 use grammar_core::model::{Generics, Type};
+use grammar_core::syntax::Algorithm;
 use grammar_reader::rust::{AttributeKind, Parameter};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -15,6 +16,7 @@ pub(crate) enum Function {
     Parse,
     Recover,
     Push,
+    Readings,
 }
 
 impl Emitter<'_> {
@@ -53,8 +55,14 @@ impl Emitter<'_> {
             (Function::Parse, "parse"),
             (Function::Recover, "recover"),
             (Function::Push, "push_parser"),
+            (Function::Readings, "readings"),
         ] {
-            if function == Function::Push && !is_external {
+            let is_wanted = match function {
+                Function::Parse | Function::Recover => true,
+                Function::Push => is_external,
+                Function::Readings => model.settings.algorithm() == Algorithm::Glr,
+            };
+            if !is_wanted {
                 continue;
             }
             for (index, entry) in model.grammar.entries.iter().enumerate() {
@@ -134,12 +142,14 @@ impl Emitter<'_> {
             .as_ref()
             .map(|external| self.rust_type(&external.token_type));
         let tokens = token.as_ref().filter(|_| function != Function::Push).map(|token| {
+            // Each reading is a parse of its own.
+            let again = (function == Function::Readings).then(|| quote!(+ ::core::clone::Clone));
             quote! {
                 #[allow(unused_variables)]
                 tokens: impl ::core::iter::IntoIterator<Item = (
                     ::core::result::Result<#token, impl ::core::convert::Into<#returned>>,
                     impl ::core::convert::Into<#runtime::Span>,
-                )>,
+                )> #again,
             }
         });
         let (doc, returns) = match function {
@@ -152,6 +162,19 @@ impl Emitter<'_> {
             Function::Recover => (
                 format!("Parses all of the input as {rule}, and goes on after errors."),
                 quote!((::core::option::Option<#result>, #private::Vec<#runtime::ParseError<#error>>)),
+            ),
+            Function::Readings => (
+                format!(
+                    "Each reading of the input as {rule} that no preference beats, or else its syntax error. A reading's actions run when it is asked for."
+                ),
+                match body {
+                    Some(_) => {
+                        quote!(impl ::core::iter::Iterator<Item = ::core::result::Result<#result, #runtime::ParseError<#error>>>)
+                    }
+                    None => {
+                        quote!(::core::iter::Empty<::core::result::Result<#result, #runtime::ParseError<#error>>>)
+                    }
+                },
             ),
             Function::Push => (
                 format!(

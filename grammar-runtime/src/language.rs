@@ -79,7 +79,10 @@ impl TerminalName {
 
 impl Vocabulary {
     pub(crate) fn name(&self, terminal: Terminal) -> TerminalName {
-        self.names[terminal.0 as usize]
+        match self.names.get(terminal.0 as usize) {
+            Some(&name) => name,
+            None => self.names[self.lexer.readings().first(terminal).0 as usize],
+        }
     }
 
     /// The terminals that an input can hold, in the order in which messages list them.

@@ -41,6 +41,8 @@ mod completions;
 mod diagnosis;
 mod error;
 mod explore;
+mod forks;
+mod glr;
 mod language;
 mod lexer;
 mod line;
@@ -91,6 +93,7 @@ macro_rules! grammar {
 /// What generated code and the `grammar` command call. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::glr::{Glr, parse as parse_glr, parse_reading, readings};
     pub use crate::language::{Labels, Language, TerminalName, Vocabulary};
     pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Lexer, Scanner};
     pub use crate::ll::{Descent, descend, parse as parse_ll};

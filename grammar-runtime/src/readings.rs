@@ -9,6 +9,9 @@
 //! 4. that token itself.
 //!
 //! The token is the first of them that the parser can take, and whose test holds if it has one.
+//!
+//! Under `glr`, a soft keyword that can come both as itself and as the other token is neither yet. It
+//! is a terminal beyond the grammar's, which the parser follows both ways.
 
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
@@ -65,6 +68,11 @@ impl<'a> Readings<'a> {
         unrefined.any(|plain| wanted(plain) || table.refinements(plain).any(&mut wanted))
     }
 
+    /// The keyword, if `reading` stands for both readings of one, and otherwise `reading`.
+    pub(crate) fn first(self, reading: Terminal) -> Terminal {
+        self.0.and_then(|table| table.keyword_of(reading)).unwrap_or(reading)
+    }
+
     /// The last reading, which is what a token that fits nowhere is called.
     pub(crate) fn last(self, matched: Terminal) -> Terminal {
         self.0.and_then(|table| table.softened(matched)).unwrap_or(matched)
@@ -84,6 +92,10 @@ fn choose(
     if let Some(softened) = table.softened(matched).filter(|_| !can_take(matched)) {
         refined.extend(table.refinements(softened).filter(|&terminal| can_take(terminal)));
         plain = softened;
+    } else if let Some(both_ways) = table.both_ways(matched)
+        && table.softened(matched).is_some_and(&mut can_take)
+    {
+        plain = both_ways;
     }
     if refined.is_empty() {
         Choice::Settled(plain)

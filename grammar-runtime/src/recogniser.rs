@@ -4,8 +4,11 @@
 //! consume a token. So a terminal is expected exactly when a trial run consumes it (Denny and
 //! Malloy call this lookahead correction).
 
+use crate::forks::Forks;
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use grammar_tables::glr::Outcome;
 use grammar_tables::{Entry, Production, Terminal};
 
 /// An entry of a parser's stack: an LR state, or an address in an LL program.
@@ -39,6 +42,28 @@ pub trait ParserTable {
     /// Whether one of the first `terminals` is consumed with no reduction before it, whatever lies
     /// under the frame `top`.
     fn can_consume_at_once(&self, top: Frame, terminals: u32) -> bool;
+
+    /// The steps that a terminal may take on this stack, beyond the reductions that it reports.
+    fn hidden_steps(&self, _base: &[Frame], _trial: &mut Trial) -> usize {
+        0
+    }
+
+    /// The states of an LR parser in which all that `terminal` begins is still to come: what ends
+    /// before it is reduced, but no empty rule after that. There is one for each parse that can take
+    /// it.
+    fn states_before(&self, parser: Context<'_>, terminal: Terminal) -> Vec<Frame> {
+        parser.frame_before(terminal).into_iter().collect()
+    }
+
+    /// A plain stack over `base`. If that is split, it is the parse with the least that is unfinished.
+    fn one_parse(&self, base: &[Frame]) -> Trial {
+        Trial::over(base)
+    }
+
+    /// What follows the table's forks, if it has any.
+    fn forks(&self) -> Option<Box<dyn Forks>> {
+        None
+    }
 }
 
 /// A stack that is described by how it differs from another, its base.
@@ -116,9 +141,8 @@ impl Context<'_> {
         self.table.advance(self.lower, &mut trial, terminal, &mut |_| {}).then_some(trial)
     }
 
-    /// The state of an LR parser in which all that `terminal` begins is still to come: what ends
-    /// before it is reduced, but no empty rule after that.
-    pub(crate) fn frame_before(self, terminal: Terminal) -> Option<Frame> {
+    /// [`ParserTable::states_before`] for a parser that never has a choice.
+    fn frame_before(self, terminal: Terminal) -> Option<Frame> {
         let mut trial = self.trial();
         let mut height = trial.height();
         // The frames above this height are those of empty rules.
@@ -167,6 +191,15 @@ impl<'table> Recogniser<'table> {
     ) -> bool {
         self.trial.reset(self.stack.len());
         self.table.advance(&self.stack, &mut self.trial, terminal, reduced)
+    }
+
+    /// Whether `terminal` is refused only because it has too many readings to follow.
+    pub(crate) fn is_overwhelmed_by(&mut self, terminal: Terminal) -> bool {
+        let Some(mut forks) = self.table.forks() else { return false };
+        let Self { stack, trial, .. } = self;
+        trial.reset(stack.len());
+        !forks.advance_plainly(stack, trial, terminal, &mut |_| {})
+            && forks.follow(stack, trial, terminal) == Outcome::TooManySteps
     }
 
     /// Makes the last trial the stack.

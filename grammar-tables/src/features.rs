@@ -114,6 +114,9 @@ pub struct FeatureParts<'a> {
     pub contextual: Vec<Terminal>,
     /// Each soft keyword, and the token that it is otherwise.
     pub soft: Vec<[Terminal; 2]>,
+    /// Under `glr`, the terminal that stands for both readings of the first soft keyword. Those of
+    /// the others follow it.
+    pub first_both_ways: Option<Terminal>,
     /// Each token that an action can turn into another, and that other.
     pub refinements: Vec<[Terminal; 2]>,
     /// The tokens of `%indent`.
@@ -163,6 +166,7 @@ impl FeatureParts<'_> {
         for terminals in [
             &self.contextual,
             self.soft.as_flattened(),
+            self.first_both_ways.as_slice(),
             self.refinements.as_flattened(),
             layout.as_slice().as_flattened(),
         ] {
@@ -180,6 +184,7 @@ pub struct FeatureTable<'a> {
     closers: &'a [u8],
     contextual: Integers<'a>,
     soft: Integers<'a>,
+    first_both_ways: Integers<'a>,
     refinements: Integers<'a>,
     layout: Integers<'a>,
 }
@@ -194,6 +199,7 @@ impl<'a> FeatureTable<'a> {
             closers: reader.bytes(),
             contextual: reader.integers(),
             soft: reader.integers(),
+            first_both_ways: reader.integers(),
             refinements: reader.integers(),
             layout: reader.integers(),
         }
@@ -231,6 +237,19 @@ impl<'a> FeatureTable<'a> {
     /// What the soft keyword `terminal` is where it cannot come.
     pub fn softened(&self, terminal: Terminal) -> Option<Terminal> {
         partners(&self.soft, terminal).next()
+    }
+
+    /// Under `glr`, the terminal that stands for both readings of the soft `keyword`.
+    pub fn both_ways(&self, keyword: Terminal) -> Option<Terminal> {
+        let first = self.first_both_ways.iter().next()?;
+        let pair = self.soft.iter().step_by(2).position(|known| known == keyword.0)?;
+        Some(Terminal(first + pair as u32))
+    }
+
+    /// The keyword of such a terminal.
+    pub fn keyword_of(&self, both_ways: Terminal) -> Option<Terminal> {
+        let pair = both_ways.0.checked_sub(self.first_both_ways.iter().next()?)?;
+        Some(Terminal(self.soft.get(2 * pair as usize)))
     }
 
     /// The tokens that an action can turn `terminal` into.

@@ -14,6 +14,7 @@ extern crate alloc;
 
 mod bytes;
 pub mod features;
+pub mod glr;
 pub mod labels;
 pub mod lexer;
 pub mod ll;

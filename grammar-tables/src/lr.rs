@@ -9,6 +9,7 @@
 //! | `S..S + P` | move, then reduce whatever comes next |
 //! | `S + P..S + 2P` | reduce |
 //! | `S + 2P`, `S + 2P + 1` | accept, error |
+//! | from `S + 2P + 2` | a fork, which is an error to all but [a GLR parser](crate::glr) |
 
 use crate::bytes::{Integers, Reader, Writer};
 use crate::matrix::{Matrix, MatrixParts};
@@ -31,6 +32,10 @@ pub enum Action {
     /// The token cannot come here.
     Error,
 }
+
+/// A cell with several actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fork(pub u32);
 
 /// The numbering of a table's cells.
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +61,11 @@ impl Codes {
             Action::Accept => first_reduce + self.productions,
             Action::Error => first_reduce + self.productions + 1,
         }
+    }
+
+    /// The cell that stands for `fork`.
+    pub fn encode_fork(self, fork: Fork) -> u32 {
+        self.encode(Action::Error) + 1 + fork.0
     }
 
     #[inline(always)]
@@ -143,6 +153,18 @@ impl<'a> LrTable<'a> {
             None => self.codes.decode(self.actions.get(state.0, terminal.0)),
             Some(production) => Action::Reduce(production),
         }
+    }
+
+    /// The fork in `state` on `terminal`, whose [action](Self::action) is an error.
+    #[inline]
+    pub fn fork(&self, state: State, terminal: Terminal) -> Option<Fork> {
+        let code = self.actions.get(state.0, terminal.0);
+        code.checked_sub(self.codes.encode_fork(Fork(0))).map(Fork)
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(&self, code: u32) -> Action {
+        self.codes.decode(code)
     }
 
     /// The production of a state that has no row.

@@ -2,6 +2,7 @@
 
 mod combinations;
 mod direct;
+mod glr;
 mod labels;
 mod lexer;
 mod parser;

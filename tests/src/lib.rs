@@ -21,6 +21,8 @@ mod manual {
     struct Reference;
     #[doc = include_str!("../../docs/types.md")]
     struct Types;
+    #[doc = include_str!("../../docs/glr.md")]
+    struct Glr;
     #[doc = include_str!("../../docs/lexer.md")]
     struct Lexer;
     #[doc = include_str!("../../docs/errors.md")]

@@ -43,7 +43,8 @@ pub fn load_with_finishers(text: &str, finishers: &'static [Finisher]) -> Option
     let model = grammar_core::prepare(&read(text, &mut diagnostics), &mut diagnostics);
     grammar_core::analysis::without_cycles(&model.grammar, &mut diagnostics);
     let parser = grammar_core::build_parser(&model, &mut diagnostics)?;
-    let conflicts = parser.conflicts();
+    let is_followed = model.settings.algorithm() == syntax::Algorithm::Glr;
+    let conflicts = if is_followed { 0 } else { parser.conflicts() };
     let lexer =
         (conflicts == 0).then(|| grammar_core::lexer::build(&model, &mut diagnostics))??;
     (!diagnostics.has_errors())

@@ -83,6 +83,11 @@ impl Names {
         for &token in production.shifts.iter() {
             words.extend(["%shift", &self.terminals[token]]);
         }
+        for &token in production.reduces.iter() {
+            words.extend(["%reduce", &self.terminals[token]]);
+        }
+        let preference = (production.preference.0 != 0).then(|| production.preference.to_string());
+        words.extend(preference.as_deref());
         words.join(" ")
     }
 

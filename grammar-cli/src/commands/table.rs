@@ -27,7 +27,7 @@ pub(super) fn run(
     let grammar = &model.grammar;
     let mut grid = match model.settings.algorithm() {
         _ if driven.operator_precedence => relation_grid(grammar, &relations(grammar)?),
-        Algorithm::Lr(_) => lr_grid(grammar, &input.parser(&model)?.lr),
+        Algorithm::Lr(_) | Algorithm::Glr => lr_grid(grammar, &input.parser(&model)?.lr),
         _ => {
             let plain = ll::build_plain(grammar);
             if as_written || plain.conflicts.is_empty() {

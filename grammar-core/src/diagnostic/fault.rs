@@ -77,7 +77,7 @@ pub enum Fault {
     EndlessTemplate { name: String },
     #[error("`{name}` cannot be `%inline`, because it contains itself")]
     RecursiveInline { name: String },
-    #[error("`=>` names a variant of a derived type, but `{rule}` has its own type")]
+    #[error("`=>` names a variant of a derived enum, but the type of `{rule}` is none")]
     VariantInTypedRule { rule: String },
     #[error("two {what} would be named `{name}`; {remedy}")]
     NameClash { what: &'static str, name: String, remedy: &'static str },
@@ -119,6 +119,10 @@ pub enum Fault {
     HidesLineBreak,
 
     // The parser.
+    #[error("`{keyword}` is about the readings that `%algorithm glr` follows; declare that too")]
+    NeedsGlr { keyword: &'static str },
+    #[error("this alternative has both `%shift` and `%reduce` for {name}")]
+    ShiftsAndReduces { name: String },
     #[error(
         "`{rule}` matches no input: each of its alternatives leads back to it, so add one that ends"
     )]

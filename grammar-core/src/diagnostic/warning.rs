@@ -16,6 +16,8 @@ pub enum Warning {
     IdlePrecedence { name: String },
     #[error("`%shift {name}` settles no conflict")]
     IdleShift { name: String },
+    #[error("`%reduce {name}` settles no conflict")]
+    IdleReduce { name: String },
     #[error("`{production}` is never reduced: every conflict is settled against it")]
     NeverReduced { production: String },
     #[error("`{rule}` matches no input, so it is left out")]

@@ -4,14 +4,19 @@ use crate::analysis::reachable_productions;
 use crate::collections::{BitSet, Set, distinct};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::lr::Table;
-use crate::model::{Grammar, ProductionId, RuleKind};
+use crate::model::{Grammar, Production, ProductionId, RuleKind, TerminalId};
 use std::collections::BTreeMap;
 
-pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
+pub(crate) fn report_idle(
+    grammar: &Grammar,
+    follows_forks: bool,
+    table: &Table,
+    diagnostics: &mut Diagnostics,
+) {
     let (mut consulted, mut obeyed) = (grammar.no_terminals(), Set::default());
     for &(id, terminal) in &table.settled {
         let production = &grammar.productions[id];
-        if production.shifts.contains(&terminal) {
+        if production.shifts.contains(&terminal) || production.reduces.contains(&terminal) {
             obeyed.insert((production.origin, terminal));
         } else {
             production
@@ -27,7 +32,12 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
         }
     }
 
-    let reduced = finished_productions(grammar, table);
+    let mut reduced = finished_productions(grammar, table);
+    if follows_forks {
+        for &id in table.conflicts().flat_map(|(_, conflict)| &conflict.reductions) {
+            reduced.insert(id);
+        }
+    }
     let mut alternatives = BTreeMap::<_, Vec<_>>::new();
     for (id, production) in reachable_productions(grammar) {
         if grammar.rules[production.rule].kind != RuleKind::Accept {
@@ -39,14 +49,16 @@ pub(crate) fn report_idle(grammar: &Grammar, table: &Table, diagnostics: &mut Di
             diagnostics
                 .warn(origin, Warning::NeverReduced { production: grammar.show(ids[0], None) });
         }
-        let shifts = distinct(ids.iter().flat_map(|&id| &grammar.productions[id].shifts));
-        for &terminal in
-            shifts.into_iter().filter(|&&terminal| !obeyed.contains(&(origin, terminal)))
-        {
-            diagnostics.warn(
-                origin,
-                Warning::IdleShift { name: grammar.terminals[terminal].name.clone() },
-            );
+        let idle = |listed: fn(&Production) -> &[TerminalId]| {
+            let terminals = distinct(ids.iter().flat_map(|&id| listed(&grammar.productions[id])));
+            let idle = terminals.into_iter().filter(|&&it| !obeyed.contains(&(origin, it)));
+            idle.map(|&terminal| grammar.terminals[terminal].name.clone())
+        };
+        for name in idle(|production| &production.shifts) {
+            diagnostics.warn(origin, Warning::IdleShift { name });
+        }
+        for name in idle(|production| &production.reduces) {
+            diagnostics.warn(origin, Warning::IdleReduce { name });
         }
     }
 }

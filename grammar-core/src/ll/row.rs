@@ -71,6 +71,13 @@ impl RowBuilder<'_> {
         terminal: TerminalId,
         mut rivals: Vec<ProductionId>,
     ) -> Option<ProductionId> {
+        let claims = |&id: &ProductionId| {
+            self.reduction(id)
+                .is_some_and(|it| self.original.productions[it].reduces.contains(&terminal))
+        };
+        if rivals.iter().any(claims) {
+            rivals.retain(claims);
+        }
         let mut shift = self.only_shift(&rivals, terminal);
         for id in rivals.clone() {
             let Some(shifting) = shift else { break };

@@ -9,7 +9,7 @@ use super::expose::View;
 use super::resolve::Scope;
 use super::term::{Branch, Term};
 use crate::diagnostic::Fault;
-use crate::model::{Action, Build, Call, Coercion, Conversion, Recipe, RuleId, Type};
+use crate::model::{Action, Build, Call, Coercion, Conversion, NodeId, Recipe, RuleId, Type};
 use crate::syntax::{self, Read};
 
 impl Lowering<'_> {
@@ -26,9 +26,15 @@ impl Lowering<'_> {
         let alternatives = || written.alternatives.iter().zip(&branches);
 
         // The name of a variant depends on its siblings, so all are derived together.
+        let own_node = self.bodies[rule].node;
+        let node = own_node.or_else(|| self.shared_node(rule));
+        let derives = |alternative: &syntax::Alternative| match own_node {
+            Some(_) => alternative.action.is_none(),
+            None => node.is_some() && alternative.variant.is_some(),
+        };
         let mut node_builds = Vec::new().into_iter();
-        if let Some(node) = self.bodies[rule].node {
-            let deriving = alternatives().filter(|(alternative, _)| alternative.action.is_none());
+        if let Some(node) = node {
+            let deriving = alternatives().filter(|(alternative, _)| derives(alternative));
             let deriving: Vec<_> = deriving.map(|(_, branch)| branch).collect();
             node_builds = self.node_builds(node, &deriving).into_iter();
         }
@@ -37,7 +43,9 @@ impl Lowering<'_> {
         for (alternative, branch) in alternatives() {
             let recipe = if let Some(action) = &alternative.action {
                 self.action_recipe(rule, written, action, branch)
-            } else if let Some(node_build) = node_builds.next() {
+            } else if derives(alternative)
+                && let Some(node_build) = node_builds.next()
+            {
                 node_build.into()
             } else {
                 self.passed_on(rule, written, branch).into()
@@ -51,6 +59,13 @@ impl Lowering<'_> {
             drafts.push(Draft::of(self.placeholder("…", origin), origin));
         }
         drafts
+    }
+
+    /// The derived enum of another rule that `rule` has as its type, and may build variants of.
+    fn shared_node(&self, rule: RuleId) -> Option<NodeId> {
+        let Type::Node(node) = self.model.values.rule_types[rule] else { return None };
+        let derived = &self.model.tree.nodes[node];
+        (derived.is_enum && !derived.is_group).then_some(node)
     }
 
     fn action_recipe(

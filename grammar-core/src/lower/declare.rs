@@ -33,6 +33,9 @@ impl<'a> Lowering<'a> {
         self.define_tokens(&tokens);
         self.declare_precedence();
         self.check_span_requests(rules);
+        if let Some(origin) = self.source.settings.ambiguous {
+            self.require_glr("%ambiguous", origin);
+        }
     }
 
     /// They come first, in the order that [`TerminalId`]'s constants expect.

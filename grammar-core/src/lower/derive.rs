@@ -7,7 +7,7 @@
 use super::expose::View;
 use super::hiding::StandardType;
 use super::term::{Branch, Term};
-use super::{Lowering, naming};
+use super::{BodySource, Lowering, naming};
 use crate::diagnostic::{Fault, Origin};
 use crate::model::{
     Build, Conversion, Field, Generics, Node, NodeId, RuleId, Type, Variant, VariantId,
@@ -129,7 +129,8 @@ impl Lowering<'_> {
         for (index, (branch, name)) in branches.iter().zip(&names).enumerate() {
             let origin = branch.variant.as_ref().map_or(branch.origin, |variant| variant.origin);
             let mut name = Name { text: name.clone(), origin };
-            let is_shared = names.iter().filter(|&other| *other == name.text).count() > 1;
+            let is_shared = names.iter().filter(|&other| *other == name.text).count() > 1
+                || (branch.variant.is_some() && self.builders_of(node, &name.text) > 1);
             // Alternatives may share a variant, but only by naming it.
             let fault = if branch.variant.is_none() && names[..index].contains(&name.text) {
                 let remedy = "name one with `=> Name`";
@@ -146,6 +147,18 @@ impl Lowering<'_> {
             constructors.push(self.constructor(node, name, branch, is_shared));
         }
         constructors
+    }
+
+    /// How many alternatives name the `variant` of `node`, in all the rules that have that type.
+    fn builders_of(&self, node: NodeId, variant: &str) -> usize {
+        let rules = self.bodies.iter().zip(self.model.values.rule_types.iter());
+        let written = rules.filter_map(|(body, rule_type)| match body.source {
+            BodySource::Written(written, _) if *rule_type == Type::Node(node) => Some(written),
+            _ => None,
+        });
+        let named =
+            written.flat_map(|rule| &rule.alternatives).filter_map(|it| it.variant.as_ref());
+        named.filter(|name| name.text == variant).count()
     }
 
     /// The constructor of the variant `name`, which other branches build too if it `is_shared`.

@@ -5,6 +5,7 @@
 
 use crate::diagnostic::Origin;
 use crate::model::{Build, Inlined, Recipe, Symbol, TerminalId, Type};
+use crate::syntax::Preference;
 use std::rc::Rc;
 
 /// A production that has no rule yet, with its recipe.
@@ -17,6 +18,9 @@ pub(super) struct Draft {
     /// The terminals of `%shift`.
     pub(super) shifts: Vec<TerminalId>,
     pub(super) inlined: Vec<Inlined>,
+    /// The terminals of `%reduce`.
+    pub(super) reduces: Vec<TerminalId>,
+    pub(super) preference: Preference,
     pub(super) origin: Origin,
 }
 
@@ -29,6 +33,8 @@ impl Draft {
             precedence: symbol.terminal(),
             shifts: Vec::new(),
             inlined: Vec::new(),
+            reduces: Vec::new(),
+            preference: Preference::default(),
             origin,
         }
     }
@@ -41,6 +47,8 @@ impl Draft {
             precedence: None,
             shifts: Vec::new(),
             inlined: Vec::new(),
+            reduces: Vec::new(),
+            preference: Preference::default(),
             origin,
         }
     }

@@ -185,10 +185,20 @@ impl<'a> Lowering<'a> {
         let mut all: Vec<_> = productions.into_iter().zip(recipes).collect();
         all.sort_by_key(|(production, _)| production.origin);
         grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
-        for (Production { rule, symbols, precedence, shifts, inlined, origin }, recipe) in all {
+        for (production, recipe) in all {
+            let Production {
+                rule,
+                symbols,
+                precedence,
+                shifts,
+                reduces,
+                preference,
+                inlined,
+                origin,
+            } = production;
             self.add_production(
                 rule,
-                Draft { symbols, recipe, precedence, shifts, inlined, origin },
+                Draft { symbols, recipe, precedence, shifts, reduces, preference, inlined, origin },
             );
         }
     }
@@ -203,7 +213,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn add_production(&mut self, rule: RuleId, draft: Draft) -> ProductionId {
-        let Draft { symbols, recipe, precedence, shifts, inlined, origin } = draft;
+        let Draft { symbols, recipe, precedence, shifts, reduces, preference, inlined, origin } =
+            draft;
         let grammar = &mut self.model.grammar;
         let production = grammar.productions.push(Production {
             rule,
@@ -211,6 +222,8 @@ impl<'a> Lowering<'a> {
             precedence,
             shifts,
             inlined,
+            reduces,
+            preference,
             origin,
         });
         grammar.rules[rule].productions.push(production);

@@ -1,17 +1,20 @@
-//! What settles conflicts: the precedence declarations, and an alternative's `%prec` and `%shift`.
+//! What settles conflicts: the precedence declarations, and an alternative's `%prec`, `%shift`,
+//! `%reduce`, `%prefer` and `%avoid`.
 
 use super::resolve::Scope;
 use super::term::Kind;
 use super::{Definition, Lowering};
-use crate::diagnostic::{Fault, Warning};
+use crate::diagnostic::{Fault, Origin, Warning};
 use crate::model::{Precedence, Symbol, TerminalId, TerminalKind};
-use crate::syntax::{self, Atom};
+use crate::syntax::{self, Algorithm, Atom, Preference};
 
-/// What an alternative's `%prec` and `%shift` say.
+/// What an alternative says about conflicts.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Disambiguation {
     pub(super) precedence: Option<TerminalId>,
     pub(super) shifts: Vec<TerminalId>,
+    pub(super) reduces: Vec<TerminalId>,
+    pub(super) preference: Preference,
 }
 
 impl Lowering<'_> {
@@ -50,8 +53,28 @@ impl Lowering<'_> {
     ) -> Disambiguation {
         let precedence =
             written.precedence.as_ref().and_then(|token| self.resolve_prec(token, scope));
-        let shifts = written.shifts.iter().filter_map(|token| self.resolve_token(token, scope));
-        Disambiguation { precedence, shifts: shifts.collect() }
+        let mut resolve_all = |tokens: &[Atom]| -> Vec<_> {
+            tokens.iter().filter_map(|token| self.resolve_token(token, scope)).collect()
+        };
+        let shifts = resolve_all(&written.shifts);
+        let reduces = resolve_all(&written.reduces);
+        if let Some(&both) = reduces.iter().find(|terminal| shifts.contains(terminal)) {
+            let name = self.model.grammar.terminals[both].name.clone();
+            self.diagnostics.report(written.origin, Fault::ShiftsAndReduces { name });
+        }
+        if let Some((preference, origin)) = written.preference {
+            self.require_glr(if preference.0 < 0 { "%avoid" } else { "%prefer" }, origin);
+        }
+        let preference = written.preference.map(|(it, _)| it).unwrap_or_default();
+        Disambiguation { precedence, shifts, reduces, preference }
+    }
+
+    /// Under another algorithm `keyword` would do nothing, and the conflicts would be its fault.
+    pub(super) fn require_glr(&mut self, keyword: &'static str, origin: Origin) {
+        if self.model.settings.algorithm() != Algorithm::Glr {
+            self.diagnostics.report(origin, Fault::NeedsGlr { keyword });
+            self.model.lacks_precedence = true;
+        }
     }
 
     fn resolve_prec(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
@@ -64,7 +87,7 @@ impl Lowering<'_> {
         Some(id)
     }
 
-    /// The terminal after `%prec` or `%shift`, for which a template's parameter may stand.
+    /// The terminal after `%prec`, `%shift` or `%reduce`, for which a template's parameter may stand.
     fn resolve_token(&mut self, token: &Atom, scope: Scope<'_>) -> Option<TerminalId> {
         let argument = match token {
             Atom::Name(name) => scope.argument(name),

@@ -155,7 +155,7 @@ impl Lowering<'_> {
         Term::new(Kind::Group(branches.clone(), None), &text, origin, children)
     }
 
-    /// `branch` with its `%prec` and `%shift`. Terms of one text share their helper rules, so the
+    /// `branch` with its `%prec` and the like. Terms of one text share their helper rules, so the
     /// text must show all that changes how they parse.
     fn text_in_group(&self, branch: &Branch) -> String {
         let terminals = &self.model.grammar.terminals;
@@ -165,6 +165,12 @@ impl Lowering<'_> {
         }
         for &terminal in &branch.disambiguation.shifts {
             text += &format!(" %shift {}", terminals[terminal].name);
+        }
+        for &terminal in &branch.disambiguation.reduces {
+            text += &format!(" %reduce {}", terminals[terminal].name);
+        }
+        if branch.disambiguation.preference != syntax::Preference::default() {
+            text += &format!(" {}", branch.disambiguation.preference);
         }
         text
     }

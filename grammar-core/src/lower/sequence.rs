@@ -54,7 +54,12 @@ impl Lowering<'_> {
         origin: Origin,
     ) -> Vec<Draft> {
         let mut chain = Chain { disambiguation, origin, tails: Map::default() };
-        self.link(parts, recipe, None, WRITTEN_OUT, &mut chain)
+        let mut drafts = self.link(parts, recipe, None, WRITTEN_OUT, &mut chain);
+        // It counts once for each use of the alternative, so only the first link has it.
+        for draft in &mut drafts {
+            draft.preference = [draft.preference, disambiguation.preference].into_iter().sum();
+        }
+        drafts
     }
 
     /// The productions of `parts`, all written out if that gives at most `allowance`. Otherwise
@@ -89,11 +94,17 @@ impl Lowering<'_> {
                 Draft::of(Symbol::Rule(rule), chain.origin)
             });
             chosen.extend(&tail_draft);
+            let at_end = ending_parts(&chosen);
+            let own = chain.disambiguation;
+            let shifts = at_end.iter().flat_map(|it| &it.shifts).chain(&own.shifts);
+            let reduces = at_end.iter().flat_map(|it| &it.reduces).chain(&own.reduces);
             drafts.push(Draft {
                 symbols: chosen.iter().flat_map(|draft| &draft.symbols).copied().collect(),
                 recipe: compose(recipe, &chosen),
-                precedence: chain.disambiguation.precedence.or(last_terminal),
-                shifts: shifts_at_end(&chosen, chain.disambiguation),
+                precedence: own.precedence.or(last_terminal),
+                shifts: shifts.copied().collect(),
+                reduces: reduces.copied().collect(),
+                preference: chosen.iter().map(|draft| draft.preference).sum(),
                 inlined: inlined_in(&chosen),
                 origin: chain.origin,
             });
@@ -153,10 +164,9 @@ fn combination(parts: &[Part], mut number: usize) -> Vec<&Draft> {
     chosen
 }
 
-/// The `%shift` tokens of the production that is made of `chosen`. Those of a part count only if it
-/// ends where the production ends, since only there can a reduction compete with a shift.
-fn shifts_at_end(chosen: &[&Draft], own: &Disambiguation) -> Vec<TerminalId> {
+/// Those of `chosen` that end where the production ends. Only their `%shift` and `%reduce` count,
+/// since only there is something reduced.
+fn ending_parts<'a>(chosen: &'a [&'a Draft]) -> &'a [&'a Draft] {
     let last_with_symbols = chosen.iter().rposition(|draft| !draft.symbols.is_empty());
-    let at_end = &chosen[last_with_symbols.unwrap_or(0)..];
-    at_end.iter().flat_map(|draft| &draft.shifts).chain(&own.shifts).copied().collect()
+    &chosen[last_with_symbols.unwrap_or(0)..]
 }

@@ -1,5 +1,5 @@
 //! From an automaton and its lookaheads to one action for each state and terminal, by Bison's
-//! rules: precedence first, then shift before reduce, then the earlier production.
+//! rules: `%reduce` and precedence first, then shift before reduce, then the earlier production.
 
 use super::lalr::Lookaheads;
 use super::{Automaton, Item, Items, State, StateId};
@@ -13,7 +13,7 @@ pub struct Table {
     pub items: Items,
     /// The states that precedence leaves reachable.
     pub rows: IdVec<StateId, Row>,
-    /// Each choice between a production and a terminal that precedence or `%shift` made.
+    /// Each choice between a production and a terminal that precedence, `%shift` or `%reduce` made.
     pub settled: Settled,
     /// The work that IELR(1) spent on it, which its size does not show.
     pub splitting_steps: usize,
@@ -145,10 +145,39 @@ impl Row {
         let mut row = Self { state, lookaheads, errors: Vec::new(), conflicts: Vec::new() };
         if !row.lookaheads.is_empty() {
             let mut shifts = row.state.shifted(grammar);
+            row.apply_reduces(grammar, &mut shifts, settled);
             row.apply_precedence(grammar, &mut shifts, settled);
             row.settle_conflicts(&shifts);
         }
         row
+    }
+
+    /// Takes each terminal that a reduction claims with `%reduce` from all actions that do not.
+    fn apply_reduces(
+        &mut self,
+        grammar: &Grammar,
+        shifts: &mut TerminalSet,
+        settled: &mut Settled,
+    ) {
+        let reductions = &self.state.reductions;
+        for (index, &production) in reductions.iter().enumerate() {
+            for &terminal in &grammar.productions[production].reduces {
+                if !self.lookaheads[index].contains(terminal) {
+                    continue;
+                }
+                let mut had_rival = shifts.contains(terminal);
+                shifts.remove(terminal);
+                for (&rival, lookahead) in reductions.iter().zip(&mut self.lookaheads) {
+                    if !grammar.productions[rival].reduces.contains(&terminal) {
+                        had_rival |= lookahead.contains(terminal);
+                        lookahead.remove(terminal);
+                    }
+                }
+                if had_rival {
+                    settled.push((production, terminal));
+                }
+            }
+        }
     }
 
     /// Takes each terminal from the side that loses it, where a reduction meets one of `shifts`.

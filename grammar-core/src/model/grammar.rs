@@ -2,7 +2,7 @@
 
 use crate::collections::{BitSet, IdVec, id};
 use crate::diagnostic::Origin;
-use crate::syntax::{Associativity, Literal};
+use crate::syntax::{Associativity, Literal, Preference};
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
@@ -194,6 +194,10 @@ pub struct Production {
     pub shifts: Vec<TerminalId>,
     /// The labelled `%inline` rules that are written out in it.
     pub inlined: Vec<Inlined>,
+    /// The terminals of `%reduce`, before which it beats every other action.
+    pub reduces: Vec<TerminalId>,
+    /// What it adds to the score of a reading, under `glr`.
+    pub preference: Preference,
     /// The alternative that it comes from.
     pub origin: Origin,
 }
@@ -234,7 +238,10 @@ impl Grammar {
     pub fn without_precedence(&self) -> Self {
         let mut grammar = self.clone();
         grammar.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
-        grammar.productions.iter_mut().for_each(|production| production.shifts.clear());
+        for production in grammar.productions.iter_mut() {
+            production.shifts.clear();
+            production.reduces.clear();
+        }
         grammar
     }
 
@@ -243,8 +250,11 @@ impl Grammar {
         self.terminals[self.productions[production].precedence?].precedence
     }
 
-    /// What `%shift` or precedence makes of the choice between `production` and `terminal`.
+    /// What `%reduce`, `%shift` or precedence makes of the choice between `production` and `terminal`.
     pub fn verdict(&self, production: ProductionId, terminal: TerminalId) -> Option<Verdict> {
+        if self.productions[production].reduces.contains(&terminal) {
+            return Some(Verdict::Reduce);
+        }
         if self.productions[production].shifts.contains(&terminal) {
             return Some(Verdict::Shift);
         }

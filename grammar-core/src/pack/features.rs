@@ -2,14 +2,15 @@
 
 use super::number;
 use crate::lexer::{Dfa, MatcherId};
-use crate::model::{Lexicon, TerminalId};
-use crate::syntax::{self, SnippetId};
+use crate::model::{Model, TerminalId};
+use crate::syntax::{self, Algorithm, SnippetId};
 use grammar_tables::Terminal;
 use grammar_tables::features::{Acceptance, FeatureParts, Finish, Layout};
 use grammar_tables::lexer::State;
 
 /// The feature table and the user's functions that it numbers, if the grammar needs one.
-pub fn pack_features(lexicon: &Lexicon, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId>)> {
+pub fn pack_features(model: &Model, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId>)> {
+    let lexicon = &model.lexicon;
     if lexicon.refinements.is_empty() && !dfa.matchers.iter().any(|matcher| matcher.needs_care) {
         return None;
     }
@@ -43,6 +44,8 @@ pub fn pack_features(lexicon: &Lexicon, dfa: &Dfa) -> Option<(Vec<u8>, Vec<Snipp
         acceptances: dfa.states.ids().map(of_state).collect(),
         contextual: lexicon.contextual.iter().copied().map(packed).collect(),
         soft: lexicon.soft.iter().map(|pair| pair.map(packed)).collect(),
+        first_both_ways: (model.settings.algorithm() == Algorithm::Glr)
+            .then_some(Terminal(model.grammar.terminals.len() as u32)),
         refinements: lexicon
             .refinements
             .iter()

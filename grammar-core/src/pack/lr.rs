@@ -3,12 +3,16 @@
 //! Each state's commonest reduction becomes its default. A state with nothing but that default
 //! gets no row. In a small table, moves also skip such states where all that they do is to rename
 //! one symbol; in a large one that would keep rows from being shared.
+//!
+//! For a GLR parser each conflict becomes a fork, and each soft keyword gets a second column, for
+//! where both of its readings can come.
 
+use super::forks::{Forks, has_forks};
 use super::matrix::{self, SparseRow};
 use super::number;
 use crate::collections::{BitSet, Id, IdVec, Map};
 use crate::lr::{Row, StateId, Table};
-use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::model::{Grammar, Model, ProductionId, RuleId, Symbol, TerminalId};
 use grammar_tables::Production;
 use grammar_tables::lr::{Action, Codes, LrParts, State};
 
@@ -21,15 +25,34 @@ pub struct PackedLr {
     pub rows: Vec<StateId>,
     /// Whether it leaves any reduction unreported.
     pub skips: bool,
+    /// The table of its forks, if it is for a GLR parser.
+    pub forks: Option<Vec<u8>>,
 }
 
 /// Packs `table`. A reduction by one of the `silent` productions may go unreported.
 pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) -> PackedLr {
+    pack(grammar, table, silent, None)
+}
+
+/// Packs the table of `model` so that every reduction is reported, and with its forks if it has any.
+pub fn pack_whole_lr(model: &Model, table: &Table) -> PackedLr {
+    let grammar = &model.grammar;
+    let forks = has_forks(model, table).then(|| Forks::new(model));
+    pack(grammar, table, &BitSet::new(grammar.productions.len()), forks)
+}
+
+fn pack(
+    grammar: &Grammar,
+    table: &Table,
+    silent: &BitSet<ProductionId>,
+    mut forks: Option<Forks>,
+) -> PackedLr {
     let entries = grammar.entries.len();
+    let is_forked = |row: &Row| forks.is_some() && !row.conflicts.is_empty();
     let only_reductions: IdVec<StateId, _> = table
         .rows
         .entries()
-        .map(|(id, row)| only_reduction(row).filter(|_| id.index() >= entries))
+        .map(|(id, row)| only_reduction(row).filter(|_| id.index() >= entries && !is_forked(row)))
         .collect();
     let with_rows: Vec<_> = table.rows.ids().filter(|&id| only_reductions[id].is_none()).collect();
     let codes =
@@ -50,7 +73,17 @@ pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) 
             .map(|reduction| reduction.filter(|&id| grammar.productions[id].symbols.len() == 1))
             .collect(),
     };
-    let actions: Vec<_> = with_rows.iter().map(|&id| packer.actions(id)).collect();
+    let actions = with_rows.iter().map(|&id| match &mut forks {
+        Some(forks) => {
+            let row = &table.rows[id];
+            // An empty rule that is reduced by default can lead back to its own fork for ever.
+            let plain = packer.actions(id, row.conflicts.is_empty());
+            forks.add_to(plain, row, codes, &|to| packer.states[to])
+        }
+        None => packer.actions(id, true),
+    });
+    let actions: Vec<_> = actions.collect();
+    let columns = forks.as_ref().map_or(grammar.terminals.len(), Forks::columns);
     let parts = LrParts {
         codes,
         starts: packer.states.iter().take(entries).map(|state| state.0).collect(),
@@ -60,11 +93,12 @@ pub fn pack_lr(grammar: &Grammar, table: &Table, silent: &BitSet<ProductionId>) 
             .map(|production| production.symbols.len() as u32)
             .collect(),
         rules: grammar.productions.iter().map(|production| number(production.rule)).collect(),
-        actions: matrix::pack(&actions, grammar.terminals.len()),
+        actions: matrix::pack(&actions, columns),
         gotos: matrix::pack(&packer.gotos(&with_rows), with_rows.len()),
     };
     PackedLr {
         bytes: parts.write(),
+        forks: forks.map(|forks| forks.write(codes)),
         rows: with_rows,
         skips: packer.skipped.iter().any(Option::is_some),
     }
@@ -97,14 +131,14 @@ impl Packer<'_> {
         self.states[to]
     }
 
-    fn actions(&self, id: StateId) -> SparseRow {
+    fn actions(&self, id: StateId, has_default: bool) -> SparseRow {
         let row = &self.table.rows[id];
         let cell = |terminal: TerminalId, action| (number(terminal), self.codes.encode(action));
         let reduce = |production: ProductionId| Action::Reduce(Production(number(production)));
         let reductions = || row.state.reductions.iter().copied().zip(&row.lookaheads);
         let commonest = reductions().rev().max_by_key(|(_, lookahead)| lookahead.len());
         let default = commonest
-            .filter(|(_, lookahead)| !lookahead.is_empty())
+            .filter(|(_, lookahead)| has_default && !lookahead.is_empty())
             .map(|(production, _)| production);
 
         let shifts = row.state.shifts.iter();

@@ -1,6 +1,7 @@
 //! Packing automata into the byte strings that `grammar-tables` defines.
 
 mod features;
+mod forks;
 mod labels;
 mod lexer;
 mod ll;
@@ -11,10 +12,11 @@ mod pairs;
 mod recovery;
 
 pub use features::pack_features;
+pub use forks::{has_forks, rule_names};
 pub use labels::pack_labels;
 pub use lexer::pack_lexer;
 pub use ll::{Prediction, Program};
-pub use lr::{PackedLr, pack_lr};
+pub use lr::{PackedLr, pack_lr, pack_whole_lr};
 pub use names::{TerminalName, terminal_names};
 pub use recovery::{pack_recovery, synchronising, tree_rules};
 

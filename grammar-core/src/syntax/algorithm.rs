@@ -7,6 +7,8 @@ use std::fmt;
 pub enum Algorithm {
     /// Bottom-up, with a table.
     Lr(Construction),
+    /// Bottom-up, following every choice that the table of LALR(1) leaves open.
+    Glr,
     /// Top-down, with a table.
     Ll1,
     /// Top-down, with a function for each rule.
@@ -30,15 +32,25 @@ pub enum Construction {
 
 impl Algorithm {
     /// Every algorithm, with its name.
-    pub const ALL: [(&str, Self); 7] = [
+    pub const ALL: [(&str, Self); 8] = [
         ("lalr", Self::Lr(Construction::Lalr)),
         ("ielr", Self::Lr(Construction::Ielr)),
         ("lr1", Self::Lr(Construction::Lr1)),
         ("slr", Self::Lr(Construction::Slr)),
         ("lr0", Self::Lr(Construction::Lr0)),
+        ("glr", Self::Glr),
         ("ll1", Self::Ll1),
         ("descent", Self::Descent),
     ];
+
+    /// How its LR table is built, if it parses bottom-up.
+    pub fn construction(self) -> Option<Construction> {
+        match self {
+            Self::Lr(construction) => Some(construction),
+            Self::Glr => Some(Construction::Lalr),
+            Self::Ll1 | Self::Descent => None,
+        }
+    }
 
     /// The algorithm of this name.
     pub fn named(name: &str) -> Option<Self> {

@@ -14,8 +14,8 @@ pub use lexical::{
     Definition, Finish, Lexical, Mode, ModeChange, Pattern, SnippetId, TokenDeclaration,
 };
 pub use rule::{
-    Action, Alternative, Atom, BUILT_IN_LISTS, BuiltInList, Literal, Read, Repetition, Rule, Term,
-    TermKind,
+    Action, Alternative, Atom, BUILT_IN_LISTS, BuiltInList, Literal, Preference, Read, Repetition,
+    Rule, Term, TermKind,
 };
 pub use types::{Generic, Mention, Outline, Type, TypeId, Usage};
 
@@ -99,6 +99,8 @@ pub struct Settings {
     pub algorithm: Option<(Algorithm, Origin)>,
     /// `%keep_whitespace`.
     pub keep_whitespace: bool,
+    /// `%ambiguous`.
+    pub ambiguous: Option<Origin>,
     /// `%expect`.
     pub expect: Option<Number>,
     /// `%expect_rr`.

@@ -50,6 +50,10 @@ pub struct Alternative {
     pub precedence: Option<Atom>,
     /// The tokens after `%shift`.
     pub shifts: Vec<Atom>,
+    /// The tokens after `%reduce`.
+    pub reduces: Vec<Atom>,
+    /// `%prefer` or `%avoid`, with its place.
+    pub preference: Option<(Preference, Origin)>,
     /// Its action.
     pub action: Option<Action>,
     /// The name after `=>`.
@@ -58,6 +62,26 @@ pub struct Alternative {
     pub attributes: Option<AttributesId>,
     /// The place of its symbols, or if it has none, of what stands next to it.
     pub origin: Origin,
+}
+
+/// What a use of an alternative adds to the score of a reading. `%avoid` makes it negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Preference(pub i32);
+
+impl std::iter::Sum for Preference {
+    fn sum<Parts: Iterator<Item = Self>>(parts: Parts) -> Self {
+        Self(parts.fold(0, |sum, part| sum.saturating_add(part.0)))
+    }
+}
+
+impl std::fmt::Display for Preference {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(if self.0 < 0 { "%avoid" } else { "%prefer" })?;
+        match self.0.unsigned_abs() {
+            1 => Ok(()),
+            amount => write!(out, " {amount}"),
+        }
+    }
 }
 
 /// One symbol of an alternative, however complex.

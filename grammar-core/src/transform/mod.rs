@@ -15,6 +15,7 @@ use crate::collections::{Id, IdVec, propagate};
 use crate::model::{
     Entry, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalSet,
 };
+use crate::syntax::Preference;
 
 /// A grammar with markers. Its first rules are the markers, in the order of their productions.
 #[derive(Clone, Debug)]
@@ -169,6 +170,8 @@ impl Marked {
             precedence: None,
             shifts: Vec::new(),
             inlined: Vec::new(),
+            reduces: Vec::new(),
+            preference: Preference::default(),
             origin,
         });
         self.grammar.rules[rule].productions.push(id);

@@ -26,7 +26,9 @@ impl Driver<'_> {
         let entry = quote!(#private::Entry(#index));
         let lent = || fragments.parameters.iter().filter(|it| it.passing == Passing::Lent);
         let (names, slots): (Vec<_>, Vec<_>) = lent().map(|it| (&it.name, slot(&it.name))).unzip();
-        let own = quote!(let mut __stacks = <#stacks>::new(); #(let mut #slots = ::core::option::Option::Some(#names);)*);
+        let lend = quote!(#(let mut #slots = ::core::option::Option::Some(#names);)*);
+        let new_stacks = quote!(let mut __stacks = <#stacks>::new(););
+        let own = quote!(#new_stacks #lend);
         let borrow = quote!(let __stacks = &mut __stacks; #(let #slots = &mut #slots;)*);
         let turbofish = self.emitter.turbofish();
         let message = fragments.error_type.is_none().then(|| quote!(.0));
@@ -46,21 +48,31 @@ impl Driver<'_> {
                 }
             })
         };
-        let recover = |source: TokenStream| {
-            quote! {
+        let is_external = model.lexicon.external.is_some();
+        let source = if is_external {
+            quote!(#private::ExternalSource::new(#tokens, __classify #turbofish, input))
+        } else {
+            quote!(#private::TextSource::new(&__LANGUAGE.vocabulary, input))
+        };
+        match (function, is_external) {
+            (Function::Push, _) => quote!(#own #push),
+            (Function::Parse, true) => quote!(#own #push.run(#tokens)),
+            (Function::Recover, _) => quote! {
                 #own #borrow
                 let (__is_complete, __errors) = __RECOVERY.run(#entry, input, &mut #source, &mut |__event, __notes| #event);
                 (if __is_complete { ::core::option::Option::Some(#value) } else { ::core::option::Option::None }, __errors)
-            }
-        };
-        match (function, model.lexicon.external.is_some()) {
-            (Function::Push, _) => quote!(#own #push),
-            (Function::Parse, true) => quote!(#own #push.run(#tokens)),
-            (Function::Recover, true) => recover(
-                quote!(#private::ExternalSource::new(#tokens, __classify #turbofish, input)),
-            ),
-            (Function::Recover, false) => {
-                recover(quote!(#private::TextSource::new(&__LANGUAGE.vocabulary, input)))
+            },
+            (Function::Readings, _) => {
+                let again =
+                    is_external.then(|| quote!(let tokens = ::core::clone::Clone::clone(&tokens);));
+                quote! {
+                    #lend
+                    #private::readings(move |__odometer| {
+                        #new_stacks #borrow #again
+                        #private::parse_reading(__LANGUAGE, #entry, input, &mut #source, __odometer, &mut |__event, __notes| #event)?;
+                        ::core::result::Result::Ok(#value)
+                    })
+                }
             }
             (Function::Parse, false) => {
                 let run = if model.lexicon.refinements.is_empty() {
@@ -149,6 +161,9 @@ impl Driver<'_> {
     fn drive(&self, act: &TokenStream) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let program = match (&self.program, model.settings.algorithm()) {
+            (None, _) if self.packed_lr.forks.is_some() => {
+                return quote!(#private::parse_glr(__LANGUAGE, __entry, __input, #act));
+            }
             (None, _) => {
                 let by_table = || quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act));
                 let direct = (self.emitter.goal == Goal::Speed).then(|| self.direct());

@@ -20,7 +20,7 @@ use grammar_core::Parser;
 use grammar_core::collections::{BitSet, distinct};
 use grammar_core::lexer::Dfa;
 use grammar_core::model::{Generics, ProductionId, Symbol, Type};
-use grammar_core::pack::{PackedLr, Program, pack_lexer, pack_lr};
+use grammar_core::pack::{PackedLr, Program, has_forks, pack_lexer, pack_lr, pack_whole_lr};
 use grammar_core::storage::Storage;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -44,15 +44,15 @@ impl<'a> Driver<'a> {
     pub(crate) fn new(emitter: &'a Emitter<'a>, lexer: &'a Dfa, parser: &'a Parser) -> Self {
         let storage = Storage::plan(emitter.model);
         let program = parser.ll.as_ref().map(Program::of);
-        let (grammar, silent) = (&emitter.model.grammar, storage.silent_productions());
-        let nothing = BitSet::new(grammar.productions.len());
+        let model = emitter.model;
+        let silent = storage.silent_productions();
         Self {
-            packed_lexer: pack_lexer(emitter.model, lexer),
-            packed_lr: pack_lr(
-                grammar,
-                &parser.lr,
-                if program.is_some() { &nothing } else { &silent },
-            ),
+            packed_lexer: pack_lexer(model, lexer),
+            packed_lr: if program.is_some() || has_forks(model, &parser.lr) {
+                pack_whole_lr(model, &parser.lr)
+            } else {
+                pack_lr(&model.grammar, &parser.lr, &silent)
+            },
             has_conflicts: parser.conflicts() > 0 || parser.lr.conflicts().next().is_some(),
             emitter,
             silent,

@@ -3,7 +3,6 @@
 
 use super::Driver;
 use crate::Emitter;
-use grammar_core::collections::BitSet;
 use grammar_core::model::Symbol;
 use grammar_core::pack::{self, TerminalName};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -15,7 +14,7 @@ impl Driver<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let grammar = &model.grammar;
-        let (lr, nothing) = (&self.packed_lr, BitSet::new(grammar.productions.len()));
+        let lr = &self.packed_lr;
         let is_read = |terminal| self.storage.slots(Symbol::Terminal(terminal)).stack.is_some();
         let recovery = bytes(
             "__HINTS",
@@ -28,19 +27,29 @@ impl Driver<'_> {
             None => (
                 quote!(#private::LrTable),
                 lr.bytes.clone(),
-                lr.skips.then(|| pack::pack_lr(grammar, self.lr, &nothing).bytes),
+                lr.skips.then(|| pack::pack_whole_lr(model, self.lr).bytes),
             ),
         };
         let full_name = format_ident!("{}", if full.is_some() { "__FULL" } else { "__PARSER" });
         let (own, full) = (bytes("__PARSER", &own), full.map(|full| bytes("__FULL", &full)));
         let vocabulary = self.vocabulary(&full_name);
         let max_depth = model.max_depth();
+        let parser = quote!(#table::read(&__PARSER));
+        let (table, parser, glr) = match &lr.forks {
+            Some(forks) => {
+                let (forks, rules) = (Literal::byte_string(forks), pack::rule_names(model));
+                let parser = quote!(#private::Glr::new(#parser, #forks, &[#(#rules),*]));
+                (quote!(#private::Glr), parser, quote!(Some(&__LANGUAGE.parser)))
+            }
+            None => (quote!(#table<'static>), parser, quote!(None)),
+        };
         quote! {
             #vocabulary #own #full #recovery
-            const __LANGUAGE: &#private::Language<#table<'static>> =
-                &#private::Language { vocabulary: __VOCABULARY, parser: #table::read(&__PARSER), max_depth: #max_depth };
+            const __LANGUAGE: &#private::Language<#table> =
+                &#private::Language { vocabulary: __VOCABULARY, parser: #parser, max_depth: #max_depth };
             static __RECOVERY: #private::Recovery = #private::Recovery {
                 language: #private::Language { vocabulary: __VOCABULARY, parser: #private::LrTable::read(&#full_name), max_depth: #max_depth },
+                glr: ::core::option::Option::#glr,
                 table: #private::RecoveryTable::read(&__HINTS),
             };
         }
@@ -86,7 +95,7 @@ impl Driver<'_> {
             TerminalName::Textless(name, label) => quote!(Name::Textless(#name, #label)),
         });
         let labels = self.labels(full_name);
-        let features = pack::pack_features(&model.lexicon, self.lexer).map_or(quote!(None), |(table, finishers)| {
+        let features = pack::pack_features(model, self.lexer).map_or(quote!(None), |(table, finishers)| {
             let (table, finishers) = (Literal::byte_string(&table), finishers.into_iter().map(|id| &fragments.snippets[id]));
             quote!(Some({
                 static __FEATURES: #private::Features = #private::Features::new(#table, &[#(#finishers),*]);

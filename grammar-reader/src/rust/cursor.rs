@@ -4,6 +4,10 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use std::rc::Rc;
 use syn::Lit;
 
+/// The directives that stand in an alternative, and so begin no declaration.
+pub(super) const IN_ALTERNATIVES: [&str; 6] =
+    ["%prec", "%shift", "%reduce", "%prefer", "%avoid", "%empty"];
+
 #[derive(Clone)]
 pub(super) struct Cursor {
     tokens: Rc<[TokenTree]>,
@@ -151,7 +155,7 @@ impl Cursor {
 
     /// Whether the rule or declaration in hand is over, with or without its `;`.
     pub(super) fn at_item_end(&self) -> bool {
-        let in_rule = |word: String| matches!(word.as_str(), "prec" | "shift" | "empty");
+        let in_rule = |word: String| IN_ALTERNATIVES.iter().any(|known| known[1..] == word);
         let mut past_attributes = self.clone();
         while past_attributes.eat("#") && past_attributes.eat_group(Delimiter::Bracket).is_some() {}
         self.is_at_end()

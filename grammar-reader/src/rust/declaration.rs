@@ -1,6 +1,6 @@
 //! The declarations that start with `%`.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, IN_ALTERNATIVES};
 use super::phrase::Phrase;
 use super::{Attribute, Derive, Parameter, Parsed, Passing, Reader, Reported};
 use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
@@ -11,7 +11,8 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::ToTokens;
 use syn::Lit;
 
-const DECLARATIONS: &str = "%algorithm %contextual %derive %error %expect %expect_rr %extern %fragment \
+const DECLARATIONS: &str = "%algorithm %ambiguous %contextual %derive %error %expect %expect_rr \
+    %extern %fragment \
     %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc %param %precedence %recover \
     %right %sample %skip %soft %spans %start %token %type";
 
@@ -92,11 +93,12 @@ impl Reader<'_> {
             "expect_rr" => self.setting(cursor, |settings| &mut settings.expect_rr)?,
             "algorithm" => {
                 let algorithm = cursor.word().and_then(|word| Algorithm::named(&word));
-                let names = "`lalr`, `ielr`, `lr1`, `slr`, `lr0`, `ll1` or `descent`";
+                let names = "`lalr`, `ielr`, `lr1`, `slr`, `lr0`, `glr`, `ll1` or `descent`";
                 let algorithm = algorithm.ok_or_else(|| self.expected(cursor, names))?;
                 let origin = start.to(self.name(cursor, names)?.origin);
                 self.grammar.settings.algorithm.replace((algorithm, origin)).is_some()
             }
+            "ambiguous" => self.grammar.settings.ambiguous.replace(origin).is_some(),
             "max_depth" => self.max_depth(cursor)?,
             _ => return Err(self.unknown_declaration(&keyword, span)),
         };
@@ -108,8 +110,7 @@ impl Reader<'_> {
 
     fn unknown_declaration(&mut self, keyword: &str, span: Span) -> Reported {
         let name = format!("%{keyword}");
-        let suggestion =
-            closest(&name, DECLARATIONS.split(' ').chain(["%prec", "%shift", "%empty"]));
+        let suggestion = closest(&name, DECLARATIONS.split(' ').chain(IN_ALTERNATIVES));
         let fault = if suggestion.as_ref() == Some(&name) {
             Fault::Misplaced { what: "this", place: "belongs in an alternative of a rule" }
         } else {
@@ -212,7 +213,7 @@ impl Reader<'_> {
 }
 
 /// The value of an integer that is not negative. One that is too large is the largest.
-fn count(literal: &Lit) -> Option<usize> {
+pub(super) fn count(literal: &Lit) -> Option<usize> {
     let Lit::Int(number) = literal else { return None };
     let is_float = number.suffix().starts_with('f');
     let is_negative = number.base10_digits().starts_with('-');

@@ -2,10 +2,11 @@
 
 use super::action::Scope;
 use super::cursor::Cursor;
+use super::declaration::count;
 use super::{Attribute, Parsed, Reader};
-use grammar_core::diagnostic::{Fault, Limit};
+use grammar_core::diagnostic::{Fault, Limit, Origin};
 use grammar_core::limits;
-use grammar_core::syntax::{Alternative, Atom, Name, Repetition, Rule, Term, TermKind};
+use grammar_core::syntax::{Alternative, Atom, Name, Preference, Repetition, Rule, Term, TermKind};
 use proc_macro2::Delimiter;
 
 /// Where a symbol stands.
@@ -108,7 +109,7 @@ impl Reader<'_> {
         Ok(alternative)
     }
 
-    /// `%prec`, and an action or a variant.
+    /// `%prec` and the like, and an action or a variant.
     fn ending(
         &mut self,
         cursor: &mut Cursor,
@@ -120,9 +121,13 @@ impl Reader<'_> {
             if alternative.precedence.is_none() && cursor.eat_directive("prec") {
                 alternative.precedence = Some(self.atom(cursor, "a token after `%prec`")?);
             } else if cursor.eat_directive("shift") {
-                alternative.shifts.push(self.atom(cursor, "a token after `%shift`")?);
-                while at_term(cursor) {
-                    alternative.shifts.push(self.atom(cursor, "a token")?);
+                alternative.shifts.extend(self.next_tokens(cursor, "a token after `%shift`")?);
+            } else if cursor.eat_directive("reduce") {
+                alternative.reduces.extend(self.next_tokens(cursor, "a token after `%reduce`")?);
+            } else if matches!(cursor.directive().as_deref(), Some("prefer" | "avoid")) {
+                let (preference, origin) = self.preference(cursor)?;
+                if alternative.preference.replace((preference, origin)).is_some() {
+                    self.fail_at(origin, Fault::Repeated { what: "a preference".to_owned() });
                 }
             } else if is_open && cursor.eat("=>") {
                 alternative.variant = Some(self.name(cursor, "the name of a variant")?);
@@ -143,6 +148,32 @@ impl Reader<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The tokens after `%shift` or `%reduce`.
+    fn next_tokens(&mut self, cursor: &mut Cursor, what: &'static str) -> Parsed<Vec<Atom>> {
+        let mut tokens = vec![self.atom(cursor, what)?];
+        while at_term(cursor) {
+            tokens.push(self.atom(cursor, "a token")?);
+        }
+        Ok(tokens)
+    }
+
+    /// `%prefer [N]` or `%avoid [N]`.
+    fn preference(&mut self, cursor: &mut Cursor) -> Parsed<(Preference, Origin)> {
+        let start = self.fragments.origin(cursor.span());
+        let is_avoided = cursor.directive().is_some_and(|word| word == "avoid");
+        cursor.skip(2);
+        let written = cursor.literal().as_ref().and_then(count);
+        if written.is_some() {
+            cursor.advance();
+        }
+        let origin = start.to(self.fragments.origin(cursor.previous_span()));
+        let amount = written.unwrap_or(1);
+        if amount > limits::LARGEST_PREFERENCE {
+            return Err(self.fail_at(origin, Fault::PastLimit(Limit::Preference)));
+        }
+        Ok((Preference(if is_avoided { -(amount as i32) } else { amount as i32 }), origin))
     }
 
     fn term(&mut self, cursor: &mut Cursor, place: Place<'_>) -> Parsed<Term> {

@@ -24,9 +24,10 @@ impl RulesHere {
     ) -> Self {
         let mut labels = Vec::new();
         for &terminal in expected {
-            let Some(frame) = parser.frame_before(terminal) else { continue };
-            let predicted = table.beginning_in(State(frame.0));
-            labels.extend(predicted.filter(|&label| table.can_begin_with(label, terminal)));
+            for frame in parser.table.states_before(parser, terminal) {
+                let predicted = table.beginning_in(State(frame.0));
+                labels.extend(predicted.filter(|&label| table.can_begin_with(label, terminal)));
+            }
         }
         labels.sort();
         labels.dedup();

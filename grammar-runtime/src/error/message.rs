@@ -155,16 +155,21 @@ fn character(character: char) -> String {
     }
 }
 
-/// `text` in backticks, on one line and cut short.
+/// `text` in backticks, [shortened].
 fn quoted(text: &str) -> String {
-    let mut quoted = String::from("`");
+    format!("`{}`", shortened(text))
+}
+
+/// `text` on one line and cut short.
+pub(crate) fn shortened(text: &str) -> String {
+    let mut shown = String::new();
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTED_CHARACTERS) {
         if is_invisible_in_word(character) {
-            quoted.extend(character.escape_default());
+            shown.extend(character.escape_default());
         } else {
-            quoted.push(character);
+            shown.push(character);
         }
     }
-    quoted + if characters.next().is_some() { "…`" } else { "`" }
+    shown + if characters.next().is_some() { "…" } else { "" }
 }

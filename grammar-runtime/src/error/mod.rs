@@ -4,7 +4,7 @@ mod message;
 mod render;
 mod width;
 
-pub(crate) use message::{Expected, describe, without_article};
+pub(crate) use message::{Expected, describe, shortened, without_article};
 
 use crate::language::Vocabulary;
 use crate::lexer::Lexed;

@@ -77,6 +77,7 @@ impl<'a> Explorer<'a> {
         let next = &mut self.scratch;
         next.reset(stack.kept);
         next.added.extend_from_slice(&stack.added);
+        self.steps += self.table.hidden_steps(self.base, next);
         if !self.table.advance(self.base, next, terminal, &mut |_| self.steps += 1) {
             return None;
         }
@@ -92,7 +93,7 @@ impl<'a> Explorer<'a> {
         terminal: Terminal,
         mut reduced: impl FnMut(usize),
     ) -> bool {
-        self.steps += 1;
+        self.steps += 1 + self.table.hidden_steps(self.base, stack);
         self.table.advance(self.base, stack, terminal, &mut |production| {
             self.steps += 1;
             reduced(self.table.symbols(production));

@@ -7,3 +7,4 @@ mod trial;
 
 pub use direct::{Direct, parse_direct, rescan};
 pub use driver::parse;
+pub(crate) use driver::{AtError, Planned, drive};

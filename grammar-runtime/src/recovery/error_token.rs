@@ -4,6 +4,7 @@ use super::{Outcome, Resumption, Run};
 use crate::diagnosis::QUIET_PERIOD;
 use crate::error::ParseError;
 use crate::lexer::Lexed;
+use crate::recogniser::{Context, Recogniser};
 use crate::session::Event;
 use crate::span::Span;
 use grammar_tables::Terminal;
@@ -12,22 +13,28 @@ use grammar_tables::lr::{Action, State};
 impl<V, E> Run<'_, V, E> {
     /// The height of the stack at which `error` can come. Only the top may reduce first, since
     /// Bison would have made those reductions before it noticed the error.
-    pub(super) fn catcher(&mut self) -> Option<usize> {
+    pub(super) fn catcher(&mut self) -> Outcome<Option<usize>, E> {
         if !self.tables.table.has_error_productions {
-            return None;
+            return Ok(None);
         }
+        self.session.join_any(self.act)?;
         let parser = &self.tables.language.parser;
         self.session.align_stack(parser);
         let recogniser = &mut self.session.diagnoser.recogniser;
         if recogniser.allows(Terminal::ERROR) {
-            return Some(recogniser.stack.len());
+            return Ok(Some(recogniser.stack.len()));
         }
-        let found = recogniser.stack.iter().rposition(|frame| {
-            matches!(parser.action(State(frame.0), Terminal::ERROR), Action::Shift(_))
+        let Recogniser { table, stack, .. } = &*recogniser;
+        let found = (0..stack.len()).rposition(|index| {
+            let state = State(stack[index].0);
+            let parser_there = Context { table: *table, lower: &stack[..=index], upper: &[] };
+            matches!(parser.action(state, Terminal::ERROR), Action::Shift(_))
+                || (parser.fork(state, Terminal::ERROR).is_some()
+                    && parser_there.allows(Terminal::ERROR))
         });
         let searched = recogniser.stack.len() - found.unwrap_or(0);
         self.unwinding_steps = self.unwinding_steps.saturating_sub(searched);
-        Some(found? + 1)
+        Ok(found.map(|frame| frame + 1))
     }
 
     /// Consumes `error` on the first `height` frames of the stack.

@@ -19,6 +19,7 @@ use crate::recogniser::Frame;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use grammar_tables::Terminal;
+use grammar_tables::glr::Split;
 use grammar_tables::lr::{Action, State};
 use grammar_tables::recovery::{Construct, Head};
 
@@ -51,6 +52,10 @@ pub(super) struct Misfit {
 impl Recovery {
     /// The innermost construct that is unfinished where `frame` is on top.
     pub(super) fn construct(&self, frame: Frame) -> Option<Construct> {
+        // The parses of a split stack need not agree.
+        if Split::is_mark(frame.0) {
+            return None;
+        }
         let state = State(frame.0);
         let parser = &self.language.parser;
         // A state without a row has finished one production, and reduces whatever comes.

@@ -38,7 +38,7 @@ impl<'a, V, E> Run<'a, V, E> {
             return Ok(Resumption::AtEnd);
         }
 
-        let catcher = self.catcher();
+        let catcher = self.catcher()?;
         // A scout leaves to the session only the errors that it could not repair.
         let may_repair = catcher.is_none() && !is_stuck && self.scout.is_none();
         let repair = if may_repair { self.repair_here() } else { None };
@@ -113,7 +113,7 @@ impl<'a, V, E> Run<'a, V, E> {
     pub(super) fn walker(&mut self) -> Walker {
         self.session.align_stack(&self.tables.language.parser);
         let frames = &self.session.diagnoser.recogniser.stack;
-        let spans = self.session.spans.newest(frames.len() - 1);
+        let spans = self.session.symbol_spans();
         let mut walker =
             Walker::new(self.session.diagnoser.input, frames, spans, self.source.place());
         walker.passed = self.passed;
@@ -159,6 +159,9 @@ impl<'a, V, E> Run<'a, V, E> {
             let text = tables.language.vocabulary.name(terminal).text();
             text.is_some_and(|text| text.starts_with(char::is_alphabetic))
         };
+        if self.session.is_split() {
+            return None;
+        }
         let recogniser = &mut self.session.diagnoser.recogniser;
         if !(tables.table.closes(closer) && is_keyword(closer) && recogniser.allows(closer)) {
             return None;

@@ -28,7 +28,8 @@ use crate::explore::{Explorer, Guesser};
 use crate::language::Language;
 use crate::lexer::Lexed;
 use crate::readings::{Choice, Readings};
-use crate::session::{Act, Answer, Event, Session};
+use crate::recogniser::ParserTable;
+use crate::session::{Act, Answer, AtTie, Event, Session};
 use crate::source::{Source, SourceToken, TextSource};
 use alloc::format;
 use alloc::string::String;
@@ -47,15 +48,29 @@ const MOST_ERRORS: usize = 100;
 const ALL_UNWINDING_STEPS: usize = 20_000_000;
 
 /// A grammar's tables for recovery. Its LR table reports every reduction.
-#[derive(Debug)]
 pub struct Recovery {
     /// The LR parser.
     pub language: Language<LrTable<'static>>,
+    /// The same with its forks, if it has any.
+    pub glr: Option<&'static (dyn ParserTable + Sync)>,
     /// The rest.
     pub table: RecoveryTable<'static>,
 }
 
+impl core::fmt::Debug for Recovery {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.debug_struct("Recovery").finish_non_exhaustive()
+    }
+}
+
 impl Recovery {
+    fn parser(&self) -> &dyn ParserTable {
+        match self.glr {
+            Some(glr) => glr,
+            None => &self.language.parser,
+        }
+    }
+
     /// Parses what `source` gives. Returns whether the entry rule was completed, and the errors.
     pub fn run<V, E>(
         &self,
@@ -101,7 +116,7 @@ struct Run<'a, V, E> {
     act: &'a mut Act<'a, V, E>,
     /// What stands in for the tests of tokens, if they cannot be run.
     guesser: Option<Guesser>,
-    session: Session<'a, E>,
+    session: Session<'a, V, E>,
     /// Absent if actions cannot wait.
     scout: Option<Scout<'a>>,
     /// The scout's repairs in the order of the input, and the first that is still to be made.
@@ -130,7 +145,8 @@ impl<'a, V, E> Run<'a, V, E> {
         act: &'a mut Act<'a, V, E>,
     ) -> Self {
         let readings = tables.language.vocabulary.lexer.readings();
-        let mut session = Session::new(&tables.language, entry, input);
+        let mut session = Session::over(&tables.language, tables.parser(), entry, input);
+        session.at_tie = AtTie::Report;
         session.stops_at_reports = false;
         if source.sees_actions() {
             // Just as in `parse`, or the lexer might give other tokens than it does there.
@@ -176,7 +192,7 @@ impl<'a, V, E> Run<'a, V, E> {
     /// Returns whether the entry rule was completed.
     fn parse(&mut self) -> Outcome<bool, E> {
         loop {
-            if !self.session.notes.reports.is_empty() {
+            if !self.session.notes.reports.is_empty() || !self.session.ties.is_empty() {
                 self.collect_reports();
             }
             if self.errors.len() >= MOST_ERRORS || self.unwinding_steps == 0 {
@@ -249,13 +265,15 @@ impl<'a, V, E> Run<'a, V, E> {
         Ok(())
     }
 
-    /// Makes errors of what actions have reported.
+    /// Makes errors of what actions have reported, and of ties.
     fn collect_reports(&mut self) {
         let input = self.session.diagnoser.input;
         let room = MOST_ERRORS.saturating_sub(self.errors.len());
-        for (span, error) in self.session.notes.reports.drain(..).take(room) {
-            self.errors.push(ParseError::from_action(input, span, error));
-        }
+        let reports = self.session.notes.reports.drain(..);
+        let reports = reports.map(|(span, error)| ParseError::from_action(input, span, error));
+        let ties = self.session.ties.drain(..);
+        let ties = ties.map(|(span, message)| ParseError::plain(input, span, message));
+        self.errors.extend(reports.chain(ties).take(room));
     }
 
     /// Ends the parse here, because a limit is reached.

@@ -2,7 +2,7 @@
 
 use super::{ALL_UNWINDING_STEPS, Outcome, Resumption, Run};
 use crate::lexer::Lexed;
-use crate::recogniser::{ParserTable, Trial};
+use crate::recogniser::Trial;
 use crate::session::Event;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
@@ -24,7 +24,7 @@ impl<V, E> Run<'_, V, E> {
             }
             let synchronises = self.readings.any(matched, |it| self.tables.table.synchronises(it));
             if !must_skip && (synchronises || follows_synchronising) {
-                if let Some(height) = self.height_for(matched) {
+                if let Some(height) = self.height_for(matched)? {
                     self.session.unwind(height, self.act)?;
                     return Ok(Resumption::AtNextToken);
                 } else if synchronises && self.close_for(matched)? {
@@ -42,24 +42,26 @@ impl<V, E> Run<'_, V, E> {
     }
 
     /// The most frames that can stay on the stack if a token matched as `next` is to come.
-    fn height_for(&mut self, next: Terminal) -> Option<usize> {
-        let parser = &self.tables.language.parser;
-        self.session.align_stack(parser);
+    fn height_for(&mut self, next: Terminal) -> Outcome<Option<usize>, E> {
+        self.session.join_any(self.act)?;
+        self.session.align_stack(&self.tables.language.parser);
+        let parser = self.tables.parser();
         let stack = &self.session.diagnoser.recogniser.stack;
         let steps = &mut self.unwinding_steps;
         let mut trial = Trial::default();
         for height in (1..=stack.len()).rev() {
-            *steps = steps.checked_sub(1)?;
+            let Some(left) = steps.checked_sub(1) else { break };
+            *steps = left;
             let can_take = |terminal| {
                 trial.reset(height);
                 parser
                     .advance(stack, &mut trial, terminal, &mut |_| *steps = steps.saturating_sub(1))
             };
             if self.readings.any(next, can_take) {
-                return Some(height);
+                return Ok(Some(height));
             }
         }
-        None
+        Ok(None)
     }
 
     /// Completes the entry rule by inserting what is missing, or else by dropping what is
@@ -67,7 +69,7 @@ impl<V, E> Run<'_, V, E> {
     pub(super) fn finish(&mut self) -> Outcome<bool, E> {
         self.unwinding_steps = ALL_UNWINDING_STEPS;
         if !self.close_for(Terminal::END)? {
-            let Some(height) = self.height_for(Terminal::END) else { return Ok(false) };
+            let Some(height) = self.height_for(Terminal::END)? else { return Ok(false) };
             self.session.unwind(height, self.act)?;
         }
         let end = Lexed::foreign(Terminal::END, self.session.spans.here());
@@ -92,7 +94,7 @@ impl<V, E> Run<'_, V, E> {
         let mut recogniser = self.session.diagnoser.recogniser.clone();
         let mut missing = Vec::new();
         // The hinted reductions are made on a trial, only to find the next terminal to insert.
-        let mut trial = Trial::over(&recogniser.stack);
+        let mut trial = recogniser.table.one_parse(&recogniser.stack);
         for _ in 0..CLOSING_STEPS * (recogniser.stack.len() + CLOSING_STEPS) {
             *steps = steps.checked_sub(1)?;
             let top = State(trial.top(&recogniser.stack).0);
@@ -114,7 +116,7 @@ impl<V, E> Run<'_, V, E> {
                         return None;
                     }
                     missing.push(terminal);
-                    trial.reset(recogniser.stack.len());
+                    trial = recogniser.table.one_parse(&recogniser.stack);
                 }
             }
         }

@@ -86,7 +86,8 @@ impl<'a, V, E> Run<'a, V, E> {
             let next = self.source.peek(place, recogniser.context());
             let reading = self.readings.choose(next.token.terminal, |it| recogniser.allows(it));
             if !recogniser.feed(reading.best(), &mut |_| {}) {
-                if self.plan_repair(scout).is_none() {
+                if recogniser.is_overwhelmed_by(reading.best()) || self.plan_repair(scout).is_none()
+                {
                     return;
                 }
             } else if next.token.terminal == Terminal::END {

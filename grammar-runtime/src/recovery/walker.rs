@@ -83,9 +83,12 @@ impl Walker {
         };
         let end = spans.iter().map(|span| span.end).max().unwrap_or(0);
         let sequence = Sequence { phrase: Phrase::START, end };
+        let mut starts: Vec<_> = spans.iter().map(start).collect();
+        // A split stack has more frames than symbols.
+        starts.resize(frames.len() - 1, Start { offset: end, begins_line: false });
         Self {
             stack: Trial { kept: 0, added: frames.to_vec() },
-            starts: spans.iter().map(start).collect(),
+            starts,
             place,
             passed: 0,
             repairs_made: 0,
@@ -262,6 +265,8 @@ impl Walker {
         // A rule begins where its first symbol does, and an empty one at the next token.
         let reduced = |symbols: usize| starts.resize(starts.len() + 1 - symbols, start);
         ground.explorer.advance_in_place(&mut self.stack, terminal, reduced).then_some(())?;
+        // No reductions are told while the stack is split. What it gains then is taken to begin here.
+        self.starts.resize(self.stack.height().saturating_sub(2), start);
         self.starts.push(start);
         self.misfit = None;
         Some(())

@@ -6,11 +6,15 @@ mod early;
 mod event;
 mod feedback;
 mod push;
+mod split;
+mod ties;
 
 pub(crate) use event::Act;
 pub use event::{Event, Symbol};
 pub use feedback::parse;
 pub use push::{Actions, PushParser, push_parser};
+pub(crate) use ties::AtTie;
+pub use ties::Odometer;
 
 use crate::diagnosis::Diagnoser;
 use crate::error::ParseError;
@@ -21,17 +25,24 @@ use crate::recogniser::ParserTable;
 use crate::span::Span;
 use crate::step::{Notes, Refusal};
 use crate::symbol_spans::SpanStack;
+use alloc::string::String;
 use alloc::vec::Vec;
 use early::{Shortcut, shared_reductions};
 use grammar_tables::lr::LrTable;
 use grammar_tables::{Entry, Production, Terminal};
+use split::Splits;
 
-pub(crate) struct Session<'a, E> {
+pub(crate) struct Session<'a, V, E> {
     pub(crate) diagnoser: Diagnoser<'a>,
     pub(crate) spans: SpanStack,
     pub(crate) notes: Notes<E>,
     /// Whether an error that an action reports ends the parse.
     pub(crate) stops_at_reports: bool,
+    pub(crate) at_tie: AtTie<E>,
+    /// The place and the message of each tie that is reported.
+    pub(crate) ties: Vec<(Span, String)>,
+    /// Present under `glr`.
+    splits: Option<Splits<V>>,
     max_depth: usize,
     symbols: Vec<Symbol>,
     /// The reductions that were acted on before the next token came. They show in `symbols` and
@@ -52,17 +63,30 @@ pub(crate) enum Answer {
     Denied,
 }
 
-impl<'a, E> Session<'a, E> {
+impl<'a, V, E> Session<'a, V, E> {
     pub(crate) fn new(
         language: &'a Language<impl ParserTable>,
         entry: Entry,
         input: &'a str,
     ) -> Self {
+        Self::over(language, &language.parser, entry, input)
+    }
+
+    /// The same on another `table` of the language.
+    pub(crate) fn over<T>(
+        language: &'a Language<T>,
+        table: &'a dyn ParserTable,
+        entry: Entry,
+        input: &'a str,
+    ) -> Self {
         Self {
-            diagnoser: Diagnoser::new(&language.vocabulary, &language.parser, entry, input),
+            diagnoser: Diagnoser::new(&language.vocabulary, table, entry, input),
             spans: SpanStack::default(),
             notes: Notes::default(),
             stops_at_reports: true,
+            at_tie: AtTie::Refuse,
+            ties: Vec::new(),
+            splits: table.forks().map(Splits::new),
             max_depth: language.max_depth,
             symbols: Vec::new(),
             reductions: Vec::new(),
@@ -80,7 +104,7 @@ impl<'a, E> Session<'a, E> {
 
     /// Consumes `token` in the given `reading`, of which `event` tells. Returns false, having done
     /// nothing, if it cannot come.
-    pub(crate) fn consume<V>(
+    pub(crate) fn consume(
         &mut self,
         token: Lexed,
         reading: Terminal,
@@ -97,17 +121,25 @@ impl<'a, E> Session<'a, E> {
     #[inline]
     pub(crate) fn try_out(&mut self, reading: Terminal) -> bool {
         self.reductions.clear();
-        self.diagnoser.recogniser.try_out(reading, &mut |it| self.reductions.push(it))
+        let recogniser = &mut self.diagnoser.recogniser;
+        let reduced = &mut |production| self.reductions.push(production);
+        match &mut self.splits {
+            None => recogniser.try_out(reading, reduced),
+            Some(splits) => splits.try_out(recogniser, reading, reduced),
+        }
     }
 
     /// The second half, for a `reading` that has just been found to be able to come.
-    pub(crate) fn commit<V>(
+    pub(crate) fn commit(
         &mut self,
         token: Lexed,
         reading: Terminal,
         event: Event<V>,
         act: &mut Act<'_, V, E>,
     ) -> Result<(), ParseError<E>> {
+        if let Some(outcome) = self.splits.as_ref().and_then(Splits::outcome) {
+            return self.commit_at_fork(outcome, token, reading, event, act);
+        }
         let recogniser = &mut self.diagnoser.recogniser;
         let before_token = self.reductions.len();
         if self.shortcut.is_some() {
@@ -120,10 +152,7 @@ impl<'a, E> Session<'a, E> {
         }
         self.diagnoser.commit(token, reading);
 
-        for index in self.early.len()..before_token {
-            self.reduce(self.reductions[index], token.span, act)?;
-        }
-        self.early.clear();
+        self.reduce_before(before_token, token.span, act)?;
         if reading == Terminal::END {
             return Ok(());
         }
@@ -131,12 +160,36 @@ impl<'a, E> Session<'a, E> {
         for index in before_token..self.reductions.len() {
             self.reduce(self.reductions[index], token.span, act)?;
         }
+        self.reduce_if_certain(token.span, act)
+    }
 
+    /// Acts on the first `count` reductions of the token in hand, less those that came early.
+    #[inline]
+    fn reduce_before(
+        &mut self,
+        count: usize,
+        token: Span,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<(), ParseError<E>> {
+        for index in self.early.len()..count {
+            self.reduce(self.reductions[index], token, act)?;
+        }
+        self.early.clear();
+        Ok(())
+    }
+
+    /// If actions run at once, runs those that the token after `token` cannot change.
+    #[inline]
+    fn reduce_if_certain(
+        &mut self,
+        token: Span,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<(), ParseError<E>> {
         let Diagnoser { vocabulary, recogniser, .. } = &mut self.diagnoser;
         if let Some(shortcut) = &mut self.shortcut
             && let Some(certain) = shortcut.certain_reductions(vocabulary, recogniser)
         {
-            self.reduce_early(certain, token.span, act)?;
+            self.reduce_early(certain, token, act)?;
         }
         Ok(())
     }
@@ -145,7 +198,7 @@ impl<'a, E> Session<'a, E> {
     ///
     /// The reductions that do not depend on the answer run first, so a declaration that has just
     /// ended counts.
-    pub(crate) fn ask<V>(
+    pub(crate) fn ask(
         &mut self,
         choice: &Choice,
         span: Span,
@@ -169,7 +222,7 @@ impl<'a, E> Session<'a, E> {
     }
 
     /// Acts on `reductions`, with which the next token is certain to begin.
-    fn reduce_early<V>(
+    fn reduce_early(
         &mut self,
         reductions: Vec<Production>,
         token: Span,
@@ -183,7 +236,7 @@ impl<'a, E> Session<'a, E> {
     }
 
     #[inline]
-    fn shift<V>(
+    fn shift(
         &mut self,
         terminal: Terminal,
         span: Span,
@@ -200,7 +253,7 @@ impl<'a, E> Session<'a, E> {
 
     /// Acts on a reduction, while the token in hand is at `token`.
     #[inline]
-    fn reduce<V>(
+    fn reduce(
         &mut self,
         production: Production,
         token: Span,
@@ -234,7 +287,7 @@ impl<'a, E> Session<'a, E> {
 
     /// Passes `event` on. If that fails, the error is about the newest `length` symbols.
     #[inline]
-    pub(crate) fn tell<V>(
+    pub(crate) fn tell(
         &mut self,
         event: Event<V>,
         length: usize,
@@ -257,15 +310,17 @@ impl<'a, E> Session<'a, E> {
         if self.stops_at_reports {
             outcome = self.notes.first_refusal(outcome);
         }
-        outcome.map_err(|refusal| {
-            refusal.into_error(self.diagnoser.input, self.max_depth, |part| {
-                self.spans.of(length, part)
-            })
-        })
+        let Err(refusal) = outcome else { return Ok(()) };
+        let locate = |part| self.spans.of(length, part);
+        let error = refusal.into_error(self.diagnoser.input, self.max_depth, locate);
+        let AtTie::Enumerate { failure, .. } = &mut self.at_tie else { return Err(error) };
+        *failure = Some(error);
+        Ok(())
     }
 
     /// Makes the recogniser, whose table is `table`, catch up with the reductions that were acted
-    /// on early. Then each frame above the first stands for one of the symbols.
+    /// on early. Then each frame above the first stands for one of the symbols, unless the stack is
+    /// split.
     pub(crate) fn align_stack(&mut self, table: &LrTable<'_>) {
         if self.early.is_empty() {
             return;
@@ -279,16 +334,21 @@ impl<'a, E> Session<'a, E> {
         self.diagnoser.forget_from(usize::MAX);
     }
 
+    /// The span of each symbol that has been acted on.
+    pub(crate) fn symbol_spans(&self) -> &[Span] {
+        self.spans.newest(self.symbols.len())
+    }
+
     /// The token that the frame at `index` of an aligned LR stack stands for, if it does for one.
     pub(crate) fn token_at(&self, index: usize) -> Option<Lexeme> {
         let index = index.checked_sub(1)?;
         let &Symbol::Shifted(terminal) = self.symbols.get(index)? else { return None };
-        Some(Lexeme { terminal, span: self.spans.newest(self.symbols.len())[index] })
+        Some(Lexeme { terminal, span: self.symbol_spans()[index] })
     }
 
     /// Drops all but `height` frames of an aligned LR stack, and returns the span of what was
     /// dropped.
-    pub(crate) fn unwind<V>(
+    pub(crate) fn unwind(
         &mut self,
         height: usize,
         act: &mut Act<'_, V, E>,

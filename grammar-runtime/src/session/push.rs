@@ -36,7 +36,7 @@ impl<V, T, E, F: FnMut(Option<Event<V>>, &mut Notes<E>) -> Result<Option<T>, Ref
 /// A parse that takes tokens of type `V` one at a time, and ends with a `T`. `E` is the grammar's
 /// `%error` type, and `A` its actions.
 pub struct PushParser<'input, V, T, E, A> {
-    session: Session<'input, E>,
+    session: Session<'input, V, E>,
     classify: fn(&V) -> Terminal,
     actions: A,
     /// Where the last token ends, or the input if that is later.

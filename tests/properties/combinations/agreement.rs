@@ -44,7 +44,11 @@ impl Tally {
     }
 }
 
-/// The runs for all sequences of answers, unless there are too many.
+pub fn is_tie(error: &ParseError) -> bool {
+    error.message().starts_with("ambiguous")
+}
+
+/// The runs for all sequences of answers, unless there are too many, or one ends in a tie.
 pub fn all_runs(parser: &dyn Functions, input: &str) -> Option<Vec<Run>> {
     let mut runs = Vec::new();
     let mut pending = vec![Vec::new()];
@@ -56,10 +60,10 @@ pub fn all_runs(parser: &dyn Functions, input: &str) -> Option<Vec<Run>> {
             pending.push([&answers[..], &[true]].concat());
             answers.push(false);
         }
-        runs.push(Run { answers, outcome, log: probe.log() });
-        if runs.len() > MOST_RUNS {
+        if runs.len() == MOST_RUNS || outcome.as_ref().is_err_and(is_tie) {
             return None;
         }
+        runs.push(Run { answers, outcome, log: probe.log() });
     }
     Some(runs)
 }

@@ -5,7 +5,7 @@ use super::probe::{Happening, Probe};
 use grammar_cli::interpreter::Interpreter;
 use grammar_runtime::__private::{
     Actions, Entry, Event, ExternalSource, Notes, Refusal, Rule, Step, Terminal, TerminalName,
-    TextSource, parse_ll, parse_lr, parse_with_feedback, push_parser,
+    TextSource, parse_glr, parse_ll, parse_lr, parse_with_feedback, push_parser,
 };
 use grammar_runtime::{ParseError, PushParser, Span};
 use grammar_tests::combined::to_full_stop;
@@ -49,6 +49,11 @@ impl Functions for Interpreted {
         };
         let on_event = &mut |event, notes: &mut _| handle(probe, event, notes);
         let lr = &self.tables.recovery.language;
+        match (self.tables.glr, self.has_tests) {
+            (Some(glr), true) => return parse_with_feedback(glr, Entry(0), input, on_event),
+            (Some(glr), false) => return parse_glr(glr, Entry(0), input, on_step),
+            (None, _) => {}
+        }
         match (&self.tables.ll, self.has_tests) {
             (Some((_, ll)), true) => parse_with_feedback(ll, Entry(0), input, on_event),
             (Some((_, ll)), false) => parse_ll(ll, Entry(0), input, on_step),
@@ -69,9 +74,10 @@ impl Functions for Interpreted {
     }
 
     fn completions(&self, prefix: &str) -> Vec<&'static str> {
-        match &self.tables.ll {
-            Some((_, ll)) => ll.completions(Entry(0), prefix),
-            None => self.tables.recovery.language.completions(Entry(0), prefix),
+        match (&self.tables.ll, self.tables.glr) {
+            (Some((_, ll)), _) => ll.completions(Entry(0), prefix),
+            (_, Some(glr)) => glr.completions(Entry(0), prefix),
+            (None, None) => self.tables.recovery.language.completions(Entry(0), prefix),
         }
     }
 }
@@ -80,6 +86,10 @@ impl Interpreted {
     pub fn load(text: &str) -> Option<Self> {
         let tables = Box::leak(Box::new(load_with_finishers(text, &[to_full_stop])?));
         Some(Self { tables, has_tests: text.contains("probe.ask") })
+    }
+
+    pub fn has_forks(&self) -> bool {
+        self.tables.glr.is_some()
     }
 
     fn terminals(&self) -> impl Iterator<Item = Terminal> {

@@ -5,7 +5,9 @@ mod interpreted;
 mod own_lexer;
 mod probe;
 
-use agreement::{Functions, Run, Tally, all_runs, check_completions, check_recover, check_tree};
+use agreement::{
+    Functions, Run, Tally, all_runs, check_completions, check_recover, check_tree, is_tie,
+};
 use grammar_runtime::ParseError;
 use grammar_tests::combined::{Combined, Feature, KITS, to_full_stop};
 use grammar_tests::random::Random;
@@ -111,6 +113,32 @@ fn all_entry_functions_agree_on_combinations_of_features() {
     ]) {
         tally.assert_reached(kind, 5);
     }
+}
+
+#[test]
+fn they_agree_too_where_the_parser_forks() {
+    let mut tally = Tally::default();
+    for seed in 0..600 {
+        let mut random = Random::new(seed);
+        let grammar = Combined::random(&mut random);
+        let text = grammar.text("glr; %ambiguous");
+        let Some(parser) = Interpreted::load(&text).filter(Interpreted::has_forks) else {
+            continue;
+        };
+        for _ in 0..8 {
+            let input = grammar.input(&mut random);
+            let _case = Case(format!("{input:?} under\n{text}"));
+            // A tie ends `parse`, but is nothing to `completions`.
+            let errors = [parser.tree_errors(&input), parser.recover(&input, &Probe::default()).1];
+            if errors.iter().flatten().any(is_tie) {
+                tally.count("a tie");
+            } else {
+                check(&parser, &grammar, &input, &mut random, &mut tally);
+            }
+        }
+    }
+    assert_both_verdicts_with_each_feature(&tally, 20);
+    tally.assert_reached("a tie", 20);
 }
 
 type Recovered = (Option<()>, Vec<ParseError>);

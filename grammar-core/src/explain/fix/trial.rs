@@ -90,7 +90,7 @@ impl Trial {
 /// never finished, which earns none while another of its alternative is.
 pub(super) fn idle_parts(grammar: &Grammar, table: &Table) -> Set<String> {
     let mut diagnostics = Diagnostics::default();
-    lint::report_idle(grammar, table, &mut diagnostics);
+    lint::report_idle(grammar, false, table, &mut diagnostics);
     let mut parts: Set<_> = diagnostics.sorted().iter().map(|it| it.fault.to_string()).collect();
 
     // A production that only loses conflicts may still win once they are settled.

@@ -90,15 +90,24 @@ impl Annotation {
         inadequacy: &Conflict,
         is_made: impl Fn(usize, &[KernelIndex]) -> bool,
     ) -> Option<Action> {
+        let contributions = self.contributions.iter().enumerate();
+        let made = contributions.filter_map(|(index, contribution)| match contribution {
+            Contribution::Always => Some(inadequacy.reductions[index]),
+            Contribution::Potential(items) => {
+                is_made(index, items).then(|| inadequacy.reductions[index])
+            }
+            Contribution::Never => None,
+        });
+        let made: Vec<_> = made.collect();
+        // `%reduce` beats all the rest.
+        let claims =
+            |&&id: &&ProductionId| grammar.productions[id].reduces.contains(&inadequacy.terminal);
+        if let Some(&production) = made.iter().find(claims) {
+            return Some(Action::Reduce(production));
+        }
         let mut has_shift = inadequacy.has_shift;
         let mut earliest_reduction = None;
-        for (index, contribution) in self.contributions.iter().enumerate() {
-            match contribution {
-                Contribution::Always => {}
-                Contribution::Potential(items) if is_made(index, items) => {}
-                Contribution::Potential(_) | Contribution::Never => continue,
-            }
-            let production = inadequacy.reductions[index];
+        for production in made {
             // Precedence speaks only between a reduction and a shift that is still in the running.
             if has_shift {
                 match grammar.verdict(production, inadequacy.terminal) {

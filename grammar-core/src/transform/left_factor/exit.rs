@@ -54,13 +54,14 @@ impl Factoring<'_> {
         })
     }
 
-    /// The first production of the same rule that has the precedence and the `%shift` of `id`. It
+    /// The first production of the same rule that has the precedence, `%shift` and `%reduce` of `id`. It
     /// stands for them all, so that operators which bind alike share one copy of the loop.
     fn first_alike(&self, id: ProductionId) -> ProductionId {
         let grammar = self.original;
         let binds_alike = |&sibling: &ProductionId| {
             grammar.precedence_of(sibling) == grammar.precedence_of(id)
                 && grammar.productions[sibling].shifts == grammar.productions[id].shifts
+                && grammar.productions[sibling].reduces == grammar.productions[id].reduces
         };
         let siblings = &grammar.rules[grammar.productions[id].rule].productions;
         siblings.iter().copied().find(binds_alike).unwrap_or(id)

@@ -1,0 +1,120 @@
+//! `parse` under `glr`: the LR driver, which hands over at a fork and is handed back the steps.
+
+use super::table::{Glr, Layered};
+use crate::error::ParseError;
+use crate::language::Language;
+use crate::lexer::{Caller, Lexeme, Scanner};
+use crate::lr::{self, AtError, Planned};
+use crate::recogniser::{Frame, Trial};
+use crate::replay::{self, Halt};
+use crate::session::{self, Event};
+use crate::span::Span;
+use crate::step::{Refusal, Step};
+use alloc::vec::Vec;
+use grammar_tables::glr::{self, Outcome, Splitter};
+use grammar_tables::{Entry, Terminal};
+
+/// Parses `input` as the rule `entry`, and reports each step of the best reading to `act`.
+#[inline(always)]
+pub fn parse<E>(
+    language: &Language<Glr>,
+    entry: Entry,
+    input: &str,
+    act: impl FnMut(Step) -> Result<(), Refusal<E>>,
+) -> Result<(), ParseError<E>> {
+    let mut splits = Splits::default();
+    lr::drive(language, language.parser.lr(), entry, input, act, &mut splits)
+        .map_err(|halt| explain(halt, language, entry, input))
+}
+
+/// What the splits of one parse share, for the sake of the allocations.
+#[derive(Default)]
+struct Splits {
+    splitter: Splitter,
+    trial: Trial,
+    spans: Vec<Span>,
+    plan: Vec<Planned>,
+}
+
+impl AtError<Glr> for Splits {
+    /// The scanner goes by value, since a reference would force it out of the driver's registers.
+    #[inline(never)]
+    fn go_on<'input>(
+        &mut self,
+        language: &Language<Glr>,
+        base: &[Frame],
+        mut scanner: Scanner<'input>,
+        mut token: Lexeme,
+    ) -> Option<(Scanner<'input>, &[Planned])> {
+        let glr = &language.parser;
+        self.trial.reset(base.len());
+        self.spans.clear();
+        let stack = &mut Layered { base, trial: &mut self.trial };
+        if !glr.must_split(stack, token.terminal) {
+            return None;
+        }
+        loop {
+            self.spans.push(token.span);
+            match self.splitter.advance(&glr.table, stack, token.terminal) {
+                Outcome::Refused | Outcome::TooManySteps => return None,
+                Outcome::Joined => break,
+                Outcome::Split => {
+                    let caller = || Caller::Driver(stack.trial.context(glr, base));
+                    token = scanner.next(&language.vocabulary.lexer, caller, |_| {});
+                }
+            }
+        }
+        let is_tied = self.make_plan(glr);
+        if token.terminal == Terminal::END {
+            self.plan.push(Planned::Accept);
+        }
+        (!is_tied).then_some((scanner, &self.plan))
+    }
+}
+
+impl Splits {
+    /// Returns whether the best reading has a tie.
+    fn make_plan(&mut self, glr: &Glr) -> bool {
+        self.plan.clear();
+        let mut is_tied = false;
+        let note_tie = &mut |tie: glr::Tie<'_>| {
+            is_tied = true;
+            tie[0]
+        };
+        // The index of the token that the parser would be looking at.
+        let mut next = 0;
+        self.splitter.forest.choose(&glr.table, note_tie, |step| {
+            let span = self.spans[next];
+            self.plan.push(match step {
+                glr::Step::Reduce(production) => Planned::Reduce(production, span),
+                glr::Step::Shift(terminal, state) => {
+                    next += 1;
+                    Planned::Shift(Lexeme { terminal, span }, state)
+                }
+            });
+        });
+        is_tied
+    }
+}
+
+/// The driver keeps no spans, so a session repeats its steps without the actions. It meets the same
+/// syntax error, tie or limit, or else is stopped at the reduction whose action failed.
+#[cold]
+#[inline(never)]
+fn explain<E>(halt: Halt<E>, language: &Language<Glr>, entry: Entry, input: &str) -> ParseError<E> {
+    let (mut refusal, mut earlier) = match halt {
+        Halt::InReduction(refusal, earlier) => (Some(refusal), earlier),
+        Halt::Unexpected => (None, usize::MAX),
+        halt => return replay::explain(halt, language, entry, input),
+    };
+    let outcome = session::parse(language, entry, input, &mut |event, _| match event {
+        Event::Reduce(_) if earlier == 0 => refusal.take().map_or(Ok(()), Err),
+        Event::Reduce(_) => {
+            earlier -= 1;
+            Ok(())
+        }
+        _ => Ok(()),
+    });
+    // Only a `then` function that changes its mind can let the second parse pass.
+    outcome.err().unwrap_or_else(|| replay::explain(Halt::Unexpected, language, entry, input))
+}
