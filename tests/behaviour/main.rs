@@ -16,6 +16,7 @@ mod lexer_features;
 mod lexing;
 mod messages;
 mod own_lexer;
+mod python;
 mod readings;
 mod recovery;
 mod rendering;

@@ -5,4 +5,5 @@ mod json;
 mod lox;
 mod lua;
 mod page;
+mod python;
 mod tables;
