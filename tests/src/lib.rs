@@ -31,4 +31,6 @@ mod manual {
     struct Conflicts;
     #[doc = include_str!("../../docs/migrating.md")]
     struct Migrating;
+    #[doc = include_str!("../../docs/recipes.md")]
+    struct Recipes;
 }
