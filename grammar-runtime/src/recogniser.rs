@@ -112,7 +112,7 @@ impl Trial {
         table: &'a dyn ParserTable,
         base: &'a [Frame],
     ) -> Context<'a> {
-        Context { table, lower: &base[..self.kept], upper: &self.added }
+        Context { table, lower: &base[..self.kept], upper: &self.added, strands: &[] }
     }
 }
 
@@ -122,12 +122,18 @@ pub struct Context<'a> {
     pub(crate) table: &'a dyn ParserTable,
     pub(crate) lower: &'a [Frame],
     pub(crate) upper: &'a [Frame],
+    /// If there are any, the parser has these stacks instead, each a trial over `lower`. Only a
+    /// driver has them, and its lexer only asks [`Self::allows`].
+    pub(crate) strands: &'a [Trial],
 }
 
 impl Context<'_> {
     /// Whether `terminal` can come next.
     pub(crate) fn allows(self, terminal: Terminal) -> bool {
-        self.after(terminal).is_some()
+        match self.strands {
+            [] => self.after(terminal).is_some(),
+            strands => strands.iter().any(|it| it.context(self.table, self.lower).allows(terminal)),
+        }
     }
 
     /// This stack, as a trial over its lower part.
@@ -175,7 +181,7 @@ impl<'table> Recogniser<'table> {
     }
 
     pub(crate) fn context(&self) -> Context<'_> {
-        Context { table: self.table, lower: &self.stack, upper: &[] }
+        Context { table: self.table, lower: &self.stack, upper: &[], strands: &[] }
     }
 
     /// Whether `terminal` can come next.

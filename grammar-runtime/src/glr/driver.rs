@@ -1,5 +1,6 @@
 //! `parse` under `glr`: the LR driver, which hands over at a fork and is handed back the steps.
 
+use super::strands::{Strands, Standing};
 use super::table::{Glr, Layered};
 use crate::error::ParseError;
 use crate::language::Language;
@@ -8,10 +9,10 @@ use crate::lr::{self, AtError, Planned};
 use crate::recogniser::{Frame, Trial};
 use crate::replay::{self, Halt};
 use crate::session::{self, Event};
-use crate::span::Span;
 use crate::step::{Refusal, Step};
 use alloc::vec::Vec;
 use grammar_tables::glr::{self, Outcome, Splitter};
+use grammar_tables::lr::State;
 use grammar_tables::{Entry, Terminal};
 
 /// Parses `input` as the rule `entry`, and reports each step of the best reading to `act`.
@@ -30,9 +31,11 @@ pub fn parse<E>(
 /// What the splits of one parse share, for the sake of the allocations.
 #[derive(Default)]
 struct Splits {
+    strands: Strands,
     splitter: Splitter,
     trial: Trial,
-    spans: Vec<Span>,
+    /// Those since the fork.
+    tokens: Vec<Lexeme>,
     plan: Vec<Planned>,
 }
 
@@ -44,35 +47,59 @@ impl AtError<Glr> for Splits {
         language: &Language<Glr>,
         base: &[Frame],
         mut scanner: Scanner<'input>,
-        mut token: Lexeme,
+        token: Lexeme,
     ) -> Option<(Scanner<'input>, &[Planned])> {
         let glr = &language.parser;
-        self.trial.reset(base.len());
-        self.spans.clear();
-        let stack = &mut Layered { base, trial: &mut self.trial };
-        if !glr.must_split(stack, token.terminal) {
-            return None;
+        glr.lr().fork(State(base[base.len() - 1].0), token.terminal)?;
+        self.tokens.clear();
+        self.tokens.push(token);
+        let mut standing = self.strands.begin(glr, base, token);
+        while standing == Standing::Open {
+            let caller = || Caller::Driver(self.strands.context(glr, base));
+            let token = scanner.next(&language.vocabulary.lexer, caller, |_| {});
+            self.tokens.push(token);
+            standing = self.strands.advance(glr, base, token);
         }
-        loop {
-            self.spans.push(token.span);
-            match self.splitter.advance(&glr.table, stack, token.terminal) {
-                Outcome::Refused | Outcome::TooManySteps => return None,
-                Outcome::Joined => break,
-                Outcome::Split => {
-                    let caller = || Caller::Driver(stack.trial.context(glr, base));
-                    token = scanner.next(&language.vocabulary.lexer, caller, |_| {});
-                }
-            }
+        match standing {
+            Standing::Won => Some((scanner, self.strands.plan())),
+            Standing::Tangled => self.split(language, base, scanner),
+            Standing::AllLost | Standing::Open => None,
         }
-        let is_tied = self.make_plan(glr);
-        if token.terminal == Terminal::END {
-            self.plan.push(Planned::Accept);
-        }
-        (!is_tied).then_some((scanner, &self.plan))
     }
 }
 
 impl Splits {
+    /// Follows the fork in a graph: over the tokens that the strands have read, and on until it joins.
+    #[inline(never)]
+    fn split<'input>(
+        &mut self,
+        language: &Language<Glr>,
+        base: &[Frame],
+        mut scanner: Scanner<'input>,
+    ) -> Option<(Scanner<'input>, &[Planned])> {
+        let glr = &language.parser;
+        self.trial.reset(base.len());
+        let stack = &mut Layered { base, trial: &mut self.trial };
+        let mut next = 0;
+        loop {
+            match self.splitter.advance(&glr.table, stack, self.tokens[next].terminal) {
+                Outcome::Refused | Outcome::TooManySteps => return None,
+                Outcome::Joined => break,
+                Outcome::Split => next += 1,
+            }
+            if next == self.tokens.len() {
+                let caller = || Caller::Driver(stack.trial.context(glr, base));
+                self.tokens.push(scanner.next(&language.vocabulary.lexer, caller, |_| {}));
+            }
+        }
+        debug_assert_eq!(next + 1, self.tokens.len(), "the strands stop no later than the join");
+        let is_tied = self.make_plan(glr);
+        if self.tokens[next].terminal == Terminal::END {
+            self.plan.push(Planned::Accept);
+        }
+        (!is_tied).then_some((scanner, &self.plan))
+    }
+
     /// Returns whether the best reading has a tie.
     fn make_plan(&mut self, glr: &Glr) -> bool {
         self.plan.clear();
@@ -84,7 +111,7 @@ impl Splits {
         // The index of the token that the parser would be looking at.
         let mut next = 0;
         self.splitter.forest.choose(&glr.table, note_tie, |step| {
-            let span = self.spans[next];
+            let span = self.tokens[next].span;
             self.plan.push(match step {
                 glr::Step::Reduce(production) => Planned::Reduce(production, span),
                 glr::Step::Shift(terminal, state) => {

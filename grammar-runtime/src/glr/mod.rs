@@ -7,6 +7,7 @@
 mod ambiguity;
 mod driver;
 mod readings;
+mod strands;
 mod table;
 
 pub use driver::parse;

@@ -41,7 +41,7 @@ fn drive<E>(
         let top = [Frame(address.0)];
         let token = scanner.next(
             &language.vocabulary.lexer,
-            || Caller::Driver(Context { table, lower: &calls, upper: &top }),
+            || Caller::Driver(Context { table, lower: &calls, upper: &top, strands: &[] }),
             |_| {},
         );
         let too_deep = Halt::TooDeep(token.span, language.max_depth);

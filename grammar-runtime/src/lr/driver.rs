@@ -79,8 +79,12 @@ pub(crate) fn drive<T: ParserTable, E>(
     let mut parser = Parser { state: table.start(entry), states, reductions: 0, act };
     parser.states.set_top(parser.state);
     loop {
-        let context =
-            || Context { table: &language.parser, lower: parser.states.frames(), upper: &[] };
+        let context = || Context {
+            table: &language.parser,
+            lower: parser.states.frames(),
+            upper: &[],
+            strands: &[],
+        };
         let token = scanner.next(&language.vocabulary.lexer, || Caller::Driver(context()), |_| {});
         loop {
             match table.action(parser.state, token.terminal) {

@@ -27,7 +27,7 @@ impl<V, E> Run<'_, V, E> {
         let Recogniser { table, stack, .. } = &*recogniser;
         let found = (0..stack.len()).rposition(|index| {
             let state = State(stack[index].0);
-            let parser_there = Context { table: *table, lower: &stack[..=index], upper: &[] };
+            let parser_there = Context { table: *table, lower: &stack[..=index], upper: &[], strands: &[] };
             matches!(parser.action(state, Terminal::ERROR), Action::Shift(_))
                 || (parser.fork(state, Terminal::ERROR).is_some()
                     && parser_there.allows(Terminal::ERROR))

@@ -72,7 +72,7 @@ impl<'a> GlrTable<'a> {
 
     /// All that can be done in `state` when `terminal` is next.
     #[inline(always)]
-    pub(super) fn actions(&self, state: State, terminal: Terminal) -> impl Iterator<Item = Action> {
+    pub fn actions(&self, state: State, terminal: Terminal) -> impl Iterator<Item = Action> {
         let (only, fork) = match self.lr.action(state, terminal) {
             Action::Error => (None, self.lr.fork(state, terminal)),
             action => (Some(action), None),
@@ -84,7 +84,8 @@ impl<'a> GlrTable<'a> {
     }
 
     /// The terminals as which a token is followed: one, or for a soft keyword two.
-    pub(super) fn readings(&self, terminal: Terminal) -> impl Iterator<Item = Terminal> + use<> {
+    #[inline]
+    pub fn readings(&self, terminal: Terminal) -> impl Iterator<Item = Terminal> + use<> {
         let member = |index: u32| Terminal(self.both_ways.get(index as usize));
         match terminal.0.checked_sub(self.terminals) {
             Some(pair) => [Some(member(2 * pair)), Some(member(2 * pair + 1))],
