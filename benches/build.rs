@@ -16,7 +16,34 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .replace("%spans", "%recover panic; %spans");
         fs::write(out.join(format!("{language}_panic.rs")), panic.replace("//!", "//"))?;
     }
+    bison("glr", &out)?;
+    let lua = read("../examples/lua/syntax.rs")?.replace("%spans", "%algorithm glr; %spans");
+    fs::write(out.join("lua_glr.rs"), lua.replace("//!", "//"))?;
+    fs::write(out.join("python_lalr.rs"), python_for_lalr()?)?;
     Ok(())
+}
+
+/// The Python example, rewritten in the usual way: a target is read as an expression. It builds the
+/// same trees. It is spared the check that they are targets, `match`, and `with (…)`.
+fn python_for_lalr() -> std::io::Result<String> {
+    let mut source = read("../examples/python/syntax.rs")?.replace("//!", "//");
+    // Each edit replaces what lies from its first text up to its second.
+    for (from, up_to, rewritten) in [
+        ("%algorithm glr", "\n", ""),
+        ("%soft", "\n", ""),
+        (" capture pattern_argument", ";", ""),
+        ("| \"match\"", "\n", ""),
+        ("| '(' list1_trailing(with_item", ";", ""),
+        ("subject ->", "decorator :", ""),
+        ("(target_list '=')", "+", "(expr_list '=')"),
+        (" target ->", "// Expressions", "target -> Expr : or_expr; single_target -> Expr : expr;"),
+        ("// Patterns", "// It is the comma", ""),
+    ] {
+        let start = source.find(from).unwrap_or_else(|| panic!("the example has no `{from}`"));
+        let length = source[start..].find(up_to).expect("the end of an edit");
+        source.replace_range(start..start + length, rewritten);
+    }
+    Ok(source)
 }
 
 fn read(path: &str) -> std::io::Result<String> {

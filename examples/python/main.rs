@@ -2,7 +2,8 @@
 //! `ast.parse` would take every file, 1 if it would not, and 2 if one cannot be read.
 //!
 //! It does not look inside f-strings or at the names in `\N{…}`, reads every file as UTF-8, and has
-//! its own limit on nesting.
+//! its own limit on nesting. Indentation follows `%indent`, which allows no form feed after a space
+//! and does not go on after a backslash.
 
 mod checks;
 #[path = "../source.rs"]
