@@ -208,6 +208,12 @@ impl<'table> Recogniser<'table> {
             && forks.follow(stack, trial, terminal) == Outcome::TooManySteps
     }
 
+    /// Makes the stack plain, if it is split.
+    pub(crate) fn keep_one_parse(&mut self) {
+        self.trial = self.table.one_parse(&self.stack);
+        self.commit();
+    }
+
     /// Makes the last trial the stack.
     pub(crate) fn commit(&mut self) {
         self.stack.truncate(self.trial.kept);

@@ -1,6 +1,6 @@
 //! `parse` under `glr`: the LR driver, which hands over at a fork and is handed back the steps.
 
-use super::strands::{Strands, Standing};
+use super::strands::{Standing, Strands};
 use super::table::{Glr, Layered};
 use crate::error::ParseError;
 use crate::language::Language;

@@ -27,10 +27,15 @@ impl<V, E> Run<'_, V, E> {
         let Recogniser { table, stack, .. } = &*recogniser;
         let found = (0..stack.len()).rposition(|index| {
             let state = State(stack[index].0);
-            let parser_there = Context { table: *table, lower: &stack[..=index], upper: &[], strands: &[] };
-            matches!(parser.action(state, Terminal::ERROR), Action::Shift(_))
-                || (parser.fork(state, Terminal::ERROR).is_some()
-                    && parser_there.allows(Terminal::ERROR))
+            let parser_there =
+                Context { table: *table, lower: &stack[..=index], upper: &[], strands: &[] };
+            match parser.action(state, Terminal::ERROR) {
+                Action::Shift(_) => true,
+                Action::Error if parser.fork(state, Terminal::ERROR).is_some() => {
+                    parser_there.allows(Terminal::ERROR)
+                }
+                _ => false,
+            }
         });
         let searched = recogniser.stack.len() - found.unwrap_or(0);
         self.unwinding_steps = self.unwinding_steps.saturating_sub(searched);
@@ -65,7 +70,7 @@ impl<V, E> Run<'_, V, E> {
 
         let mut span = self.session.unwind(height, self.act)?.to(skipped);
         if span.is_empty() {
-            span = Span::at(self.session.spans.here().end.min(next.span.start));
+            span = Span::at(self.session.here().end.min(next.span.start));
         }
         let token = Lexed::foreign(Terminal::ERROR, span);
         self.session.consume(token, Terminal::ERROR, Event::Error(span, error), self.act)?;

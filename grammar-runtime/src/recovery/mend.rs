@@ -88,7 +88,7 @@ impl<'a, V, E> Run<'a, V, E> {
     }
 
     fn last_token_end(&self) -> usize {
-        self.session.spans.here().end.max(self.skipped_to)
+        self.session.here().end.max(self.skipped_to)
     }
 
     /// What `parse` would make of finding `token` now.
@@ -113,7 +113,7 @@ impl<'a, V, E> Run<'a, V, E> {
     pub(super) fn walker(&mut self) -> Walker {
         self.session.align_stack(&self.tables.language.parser);
         let frames = &self.session.diagnoser.recogniser.stack;
-        let spans = self.session.symbol_spans();
+        let spans = &[self.session.symbol_spans(), self.session.waiting_spans()].concat();
         let mut walker =
             Walker::new(self.session.diagnoser.input, frames, spans, self.source.place());
         walker.passed = self.passed;
@@ -209,7 +209,7 @@ impl<'a, V, E> Run<'a, V, E> {
     pub(super) fn insert(&mut self, terminal: Terminal) -> Outcome<bool, E> {
         let value =
             self.tables.table.sample(terminal).and_then(|sample| self.source.made_up(sample));
-        let span = self.session.spans.here();
+        let span = self.session.here();
         let place = self.source.place();
         self.source.go_on_from(place.after_inserting(&self.tables.language.vocabulary, terminal));
         let event = Event::Shift(terminal, span, value);
@@ -225,7 +225,7 @@ impl<'a, V, E> Run<'a, V, E> {
         self.source.go_on_from(place.after_deleting(&self.tables.language.vocabulary, &peeked));
         self.passed += 1;
         self.skipped_to = token.span.end;
-        self.session.tell(Event::Skip(self.readings.last(token.terminal), token.span), 0, self.act)
+        self.session.skip(self.readings.last(token.terminal), token.span, self.act)
     }
 
     /// The next token, which stays in the source.

@@ -72,7 +72,7 @@ impl<V, E> Run<'_, V, E> {
             let Some(height) = self.height_for(Terminal::END)? else { return Ok(false) };
             self.session.unwind(height, self.act)?;
         }
-        let end = Lexed::foreign(Terminal::END, self.session.spans.here());
+        let end = Lexed::foreign(Terminal::END, self.session.here());
         self.session.consume(
             end,
             Terminal::END,
@@ -92,9 +92,10 @@ impl<V, E> Run<'_, V, E> {
         let Self { tables, readings, unwinding_steps: steps, .. } = self;
         let parser = &tables.language.parser;
         let mut recogniser = self.session.diagnoser.recogniser.clone();
+        recogniser.keep_one_parse();
         let mut missing = Vec::new();
         // The hinted reductions are made on a trial, only to find the next terminal to insert.
-        let mut trial = recogniser.table.one_parse(&recogniser.stack);
+        let mut trial = Trial::over(&recogniser.stack);
         for _ in 0..CLOSING_STEPS * (recogniser.stack.len() + CLOSING_STEPS) {
             *steps = steps.checked_sub(1)?;
             let top = State(trial.top(&recogniser.stack).0);
@@ -116,7 +117,8 @@ impl<V, E> Run<'_, V, E> {
                         return None;
                     }
                     missing.push(terminal);
-                    trial = recogniser.table.one_parse(&recogniser.stack);
+                    recogniser.keep_one_parse();
+                    trial.reset(recogniser.stack.len());
                 }
             }
         }

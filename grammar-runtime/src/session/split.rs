@@ -10,6 +10,7 @@ use crate::lexer::Lexed;
 use crate::recogniser::Recogniser;
 use crate::span::Span;
 use alloc::boxed::Box;
+use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::vec::Vec;
 use grammar_tables::glr::{FIRST_STEPS, Outcome, ReadingId, STEPS_PER_TOKEN, Step};
@@ -20,7 +21,9 @@ pub(super) struct Splits<V> {
     forks: Box<dyn Forks>,
     spans: Vec<Span>,
     events: Vec<Event<V>>,
-    /// Whether recovery made up any of them.
+    /// The tokens that recovery has dropped, each with the number of waiting ones before it.
+    skips: VecDeque<(usize, Event<V>)>,
+    /// Whether recovery has edited the tokens.
     is_mended: bool,
     /// What became of the terminal that was last tried out, unless plain LR took it.
     outcome: Option<Outcome>,
@@ -28,7 +31,14 @@ pub(super) struct Splits<V> {
 
 impl<V> Splits<V> {
     pub(super) fn new(forks: Box<dyn Forks>) -> Self {
-        Self { forks, spans: Vec::new(), events: Vec::new(), is_mended: false, outcome: None }
+        Self {
+            forks,
+            spans: Vec::new(),
+            events: Vec::new(),
+            skips: VecDeque::new(),
+            is_mended: false,
+            outcome: None,
+        }
     }
 
     /// Like [`Recogniser::try_out`], but it adds to the forest.
@@ -54,6 +64,33 @@ impl<V, E> Session<'_, V, E> {
     /// Whether tokens wait for their actions.
     pub(crate) fn is_split(&self) -> bool {
         self.splits.as_ref().is_some_and(|splits| !splits.events.is_empty())
+    }
+
+    /// The spans of the tokens that wait.
+    pub(crate) fn waiting_spans(&self) -> &[Span] {
+        self.splits.as_ref().map_or(&[], |splits| &splits.spans)
+    }
+
+    /// The empty span at the end of the last token with any text, whether or not that waits.
+    pub(crate) fn here(&self) -> Span {
+        let waiting = self.waiting_spans().iter().rfind(|span| !span.is_empty());
+        waiting.map_or(self.spans.here(), |span| Span::at(span.end))
+    }
+
+    /// Tells of a token that recovery drops, but only after the tokens that wait.
+    pub(crate) fn skip(
+        &mut self,
+        terminal: Terminal,
+        span: Span,
+        act: &mut Act<'_, V, E>,
+    ) -> Result<(), ParseError<E>> {
+        let event = Event::Skip(terminal, span);
+        let Some(splits) = self.splits.as_mut().filter(|it| !it.events.is_empty()) else {
+            return self.tell(event, 0, act);
+        };
+        splits.is_mended = true;
+        splits.skips.push_back((splits.events.len(), event));
+        Ok(())
     }
 
     /// [`Self::commit`] for a `token` at which plain LR has stopped.
@@ -105,9 +142,11 @@ impl<V, E> Session<'_, V, E> {
         splits.is_mended = false;
         let spans = core::mem::take(&mut splits.spans);
         let mut events = core::mem::take(&mut splits.events).into_iter();
+        let mut skips = core::mem::take(&mut splits.skips);
         for step in steps {
-            // The span of the token that the parser would be looking at.
-            let span = spans[spans.len() - events.len()];
+            // The token that the parser would be looking at.
+            let next = spans.len() - events.len();
+            let span = spans[next];
             match step {
                 Step::Reduce(production) => self.reduce(production, span, act)?,
                 Step::Shift(terminal, _) => {
@@ -118,6 +157,11 @@ impl<V, E> Session<'_, V, E> {
                         None => break,
                     };
                     self.shift(terminal, span, event, act)?;
+                    while skips.front().is_some_and(|&(before, _)| before == next + 1)
+                        && let Some((_, skip)) = skips.pop_front()
+                    {
+                        self.tell(skip, 0, act)?;
+                    }
                 }
             }
         }
