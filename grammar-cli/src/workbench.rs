@@ -9,7 +9,7 @@ use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::{Diagnostics, Limit};
 use grammar_core::lexer::{self, Dfa};
 use grammar_core::model::{Model, TerminalId, TerminalKind};
-use grammar_core::syntax::{Dialect, Expression, Finish, Pattern};
+use grammar_core::syntax::{Algorithm, Dialect, Expression, Finish, Pattern};
 use grammar_core::{Parser, analysis, build_parser};
 use grammar_runtime::Span;
 use std::collections::HashMap;
@@ -62,7 +62,7 @@ impl Input {
     ) -> Outcome<Interpreter> {
         self.checked(|diagnostics| Some(analysis::without_cycles(&model.grammar, diagnostics)))?;
         let conflicts = parser.conflicts();
-        if conflicts > 0 {
+        if conflicts > 0 && model.settings.algorithm() != Algorithm::Glr {
             render::note(&format!(
                 "note: conflicts: {conflicts}; a shift wins, and else the earlier alternative"
             ));

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostics, Fault};
 use crate::lexer::Dfa;
 use crate::model::{Grammar, Model};
-use crate::syntax::{Algorithm, Construction, Dialect};
+use crate::syntax::{Construction, Dialect};
 use crate::{analysis, explain, lexer, lint, ll, lower, lr, syntax};
 
 /// All that is known about a grammar.
@@ -61,12 +61,8 @@ pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compi
     if let Some(parser) = parser.as_ref().filter(|_| !diagnostics.has_errors()) {
         lint::report_unused(source, diagnostics);
         lint::report_regex_literals(&model, diagnostics);
-        lint::report_idle(
-            &model.grammar,
-            model.settings.algorithm() == crate::syntax::Algorithm::Glr,
-            &parser.lr,
-            diagnostics,
-        );
+        lint::report_idle(&model, &parser.lr, diagnostics);
+        lint::report_needless_glr(&model, &parser.lr, diagnostics);
     }
     Compiled { model, lexer, parser }
 }
@@ -116,7 +112,6 @@ fn report_conflicts(
 ) {
     match &parser.ll {
         Some(table) => ll::report_conflicts(model, table, &parser.lr, diagnostics),
-        None if model.settings.algorithm() == Algorithm::Glr => {}
         None => explain::report_conflicts(source, model, lexer, &parser.lr, diagnostics),
     }
 }

@@ -4,6 +4,7 @@ use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::render;
 use grammar_core::pack::Program;
+use grammar_core::syntax::Algorithm;
 use grammar_core::{Parser, compile};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -12,11 +13,17 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
     let compiled = compile(&input.grammar, &mut input.diagnostics);
     render::show(&input.file, &input.diagnostics);
     let figures = Figures::of(compiled.parser.as_ref());
+    let algorithm = compiled.model.settings.algorithm();
+    let forks = compiled.parser.as_ref().filter(|_| algorithm == Algorithm::Glr);
+    let forks = forks.map(Parser::conflicts);
     if as_json {
-        writeln!(out, "{}", figures.json())?;
+        let mut json = figures.json();
+        if let Some(forks) = forks {
+            json["forks"] = forks.into();
+        }
+        writeln!(out, "{json}")?;
     } else {
-        let algorithm = compiled.model.settings.algorithm();
-        writeln!(out, "{}: {algorithm}: {}", input.file.name, figures.summary())?;
+        writeln!(out, "{}: {algorithm}: {}", input.file.name, figures.summary(forks))?;
     }
     Ok(Status::faulty_if(input.diagnostics.has_errors()))
 }
@@ -50,11 +57,13 @@ impl Figures {
         }
     }
 
-    fn summary(self) -> String {
+    fn summary(self, forks: Option<usize>) -> String {
+        let heading =
+            forks.map_or("conflicts:".to_owned(), |forks| format!("forks: {forks}, from"));
         match self {
             Self::Lr { states, shift_reduce, reduce_reduce } => format!(
                 "{states} states; \
-                 conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce"
+                 {heading} {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce"
             ),
             Self::Ll { rules, first_first, first_follow } => format!(
                 "{rules} rules after rewriting; \

@@ -7,8 +7,9 @@ use crate::render;
 use crate::splice::Splice;
 use grammar_core::collections::Id;
 use grammar_core::diagnostic::{Diagnostic, Fault, FixReport};
-use grammar_core::explain::{Derivation, Effort, Patch, Reporter, explain};
+use grammar_core::explain::{Cure, Derivation, Effort, Patch, Reporter, Settlement, explain};
 use grammar_core::model::{Grammar, Model};
+use grammar_core::syntax::Algorithm;
 use grammar_core::{Compiled, Parser, compile, ll};
 use serde_json::{Value, json};
 use std::io::Write;
@@ -21,6 +22,8 @@ pub(crate) struct Explained {
     /// The number of its LR state.
     pub(crate) state: Option<usize>,
     pub(crate) is_ambiguous: bool,
+    /// Under `glr`, what decides between its actions.
+    pub(crate) settlement: Option<Settlement>,
     pub(crate) derivations: Option<[Derivation; 2]>,
 }
 
@@ -44,7 +47,9 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
         for conflict in &conflicts {
             writeln!(out, "{}", render::render(&input.file, &conflict.diagnostic, in_colour))?;
         }
-        writeln!(out, "{}: conflicts: {}", input.file.name, conflicts.len())?;
+        let is_glr = compiled.model.settings.algorithm() == Algorithm::Glr;
+        let noun = if is_glr { "forks" } else { "conflicts" };
+        writeln!(out, "{}: {noun}: {}", input.file.name, conflicts.len())?;
     }
     Ok(Status::faulty_if(input.diagnostics.has_errors()))
 }
@@ -58,7 +63,7 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
     }
     let _progress = Progress::of("searching for examples and trying fixes");
     let sites: Vec<_> = table.conflicts().collect();
-    let (explanations, _) = explain(&input.grammar, grammar, table, &sites, Effort::DEEP);
+    let (explanations, _) = explain(&input.grammar, &compiled.model, table, &sites, Effort::DEEP);
     let reporter = Reporter::new(&compiled.model, table, lexer.as_ref());
     let mut conflicts = Vec::new();
     for explanation in &explanations {
@@ -66,6 +71,7 @@ pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Ex
             let report = reporter.report(explanation, index);
             conflicts.push(Explained {
                 kind: report.kind,
+                settlement: report.settlement,
                 state: Some(state.index()),
                 token: report.token.clone(),
                 is_ambiguous: example.is_some_and(|it| it.is_ambiguous),
@@ -87,6 +93,7 @@ fn predictions(grammar: &Grammar, table: &ll::Table, suits_lalr: bool) -> Vec<Ex
             kind,
             token,
             state: None,
+            settlement: None,
             is_ambiguous: false,
             derivations,
         }
@@ -107,17 +114,25 @@ fn to_json(input: &Input, grammar: &Grammar, conflict: &Explained) -> Value {
         _ => &[],
     };
     let fixes = |only_tolerates: bool| {
-        let of_kind = fixes.iter().filter(|fix| fix.only_tolerates == only_tolerates);
+        let of_kind = fixes.iter().filter(|fix| (fix.result == Cure::Tolerates) == only_tolerates);
         of_kind.map(|fix| fix_to_json(input, fix)).collect::<Vec<_>>()
     };
-    json!({
+    let mut value = json!({
         "kind": conflict.kind,
         "token": conflict.token,
         "ambiguous": is_ambiguous,
         "derivations": derivations,
         "fixes": fixes(false),
         "tolerations": fixes(true),
-    })
+    });
+    if let Some(settlement) = conflict.settlement {
+        value["fork"] = json!(match settlement {
+            Settlement::Tied => "tied",
+            Settlement::Preference => "preference",
+            Settlement::Lookahead => "lookahead",
+        });
+    }
+    value
 }
 
 fn tree_to_json(grammar: &Grammar, tree: &Derivation) -> Value {

@@ -75,7 +75,7 @@ fn first_fixable(input: &mut Input) -> Option<ConflictReport> {
         return None;
     }
     let sites = unexpected_conflicts(&model.settings, &table);
-    let (explanations, _) = explain(&input.grammar, &model.grammar, &table, &sites, Effort::FIXING);
+    let (explanations, _) = explain(&input.grammar, &model, &table, &sites, Effort::FIXING);
     let fixable = explanations.iter().find(|explanation| !explanation.fixes.is_empty())?;
     let has_patterns = model.dialect == Dialect::Macro;
     let lexer = has_patterns.then(|| lexer::build(&model, &mut Diagnostics::default())).flatten();

@@ -2,7 +2,7 @@
 
 use super::layout::listed;
 use super::{Diagnostic, Fault, Origin};
-use crate::explain::{Cause, Effect, Patch, Place};
+use crate::explain::{Cause, Cure, Effect, Patch, Place, Settlement};
 use crate::syntax::Construction;
 
 /// A conflict, in the grammar's own symbols.
@@ -12,6 +12,8 @@ pub struct ConflictReport {
     pub kind: &'static str,
     /// Why it is there.
     pub cause: Cause,
+    /// Under `glr`, what decides between its actions.
+    pub settlement: Option<Settlement>,
     /// The tokens of all the conflicts that it stands for.
     pub tokens: Vec<String>,
     /// The token of the example.
@@ -37,8 +39,8 @@ pub struct ConflictReport {
 pub struct FixReport {
     /// Its text.
     pub patches: Vec<Patch>,
-    /// Whether the conflict stays, and is only no error any more.
-    pub only_tolerates: bool,
+    /// What becomes of the conflict.
+    pub result: Cure,
     /// What it does to the conflict's example.
     pub effect: Effect,
     /// An input for each kind of conflict that it settles, and the same with brackets.
@@ -86,7 +88,20 @@ impl ConflictReport {
             Cause::Artefact(_) => "an artefact of LALR, which merges two states that differ",
             Cause::Lookahead => "one token of lookahead is not enough to choose",
         };
-        format!("{} conflict on {}: {cause}", self.kind, listed(&self.tokens))
+        let (noun, cause) = match self.settlement {
+            None => ("conflict", cause.to_owned()),
+            Some(Settlement::Tied) => ("conflict", format!("{cause}, and the readings are tied")),
+            Some(Settlement::Preference) => ("fork", "a preference settles it".to_owned()),
+            Some(Settlement::Lookahead) => {
+                ("fork", "later tokens settle it, as far as the search went".to_owned())
+            }
+        };
+        format!("{} {noun} on {}: {cause}", self.kind, listed(&self.tokens))
+    }
+
+    /// Whether a GLR parser follows it, and no tie was found.
+    pub fn is_settled(&self) -> bool {
+        self.settlement.is_some_and(|settlement| settlement != Settlement::Tied)
     }
 
     pub(super) fn lines(&self, line_of: Lines<'_>) -> Vec<String> {
@@ -121,13 +136,17 @@ impl ConflictReport {
         }
         for (index, fix) in self.fixes.iter().enumerate() {
             let opening = if index == 0 { "this" } else { "or else this" };
-            let outcome = if fix.only_tolerates { "accepts" } else { "removes" };
+            let outcome = match fix.result {
+                Cure::Removes => "removes",
+                Cure::Follows => "settles",
+                Cure::Tolerates => "accepts",
+            };
             let effect = fix.effect();
             lines.push(format!("help: {opening} was tried, and {outcome} the conflict; {effect}"));
             lines.extend(fix.instructions(line_of));
             lines.extend(fix.consequences());
         }
-        if self.fixes.is_empty() {
+        if self.fixes.is_empty() && !self.is_settled() {
             lines.push(format!("help: no fix that was tried works. {}", self.advice()));
         }
         if self.may_try_harder {
@@ -177,6 +196,10 @@ impl ConflictReport {
             (Cause::Operators, _) => {
                 "Write each operator in an alternative of its own, so that it can have a level, \
                  or give each level a rule"
+            }
+            _ if self.settlement.is_some() => {
+                "Change the rules so that only one reading matches, give the readings different \
+                 sums with `%prefer` or `%avoid`, or accept ties with `%ambiguous`"
             }
             (Cause::Overlap, _) => {
                 "Give the operand before the shared token, or the argument of an application, a \

@@ -18,6 +18,8 @@ pub enum Warning {
     IdleShift { name: String },
     #[error("`%reduce {name}` settles no conflict")]
     IdleReduce { name: String },
+    #[error("`{what}` has no effect: no input has two readings, since the parser never forks")]
+    NeverForks { what: String },
     #[error("`{production}` is never reduced: every conflict is settled against it")]
     NeverReduced { production: String },
     #[error("`{rule}` matches no input, so it is left out")]

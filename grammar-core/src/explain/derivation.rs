@@ -36,6 +36,12 @@ impl Derivation {
         }
     }
 
+    /// The productions of its nodes, each before those under it.
+    pub(super) fn productions(&self) -> Vec<ProductionId> {
+        let Self::Node(production, children) = self else { return Vec::new() };
+        [*production].into_iter().chain(children.iter().flat_map(Self::productions)).collect()
+    }
+
     /// Replaces the end of `forest` by a node of `production`.
     pub fn reduce(forest: &mut Vec<Self>, grammar: &Grammar, production: ProductionId) {
         let length = grammar.productions[production].symbols.len();

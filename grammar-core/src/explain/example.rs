@@ -35,14 +35,7 @@ pub(super) fn ambiguous(
     steps: usize,
 ) -> Option<Example> {
     let Ambiguity { sentences, dot } = unify(context, state, conflict, steps)?;
-    let (parts, before) = Derivation::difference(sentences.each_ref());
-    Some(Example {
-        is_ambiguous: true,
-        derivations: parts.map(Derivation::clone),
-        dots: [dot - before; 2],
-        sentences,
-        offset: before,
-    })
+    Some(Example::of_ambiguity(sentences, dot))
 }
 
 /// Two sentences that agree up to the conflict's token, as far as any do.
@@ -98,6 +91,18 @@ fn sentence(
 }
 
 impl Example {
+    /// Two derivations of one sentence, which part after `dot` leaves.
+    pub(super) fn of_ambiguity(sentences: [Derivation; 2], dot: usize) -> Self {
+        let (parts, before) = Derivation::difference(sentences.each_ref());
+        Self {
+            is_ambiguous: true,
+            derivations: parts.map(Derivation::clone),
+            dots: [dot - before; 2],
+            sentences,
+            offset: before,
+        }
+    }
+
     fn of_two([first, second]: [Sentence; 2]) -> Self {
         let sentences = [first.derivation, second.derivation];
         Self {

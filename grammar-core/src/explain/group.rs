@@ -40,6 +40,12 @@ pub(super) struct Member<'a> {
     pub(super) rivals: Vec<ProductionId>,
 }
 
+impl<'a> Member<'a> {
+    pub(super) fn site(&self) -> Site<'a> {
+        (self.state, self.conflict)
+    }
+}
+
 /// What two conflicts must share to be gathered.
 #[derive(PartialEq, Eq, Hash)]
 enum Bond<'a> {

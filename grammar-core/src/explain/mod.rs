@@ -4,6 +4,8 @@
 //! 2. `example` finds two inputs for each, and then searches for one input with two readings.
 //! 3. `fix` proposes what `convention` takes the grammar to mean, and tries it.
 //! 4. `report` spells all that in the grammar's own symbols.
+//!
+//! Under `glr` a conflict is no fault by itself, and `fork` takes the place of step 2.
 
 mod context;
 mod convention;
@@ -11,8 +13,10 @@ mod derivation;
 mod example;
 mod expander;
 mod fix;
+mod fork;
 mod group;
 mod report;
+mod sentences;
 mod text;
 mod unify;
 
@@ -20,17 +24,19 @@ pub use derivation::Derivation;
 pub(crate) use derivation::LARGEST_TREE;
 pub use example::Example;
 pub(crate) use expander::Expander;
-pub use fix::{Effect, Fix, Patch, Place};
+pub use fix::{Cure, Effect, Fix, Patch, Place};
+pub use fork::Settlement;
 pub use group::Site;
 pub(crate) use report::report_conflicts;
 pub use report::{Reporter, unexpected_conflicts};
 
 use crate::lr::Table;
-use crate::model::Grammar;
+use crate::model::Model;
 use crate::syntax::{self, Algorithm, Construction};
 use context::Context;
 use convention::Shapes;
 use fix::{Case, Fixer};
+use fork::Findings;
 use group::{Form, Member, Sorter};
 
 /// The steps of the first search for an ambiguity.
@@ -50,16 +56,25 @@ pub struct Effort {
     /// For trying fixes, in transitions and items of the tables that are built, and steps of
     /// parsing.
     work: usize,
+    /// Whether the forks of a GLR parser are explained even where they are not tied.
+    shows_all_forks: bool,
 }
 
 impl Effort {
     /// What an unoptimised macro can afford.
-    pub const QUICK: Self = Self { groups: 10, examples: 1, steps: 25_000, work: 600_000 };
+    pub const QUICK: Self =
+        Self { groups: 10, examples: 1, steps: 25_000, work: 600_000, shows_all_forks: false };
     /// What `grammar fix` spends on each round.
-    pub const FIXING: Self = Self { examples: 1, steps: 100_000, ..Self::DEEP };
+    pub const FIXING: Self =
+        Self { examples: 1, steps: 100_000, shows_all_forks: false, ..Self::DEEP };
     /// What `grammar explain` spends.
-    pub const DEEP: Self =
-        Self { groups: usize::MAX, examples: usize::MAX, steps: 1_000_000, work: 20_000_000 };
+    pub const DEEP: Self = Self {
+        groups: usize::MAX,
+        examples: usize::MAX,
+        steps: 1_000_000,
+        work: 20_000_000,
+        shows_all_forks: true,
+    };
 }
 
 /// Why there is a conflict.
@@ -90,12 +105,14 @@ pub struct Explanation<'a> {
     /// Whether more effort might find more.
     pub was_cut_short: bool,
     artefact_of: Option<Construction>,
+    /// Under `glr`, one for each member.
+    settlements: Vec<Settlement>,
 }
 
 impl<'a> Explanation<'a> {
     /// The conflicts, with the examples that were found. The most telling comes first.
     pub fn conflicts(&self) -> impl Iterator<Item = (Site<'a>, Option<&Example>)> {
-        let sites = self.members.iter().map(|member| (member.state, member.conflict));
+        let sites = self.members.iter().map(Member::site);
         sites.zip(self.examples.iter().map(Option::as_ref))
     }
 
@@ -118,7 +135,30 @@ impl<'a> Explanation<'a> {
         let mut examples: Vec<_> =
             shown.map(|it| example::diverging(context, it.state, it.conflict)).collect();
         examples.resize(members.len(), None);
-        Self { members, examples, fixes: Vec::new(), was_cut_short: false, artefact_of: None }
+        Self {
+            members,
+            examples,
+            fixes: Vec::new(),
+            was_cut_short: false,
+            artefact_of: None,
+            settlements: Vec::new(),
+        }
+    }
+
+    /// A group of forks, with the tied ones first.
+    fn of_forks(
+        context: &Context<'_>,
+        mut members: Vec<Member<'a>>,
+        findings: &Findings,
+        effort: Effort,
+    ) -> Self {
+        members.sort_by_key(|member| findings.settlement(member.site()));
+        let mut explanation = Self::begin(context, members, effort);
+        for (member, example) in explanation.members.iter().zip(&mut explanation.examples) {
+            explanation.settlements.push(findings.settlement(member.site()));
+            *example = findings.example(member.site()).or(example.take());
+        }
+        explanation
     }
 
     fn case(&self) -> Case<'_> {
@@ -147,7 +187,7 @@ struct Open {
 /// Explains `sites`, which are conflicts of `table`. Also returns how many were left out.
 pub fn explain<'a>(
     source: &syntax::Grammar,
-    grammar: &Grammar,
+    model: &Model,
     table: &Table,
     sites: &[Site<'a>],
     effort: Effort,
@@ -155,13 +195,52 @@ pub fn explain<'a>(
     if sites.is_empty() {
         return (Vec::new(), 0);
     }
+    let is_glr = model.settings.algorithm() == Algorithm::Glr;
+    let findings = is_glr.then(|| Findings::search(source, model, table, sites, effort));
+    let grammar = &model.grammar;
     let context = Context::new(grammar, table, effort.steps);
     let shapes = Shapes::new(source, grammar);
     let sorter = Sorter { grammar, table, expander: &context.expander, shapes: &shapes };
     let mut groups = sorter.groups(sites, source.dialect);
+    if let Some(findings) = findings.as_ref().filter(|_| !effort.shows_all_forks) {
+        groups.retain(|group| group.iter().any(|member| findings.is_tied(member.site())));
+    }
     let left_out = groups.drain(effort.groups.min(groups.len())..).map(|group| group.len()).sum();
+    let mut fixer = Fixer::new(source, model, &sorter, effort);
+    let explanations = match findings {
+        Some(findings) => explain_forks(&context, &mut fixer, groups, &findings, effort),
+        None => explain_conflicts(source, &context, &mut fixer, groups, effort),
+    };
+    (explanations, left_out)
+}
+
+fn explain_forks<'a>(
+    context: &Context<'_>,
+    fixer: &mut Fixer<'_>,
+    groups: Vec<Vec<Member<'a>>>,
+    findings: &Findings,
+    effort: Effort,
+) -> Vec<Explanation<'a>> {
+    let explained = |group| {
+        let mut explanation = Explanation::of_forks(context, group, findings, effort);
+        if explanation.settlements[0] == Settlement::Tied {
+            explanation.fixes = fixer.fixes(&explanation.case());
+            explanation.was_cut_short = explanation.fixes.is_empty() && fixer.is_exhausted;
+        }
+        explanation
+    };
+    groups.into_iter().map(explained).collect()
+}
+
+fn explain_conflicts<'a>(
+    source: &syntax::Grammar,
+    context: &Context<'_>,
+    fixer: &mut Fixer<'_>,
+    groups: Vec<Vec<Member<'a>>>,
+    effort: Effort,
+) -> Vec<Explanation<'a>> {
     let mut explanations: Vec<_> =
-        groups.into_iter().map(|group| Explanation::begin(&context, group, effort)).collect();
+        groups.into_iter().map(|group| Explanation::begin(context, group, effort)).collect();
     let mut open = Vec::new();
     for (group, explanation) in explanations.iter().enumerate() {
         let searched = explanation.members.len().min(effort.examples);
@@ -170,8 +249,7 @@ pub fn explain<'a>(
     open.sort();
 
     // A short search settles most conflicts, and spares building a stronger table for them.
-    seek_ambiguity(&context, &mut explanations, &mut open, FIRST_SEARCH);
-    let mut fixer = Fixer::new(source, &sorter, effort);
+    seek_ambiguity(context, &mut explanations, &mut open, FIRST_SEARCH);
     for explanation in &mut explanations {
         if !explanation.case().is_ambiguous()
             && let Algorithm::Lr(construction) = source.settings.algorithm()
@@ -187,7 +265,7 @@ pub fn explain<'a>(
     let mut steps = FIRST_SEARCH;
     while !open.is_empty() && context.steps.get() > 0 {
         steps *= GROWTH;
-        seek_ambiguity(&context, &mut explanations, &mut open, steps);
+        seek_ambiguity(context, &mut explanations, &mut open, steps);
     }
 
     for (group, explanation) in explanations.iter_mut().enumerate() {
@@ -198,7 +276,7 @@ pub fn explain<'a>(
         let ran_out = fixer.is_exhausted || open.iter().any(|it| it.group == group);
         explanation.was_cut_short = explanation.fixes.is_empty() && ran_out;
     }
-    (explanations, left_out)
+    explanations
 }
 
 /// Gives each of the `open` conflicts up to `steps`. Those for which that was not enough stay open.

@@ -1,7 +1,7 @@
 //! From explanations to diagnostics.
 
 use super::text::{LONGEST_TEXT, Speller};
-use super::{Derivation, Effort, Example, Explanation, Fix, Site, explain};
+use super::{Derivation, Effort, Example, Explanation, Fix, Settlement, Site, explain};
 use crate::analysis::Shortest;
 use crate::collections::distinct;
 use crate::diagnostic::{
@@ -10,7 +10,7 @@ use crate::diagnostic::{
 use crate::lexer::Dfa;
 use crate::lr::{Item, Routes, Table};
 use crate::model::{Grammar, Model, ProductionId, RuleId, RuleKind, Symbol};
-use crate::syntax::{self, Number, Settings};
+use crate::syntax::{self, Algorithm, Number, Settings};
 
 /// The most shifting items that are shown.
 const SHOWN_SHIFTS: usize = 3;
@@ -20,7 +20,11 @@ const SHOWN_GROUPINGS: usize = 16;
 const SHOWN_CHAIN: usize = 3;
 
 /// The conflicts of each kind of which there are more than `%expect` or `%expect_rr` allows.
+/// Under `glr` those excuse nothing, and any conflict may be a tie unless `%ambiguous` accepts it.
 pub fn unexpected_conflicts<'a>(settings: &Settings, table: &'a Table) -> Vec<Site<'a>> {
+    if settings.algorithm() == Algorithm::Glr {
+        return table.conflicts().filter(|_| settings.ambiguous.is_none()).collect();
+    }
     let allowed = |expected: Option<Number>| expected.map_or(0, |number| number.value);
     let too_many_shifts = table.shift_reduce() > allowed(settings.expect);
     let too_many_reductions = table.reduce_reduce() > allowed(settings.expect_rr);
@@ -44,7 +48,7 @@ pub(crate) fn report_conflicts(
     if sites.is_empty() {
         return;
     }
-    let (explanations, left_out) = explain(source, &model.grammar, table, &sites, Effort::QUICK);
+    let (explanations, left_out) = explain(source, model, table, &sites, Effort::QUICK);
     let reporter = Reporter::new(model, table, lexer);
     for explanation in &explanations {
         let Diagnostic { origin, fault } = reporter.summary(explanation).into();
@@ -126,7 +130,11 @@ impl<'a> Reporter<'a> {
             None => self.routes.symbols(state),
         };
         let token = grammar.terminals[conflict.terminal].name.clone();
+        let settlement = explanation.settlements.get(index).copied();
+        let needs_fix = settlement.is_none_or(|it| it == Settlement::Tied);
+        let fixes = explanation.fixes.iter().filter(|_| needs_fix);
         ConflictReport {
+            settlement,
             kind: conflict.kind(),
             cause: explanation.cause(index),
             tokens: vec![token.clone()],
@@ -135,7 +143,7 @@ impl<'a> Reporter<'a> {
             reductions: complete.map(shown).collect(),
             shifts: shifts.into_iter().map(shown).collect(),
             readings: example.map(|example| self.readings(example)),
-            fixes: explanation.fixes.iter().map(|fix| self.fix(fix, index)).collect(),
+            fixes: fixes.map(|fix| self.fix(fix, index)).collect(),
             others: (0, Vec::new()),
             may_try_harder: false,
         }
@@ -144,7 +152,7 @@ impl<'a> Reporter<'a> {
     fn fix(&self, fix: &Fix, conflict: usize) -> FixReport {
         FixReport {
             patches: fix.patches.clone(),
-            only_tolerates: fix.only_tolerates,
+            result: fix.result,
             effect: fix.effects[conflict],
             groupings: fix
                 .groupings

@@ -4,15 +4,13 @@ use crate::analysis::reachable_productions;
 use crate::collections::{BitSet, Set, distinct};
 use crate::diagnostic::{Diagnostics, Warning};
 use crate::lr::Table;
-use crate::model::{Grammar, Production, ProductionId, RuleKind, TerminalId};
+use crate::model::{Grammar, Model, Production, ProductionId, RuleKind, TerminalId};
+use crate::pack::has_forks;
+use crate::syntax::{Algorithm, Preference};
 use std::collections::BTreeMap;
 
-pub(crate) fn report_idle(
-    grammar: &Grammar,
-    follows_forks: bool,
-    table: &Table,
-    diagnostics: &mut Diagnostics,
-) {
+pub(crate) fn report_idle(model: &Model, table: &Table, diagnostics: &mut Diagnostics) {
+    let grammar = &model.grammar;
     let (mut consulted, mut obeyed) = (grammar.no_terminals(), Set::default());
     for &(id, terminal) in &table.settled {
         let production = &grammar.productions[id];
@@ -33,7 +31,7 @@ pub(crate) fn report_idle(
     }
 
     let mut reduced = finished_productions(grammar, table);
-    if follows_forks {
+    if model.settings.algorithm() == Algorithm::Glr {
         for &id in table.conflicts().flat_map(|(_, conflict)| &conflict.reductions) {
             reduced.insert(id);
         }
@@ -60,6 +58,23 @@ pub(crate) fn report_idle(
         for name in idle(|production| &production.reduces) {
             diagnostics.warn(origin, Warning::IdleReduce { name });
         }
+    }
+}
+
+/// Whether a preference ever counts in a parser that forks cannot be decided, so only one that
+/// never forks earns a warning.
+pub(crate) fn report_needless_glr(model: &Model, table: &Table, diagnostics: &mut Diagnostics) {
+    if has_forks(model, table) {
+        return;
+    }
+    if let Some(origin) = model.settings.ambiguous {
+        diagnostics.warn(origin, Warning::NeverForks { what: "%ambiguous".to_owned() });
+    }
+    let productions = model.grammar.productions.iter();
+    let preferred = productions.filter(|it| it.preference != Preference::default());
+    let by_alternative: BTreeMap<_, _> = preferred.map(|it| (it.origin, it.preference)).collect();
+    for (origin, preference) in by_alternative {
+        diagnostics.warn(origin, Warning::NeverForks { what: preference.to_string() });
     }
 }
 

@@ -9,12 +9,12 @@
 
 use super::edit::{self, Edit};
 use super::evidence::{Effect, Witness};
-use super::sentences::{Sentence, Sentences};
 use super::trial::{self, Signature, Trial};
-use super::{Case, Fix, Fixer, PARSING_STEPS_PER_WORK};
+use super::{Case, Cure, Fix, Fixer, PARSING_STEPS_PER_WORK};
 use crate::collections::Set;
 use crate::explain::example::Example;
 use crate::explain::group::{Form, Member, Site, Sorter};
+use crate::explain::sentences::{Sentence, Sentences};
 use crate::lr::Table;
 
 /// The most sentences with one production within another that a fix is tried on.
@@ -48,7 +48,7 @@ impl<'a> Fixer<'a> {
             let covering = sentences.covering().collect();
             let mut nested = sentences.nested(NESTED_SENTENCES);
             nested.sort_by_key(|sentence| sentence.tokens.len());
-            let idle = trial::idle_parts(grammar, table);
+            let idle = trial::idle_parts(self.model, table);
             Baseline { conflicts, idle, sentences, covering, nested }
         })
     }
@@ -60,7 +60,7 @@ impl<'a> Fixer<'a> {
             .map(|member| Signature::of(self.sorter.grammar, member.conflict))
             .collect();
         let remains = |(_, conflict): &Site<'_>| {
-            let signature = Signature::of(&trial.grammar, conflict);
+            let signature = Signature::of(&trial.model.grammar, conflict);
             own.contains(&signature) || !self.baseline().conflicts.contains(&signature)
         };
         trial.table.conflicts().filter(remains).collect()
@@ -73,7 +73,7 @@ impl<'a> Fixer<'a> {
         // A stronger construction may repeat another conflict in a split state; nothing else may.
         let splits = edits.iter().any(|edit| matches!(edit, Edit::Algorithm(_)));
         let nothing_more_is_idle = || {
-            let idle = trial::idle_parts(&trial.grammar, &trial.table);
+            let idle = trial::idle_parts(&trial.model, &trial.table);
             idle.iter().all(|part| self.baseline().idle.contains(part))
         };
         let declares = edits.iter().any(|it| !matches!(it, Edit::Algorithm(_) | Edit::Inline(_)));
@@ -85,14 +85,20 @@ impl<'a> Fixer<'a> {
     /// The fix that `edits` are, if they pass.
     pub(super) fn attempt(&mut self, edits: &[Edit], case: &Case<'_>) -> Option<Fix> {
         let trial = self.build(edits)?;
-        let only_tolerates = matches!(edits, [Edit::ExpectReductions(_)]);
-        if !only_tolerates && !self.settles(&trial, edits, case.group) {
+        let (result, works) = match edits {
+            [Edit::ExpectReductions(_)] => (Cure::Tolerates, true),
+            [.., Edit::Glr | Edit::Prefer { .. }] => {
+                (Cure::Follows, self.leaves_no_tie(&trial, edits, case))
+            }
+            _ => (Cure::Removes, self.settles(&trial, edits, case.group)),
+        };
+        if !works {
             return None;
         }
         let mut steps = 0;
         let fix = self.parsed_with(&trial, edits, case, &mut steps);
         self.work = self.work.saturating_sub(steps / PARSING_STEPS_PER_WORK);
-        fix.map(|fix| Fix { only_tolerates, ..fix })
+        fix.map(|fix| Fix { result, ..fix })
     }
 
     /// The fix that `edits` are, unless their `trial` loses too much.
@@ -137,7 +143,7 @@ impl<'a> Fixer<'a> {
             |it: &Option<Example>| it.as_ref().map_or(Effect::Untried, |it| witness.effect(it));
         Some(Fix {
             patches: edit::patches(self.source, self.sorter.grammar, edits),
-            only_tolerates: false,
+            result: Cure::Removes,
             effects: case.examples.iter().map(effect).collect(),
             groupings: witness.groupings(case.group, &examples),
             lost,

@@ -5,7 +5,7 @@ use crate::diagnostic::Origin;
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalKind};
 use crate::syntax::{
     self, Algorithm, Alternative, Associativity, Atom, Construction, Dialect, Name, Number,
-    PrecedenceLevel,
+    PrecedenceLevel, Preference,
 };
 use std::collections::BTreeMap;
 
@@ -36,6 +36,14 @@ pub(super) enum Edit {
         alternative: Origin,
         tokens: Vec<Atom>,
     },
+    Reduce {
+        alternative: Origin,
+        tokens: Vec<Atom>,
+    },
+    Prefer {
+        alternative: Origin,
+    },
+    Glr,
     Inline(Name),
     Algorithm(Construction),
     /// `%expect_rr`, with its number.
@@ -92,15 +100,28 @@ pub(super) fn alternative(source: &syntax::Grammar, origin: Origin) -> Option<&A
 
 /// One `%shift` for each alternative, so that each of these productions gives way to its token.
 pub(super) fn shifts(grammar: &Grammar, choices: &[(ProductionId, TerminalId)]) -> Vec<Edit> {
+    by_alternative(grammar, choices, |alternative, tokens| Edit::Shift { alternative, tokens })
+}
+
+/// One `%reduce` for each alternative, so that each of these productions wins before its token.
+pub(super) fn reduces(grammar: &Grammar, choices: &[(ProductionId, TerminalId)]) -> Vec<Edit> {
+    by_alternative(grammar, choices, |alternative, tokens| Edit::Reduce { alternative, tokens })
+}
+
+fn by_alternative(
+    grammar: &Grammar,
+    choices: &[(ProductionId, TerminalId)],
+    make: fn(Origin, Vec<Atom>) -> Edit,
+) -> Vec<Edit> {
     let mut alternatives = BTreeMap::<Origin, Vec<TerminalId>>::new();
     for &(production, terminal) in choices {
         alternatives.entry(grammar.productions[production].origin).or_default().push(terminal);
     }
-    let shift = |(alternative, terminals)| {
+    let edit = |(alternative, terminals)| {
         let tokens = distinct(terminals).into_iter().map(|it| atom(grammar, it)).collect();
-        Edit::Shift { alternative, tokens }
+        make(alternative, tokens)
     };
-    alternatives.into_iter().map(shift).collect()
+    alternatives.into_iter().map(edit).collect()
 }
 
 /// `source` with `edits` made.
@@ -126,6 +147,17 @@ pub(super) fn apply(source: &syntax::Grammar, edits: &[Edit]) -> syntax::Grammar
                     written.shifts.extend(tokens);
                 }
             }
+            Edit::Reduce { alternative, tokens } => {
+                if let Some(written) = alternatives.find(|it| it.origin == alternative) {
+                    written.reduces.extend(tokens);
+                }
+            }
+            Edit::Prefer { alternative } => {
+                if let Some(written) = alternatives.find(|it| it.origin == alternative) {
+                    written.preference = Some((Preference(1), alternative));
+                }
+            }
+            Edit::Glr => edited.settings.algorithm = Some((Algorithm::Glr, source.origin)),
             Edit::Inline(name) => {
                 for rule in edited.rules.iter_mut().filter(|rule| rule.name.text == name.text) {
                     rule.is_inline = true;
@@ -181,6 +213,9 @@ impl Edit {
             (Self::Associate { side, .. }, _) => side.keyword().to_owned(),
             (Self::Prec { token, .. }, _) => format!("%prec {}", token.spelling()),
             (Self::Shift { tokens, .. }, _) => format!("%shift {}", words(tokens)),
+            (Self::Reduce { tokens, .. }, _) => format!("%reduce {}", words(tokens)),
+            (Self::Prefer { .. }, _) => Preference(1).to_string(),
+            (Self::Glr, _) => format!("%algorithm {}", Algorithm::Glr),
             (Self::Inline(_), _) => "%inline".to_owned(),
             (Self::Algorithm(it), Dialect::Macro) => format!("%algorithm {}", Algorithm::Lr(*it)),
             (Self::Algorithm(it), Dialect::Bison) => {
@@ -201,12 +236,13 @@ impl Edit {
             },
             Self::JoinLevel { line, .. } => (Place::InLevel, lines[*line].origin()),
             Self::Associate { line, .. } => (Place::Instead, lines[*line].keyword),
-            Self::Prec { alternative, .. } | Self::Shift { alternative, .. } => {
-                (Place::AfterAlternative, *alternative)
-            }
+            Self::Prec { alternative, .. }
+            | Self::Shift { alternative, .. }
+            | Self::Reduce { alternative, .. }
+            | Self::Prefer { alternative } => (Place::AfterAlternative, *alternative),
             Self::Inline(name) => (Place::BeforeRule, name.origin),
             // An algorithm from the command line has the whole grammar as its place.
-            Self::Algorithm(_) => match source.settings.algorithm {
+            Self::Algorithm(_) | Self::Glr => match source.settings.algorithm {
                 Some((_, origin)) if origin != source.origin => (Place::Instead, origin),
                 _ => anywhere,
             },

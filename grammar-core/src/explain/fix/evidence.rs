@@ -1,13 +1,13 @@
 //! What a fix does to inputs, as found by parsing them with its table.
 
 use super::parse::{Node, Outcome, parse};
-use super::sentences::{Sentence, Sentences};
 use super::trial::Trial;
 use crate::collections::{Set, distinct};
 use crate::explain::convention::{Guess, Rank};
 use crate::explain::derivation::Derivation;
 use crate::explain::example::Example;
 use crate::explain::group::{Form, Member, Sorter};
+use crate::explain::sentences::{Sentence, Sentences};
 use crate::model::{Grammar, RuleKind, Symbol, TerminalId};
 use crate::syntax::Associativity;
 use std::cmp::Ordering;
@@ -62,13 +62,6 @@ impl Witness<'_> {
             && matches!(parse(grammar, table, sentence, steps), Outcome::Accepted(_))
     }
 
-    fn nodes(&self, sentence: &Sentence) -> Option<Vec<Node>> {
-        match self.trial.parse(sentence, &mut 0) {
-            Outcome::Accepted(nodes) => Some(nodes),
-            _ => None,
-        }
-    }
-
     pub(super) fn effect(&self, example: &Example) -> Effect {
         let [Some(first), Some(second)] =
             example.sentences.each_ref().map(|it| self.sentences.of(it))
@@ -76,15 +69,15 @@ impl Witness<'_> {
             return Effect::Untried;
         };
         if !example.is_ambiguous {
-            return match [first, second].map(|sentence| self.nodes(&sentence).is_some()) {
+            return match [first, second].map(|sentence| self.trial.nodes(&sentence).is_some()) {
                 [true, true] => Effect::KeepsBoth,
                 [true, false] => Effect::Keeps(1),
                 [false, true] => Effect::Keeps(2),
                 [false, false] => Effect::Refuses,
             };
         }
-        let Some(nodes) = self.nodes(&first) else { return Effect::Refuses };
-        let fixed = &self.trial.grammar;
+        let Some(nodes) = self.trial.nodes(&first) else { return Effect::Refuses };
+        let fixed = &self.trial.model.grammar;
         let parsed = |node: &Node| (rule_name(fixed, node), node.tokens.clone());
         let parsed: Set<_> = nodes.iter().map(parsed).collect();
         // An inlined rule has no node any more, so the nearer reading is the one that lacks fewer.
@@ -161,8 +154,8 @@ impl Witness<'_> {
 
     /// The focus of `sentence` with a bracket around each node whose ends are not plain to see.
     fn grouping(&self, sentence: &Sentence) -> Option<Grouping> {
-        let grammar = &self.trial.grammar;
-        let nodes = self.nodes(sentence)?;
+        let grammar = &self.trial.model.grammar;
+        let nodes = self.trial.nodes(sentence)?;
         let focus = &sentence.focus;
         let is_within = |outer: &Range<usize>, inner: &Range<usize>| {
             outer.start <= inner.start && inner.end <= outer.end

@@ -6,12 +6,12 @@
 mod check;
 mod edit;
 mod evidence;
+mod follow;
 mod ladder;
 mod levels;
 mod parse;
 mod ranks;
 mod remedy;
-mod sentences;
 mod trial;
 
 pub use edit::{Patch, Place};
@@ -24,7 +24,7 @@ use super::group::{Member, Sorter};
 use crate::collections::{Map, Set};
 use crate::limits::ANNOTATION_STEPS;
 use crate::lr::Table;
-use crate::model::TerminalId;
+use crate::model::{Model, TerminalId};
 use crate::syntax::{self, Algorithm, Construction};
 use check::Baseline;
 use edit::Edit;
@@ -33,8 +33,6 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use trial::{NoTable, Trial};
 
-/// The most fixes that are offered for one group.
-const MOST_FIXES: usize = 2;
 /// About how many builds of LALR(1) one of IELR(1) takes, before its steps are known.
 const IELR_COST: usize = 4;
 /// How many steps of parsing take as long as a unit of work.
@@ -47,14 +45,25 @@ const SPLITTING_STEPS_PER_WORK: usize = 10;
 pub struct Fix {
     /// Its text.
     pub patches: Vec<Patch>,
-    /// Whether the conflicts stay, and are only no error any more.
-    pub only_tolerates: bool,
+    /// What becomes of the conflicts.
+    pub result: Cure,
     /// What it does to the example of each conflict.
     pub(super) effects: Vec<Effect>,
     /// How it reads an input for each kind of conflict.
     pub(super) groupings: Vec<Grouping>,
     /// The shortest input that was found to parse no longer.
     pub(super) lost: Option<Vec<TerminalId>>,
+}
+
+/// What a fix does to its conflicts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cure {
+    /// They are gone from the table.
+    Removes,
+    /// They stay, and a GLR parser follows them.
+    Follows,
+    /// They stay, and are only no error any more.
+    Tolerates,
 }
 
 /// A group of conflicts, and what has been found out about it.
@@ -72,6 +81,7 @@ impl Case<'_> {
 
 pub(super) struct Fixer<'a> {
     source: &'a syntax::Grammar,
+    model: &'a Model,
     sorter: &'a Sorter<'a>,
     /// Made when the first trial needs it. A large grammar may afford none.
     baseline: OnceCell<Baseline<'a>>,
@@ -97,9 +107,15 @@ fn cost(table: &Table) -> usize {
 }
 
 impl<'a> Fixer<'a> {
-    pub(super) fn new(source: &'a syntax::Grammar, sorter: &'a Sorter<'a>, effort: Effort) -> Self {
+    pub(super) fn new(
+        source: &'a syntax::Grammar,
+        model: &'a Model,
+        sorter: &'a Sorter<'a>,
+        effort: Effort,
+    ) -> Self {
         Self {
             source,
+            model,
             sorter,
             baseline: OnceCell::new(),
             taken: Set::default(),
@@ -133,7 +149,10 @@ impl<'a> Fixer<'a> {
             if !fixes.is_empty() && self.work < self.reserve {
                 break;
             }
-            let Some(edits) = self.edits(remedy, case.group) else { continue };
+            if !remedy.is_wanted_after(&fixes) {
+                continue;
+            }
+            let Some(edits) = self.edits(remedy, case) else { continue };
             let patches = edit::patches(self.source, self.sorter.grammar, &edits);
             // Where nothing is in doubt, both guesses come to the same.
             if proposed.contains(&patches) {
@@ -157,7 +176,7 @@ impl<'a> Fixer<'a> {
                 _ => None,
             }));
             // Inlining keeps every input, and so leaves nothing to choose.
-            if fixes.len() == MOST_FIXES || matches!(remedy, Remedy::Inline) {
+            if matches!(remedy, Remedy::Inline) {
                 break;
             }
         }

@@ -3,7 +3,8 @@
 //! A fix answers only for its own conflicts. So at one that remains, the parser takes the table's
 //! action first, and comes back for the others if that fails.
 
-use super::sentences::Sentence;
+use crate::explain::fork;
+use crate::explain::sentences::Sentence;
 use crate::lr::{Row, StateId, Table};
 use crate::model::{Grammar, ProductionId, Symbol, TerminalId};
 use std::ops::Range;
@@ -87,6 +88,25 @@ pub(super) fn parse(
         }
     }
     Outcome::OutOfSteps
+}
+
+/// The nodes that the `moves` of a GLR parse make, children first.
+pub(super) fn nodes_of(grammar: &Grammar, moves: &[fork::Move]) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    // Where each symbol on the stack ends, above a zero for the bottom.
+    let mut ends = vec![0];
+    for &step in moves {
+        let end = ends[ends.len() - 1];
+        match step {
+            fork::Move::Shift(_) => ends.push(end + 1),
+            fork::Move::Reduce(production) => {
+                ends.truncate(ends.len() - grammar.productions[production].symbols.len());
+                nodes.push(Node { production, tokens: ends[ends.len() - 1]..end });
+                ends.push(end);
+            }
+        }
+    }
+    nodes
 }
 
 /// The reductions on `terminal` that the table does not take.

@@ -3,14 +3,16 @@
 use super::edit::{self, Edit};
 use super::levels::{self, Aim};
 use super::trial::Trial;
-use super::{Case, Fixer};
+use super::{Case, Cure, Fix, Fixer};
 use crate::collections::distinct;
 use crate::explain::convention::{Guess, Shapes};
 use crate::explain::expander::Expander;
 use crate::explain::group::{Form, Member, Sorter};
-use crate::model::{Grammar, RuleId, RuleKind, Verdict};
-use crate::syntax::{Dialect, Name};
+use crate::model::{Grammar, RuleId, RuleKind, TerminalId, Verdict};
+use crate::syntax::{Algorithm, Dialect, Name};
 
+/// The most fixes that are offered for one group, unless all of them lose inputs.
+const MOST_FIXES: usize = 2;
 /// How often inlining follows a conflict up into the rules that use the inlined ones.
 const INLINE_ROUNDS: usize = 3;
 
@@ -25,6 +27,26 @@ pub(super) enum Remedy {
     Levels(Aim),
     /// `%expect_rr`, where the earlier alternative is the one that should win.
     Tolerate,
+    /// `%reduce` on the longest alternative that could finish.
+    Reduce,
+    /// `%algorithm glr`, so that later tokens choose.
+    Follow,
+    /// `%prefer` for the reading of this index, with `%algorithm glr` if that is lacking.
+    Prefer(usize),
+}
+
+impl Remedy {
+    /// Whether it is worth trying once there are these `fixes`.
+    pub(super) fn is_wanted_after(self, fixes: &[Fix]) -> bool {
+        match self {
+            Self::Reduce | Self::Tolerate => fixes.is_empty(),
+            // GLR costs time when parsing, so it is offered only where the table has no full answer.
+            Self::Follow | Self::Prefer(_) => {
+                fixes.iter().all(|fix| fix.lost.is_some() || fix.result == Cure::Follows)
+            }
+            _ => fixes.len() < MOST_FIXES,
+        }
+    }
 }
 
 const USUAL: Remedy = Remedy::Levels(Aim { guess: Guess::Likelier, otherwise: Verdict::Shift });
@@ -43,7 +65,7 @@ impl Fixer<'_> {
         };
         let mut remedies = if case.is_ambiguous() { Vec::new() } else { vec![Remedy::Inline] };
         remedies.extend_from_slice(if all(&|it| it.form == Form::Overlap) {
-            &[Remedy::Tolerate]
+            &[Remedy::Reduce, Remedy::Tolerate]
         } else if !all(&|it| it.conflict.has_shift) {
             &[]
         } else if !all(&|it| it.form != Form::Operator || !is_own_operand(it)) {
@@ -58,17 +80,50 @@ impl Fixer<'_> {
         } else {
             &[USUAL, FINISH]
         });
+        remedies.push(Remedy::Reduce);
+
+        let preferences = [Remedy::Prefer(0), Remedy::Prefer(1)];
+        if !case.is_ambiguous() {
+            remedies.push(Remedy::Follow);
+        } else if self.is_glr() && all(&|it| it.form == Form::Other) {
+            // The parser forks already, and a preference loses no input.
+            remedies.splice(0..0, preferences);
+        } else {
+            remedies.extend(preferences);
+        }
         remedies
     }
 
-    /// The edits of `remedy`, if it applies to `group`.
-    pub(super) fn edits(&mut self, remedy: Remedy, group: &[Member<'_>]) -> Option<Vec<Edit>> {
+    fn is_glr(&self) -> bool {
+        self.source.settings.algorithm() == Algorithm::Glr
+    }
+
+    /// The edits of `remedy`, if it applies to `case`.
+    pub(super) fn edits(&mut self, remedy: Remedy, case: &Case<'_>) -> Option<Vec<Edit>> {
+        let group = case.group;
         match remedy {
             Remedy::Inline => self.inlining(group),
             Remedy::Shift => self.shifting(group),
             Remedy::Levels(aim) => self.levels(group, aim),
             Remedy::Tolerate => self.tolerating(group),
+            Remedy::Reduce => self.reducing(group),
+            Remedy::Follow => self.following(),
+            Remedy::Prefer(reading) => self.preferring(case, reading),
         }
+    }
+
+    fn reducing(&self, group: &[Member<'_>]) -> Option<Vec<Edit>> {
+        let grammar = self.sorter.grammar;
+        let mut choices = Vec::new();
+        for Member { conflict, .. } in group {
+            let ids = conflict.reductions.iter().copied();
+            let longest = ids.rev().max_by_key(|&id| grammar.productions[id].symbols.len())?;
+            choices.push((longest, conflict.terminal));
+        }
+        // The end of the input has no name that `%reduce` could give.
+        let can_be_written = self.source.dialect == Dialect::Macro
+            && choices.iter().all(|&(_, terminal)| terminal != TerminalId::END);
+        can_be_written.then(|| edit::reduces(grammar, &choices))
     }
 
     fn shifting(&self, group: &[Member<'_>]) -> Option<Vec<Edit>> {
@@ -86,7 +141,8 @@ impl Fixer<'_> {
         }
         // Only with its operator written out can a production have that operator's level.
         let trial = self.build(&inlines)?;
-        let Trial { grammar, table, .. } = &*trial;
+        let Trial { model, table, .. } = &*trial;
+        let grammar = &model.grammar;
         let expander = Expander::new(grammar);
         let shapes = Shapes::new(self.source, grammar);
         let sorter = Sorter { grammar, table, expander: &expander, shapes: &shapes };
@@ -123,8 +179,8 @@ impl Fixer<'_> {
             let trial = self.build(&edits)?;
             let remaining = self.remaining(&trial, group);
             let finished = remaining.iter().flat_map(|(_, conflict)| &conflict.reductions);
-            let rules = finished.map(|&id| trial.grammar.productions[id].rule);
-            let more = self.inlines(&trial.grammar, rules);
+            let rules = finished.map(|&id| trial.model.grammar.productions[id].rule);
+            let more = self.inlines(&trial.model.grammar, rules);
             if more.is_empty() {
                 return Some(edits);
             }
@@ -159,6 +215,7 @@ impl Fixer<'_> {
                 && reductions.all(|(&id, lookahead)| id != later || lookahead.is_empty())
         };
         let applies = self.source.dialect == Dialect::Macro
+            && !self.is_glr()
             && self.source.settings.expect_rr.is_none()
             && table.reduce_reduce() == group.len()
             && group.iter().all(longer_wins);
