@@ -17,8 +17,16 @@ pub(in crate::explain) enum Rank {
     Control,
     /// A token that goes on with an inner construct, as `else` does.
     Tail,
+    /// `e if e` in Ruby and Perl.
+    Modifier,
+    /// `or`, `and` and `not` stand here beside `||` and `&&`, as in Ruby, Perl and PHP.
+    LooseOr,
+    LooseAnd,
+    LooseNot,
     Comma,
     Assignment,
+    /// `e rescue e`.
+    Fallback,
     Conditional,
     Pipe,
     Equivalence,
@@ -53,10 +61,11 @@ pub(in crate::explain) enum Rank {
 }
 
 /// The infix operators on which languages agree.
-const INFIX: [(Rank, &str); 18] = [
+const INFIX: [(Rank, &str); 19] = [
     (Rank::Sequence, ";"),
     (Rank::Comma, ","),
     (Rank::Assignment, "= := <- += -= *= /= %= &= |= ^= <<= >>= >>>= **= //= &&= ||= ??="),
+    (Rank::Fallback, "rescue"),
     (Rank::Conditional, "? ?: : if unless $ <|"),
     (Rank::Pipe, "|> ?? where"),
     (Rank::Equivalence, "<-> <=> <==> iff ↔ ⇔"),
@@ -78,9 +87,12 @@ impl Rank {
     /// How two operators of this rank usually group.
     pub(in crate::explain) fn side(self) -> Associativity {
         match self {
-            Self::Binder | Self::Control | Self::Tail | Self::Not | Self::Prefix => {
-                Associativity::Unspecified
-            }
+            Self::Binder
+            | Self::Control
+            | Self::Tail
+            | Self::LooseNot
+            | Self::Not
+            | Self::Prefix => Associativity::Unspecified,
             Self::Sequence
             | Self::Assignment
             | Self::Conditional
@@ -116,7 +128,13 @@ impl Vocabulary {
     }
 
     fn is_like_lua(&self) -> bool {
-        self.has_infix("~=") || (self.has_infix("..") && self.has_token("and or not #"))
+        let joins_with_dots = self.has_infix("..") && self.has_token("and or not #");
+        self.has_infix("~=") || (joins_with_dots && !self.has_infix("&&"))
+    }
+
+    /// Whether the operators of logic come both as signs and as words.
+    fn is_like_ruby(&self) -> bool {
+        self.has_infix("&&") && self.has_infix("and") && self.has_infix("==")
     }
 
     /// Whether `=` compares, as in ML and SQL, and does not assign.
@@ -135,6 +153,10 @@ impl Vocabulary {
         };
         let rank = match spelling {
             "=" if self.equals_compares() => Rank::Equality,
+            "<=>" if self.has_infix("==") => Rank::Equality,
+            "if" | "unless" | "while" | "until" if self.has_infix("? unless") => Rank::Modifier,
+            "or" if self.is_like_ruby() => Rank::LooseOr,
+            "and" if self.is_like_ruby() => Rank::LooseAnd,
             "/=" if !self.has_infix("+= *=") => Rank::Equality,
             ">>=" if !self.has_infix("+= <<=") => Rank::Pipe,
             ":" if self.has_infix("++") => Rank::Concatenation,
@@ -163,6 +185,7 @@ impl Vocabulary {
             sin cos tan log ln exp succ pred iszero fst snd head tail len";
         match spelling {
             "not" if self.is_like_lua() => Some(Rank::Prefix),
+            "not" if self.is_like_ruby() => Some(Rank::LooseNot),
             "not" => Some(Rank::Not),
             ".." | "..=" => self.infix(spelling),
             _ if is_among(spelling, BINDERS) => Some(Rank::Binder),
