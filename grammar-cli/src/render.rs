@@ -23,7 +23,11 @@ pub(crate) fn show(file: &File, diagnostics: &Diagnostics) {
 }
 
 pub(crate) fn render(file: &File, diagnostic: &Diagnostic, in_colour: bool) -> String {
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let level = match &diagnostic.fault {
+        Fault::Conflict(report) if report.is_settled() => Level::NOTE,
+        _ if diagnostic.is_error() => Level::ERROR,
+        _ => Level::WARNING,
+    };
     let title = level.primary_title(diagnostic.message(&|origin| file.line_of(origin)));
     let primary = file.range(diagnostic.origin);
     let mut marks = vec![(AnnotationKind::Primary, primary.clone())];

@@ -66,19 +66,24 @@ fn each_cause_is_named_once_and_its_first_fix_leaves_no_error() {
 }
 
 #[test]
-fn where_no_fix_works_the_message_says_so() {
+fn where_no_table_can_choose_only_glr_is_offered() {
     let file = scratch(
         "unbounded.rs",
         in_macro("", "s : a l 'x' | b l 'y' ;\na : a 'n' | 'n' ;\nb : b 'n' | 'n' ;\nl : 'z' ;"),
     );
     let errors = grammar("check", &file, &[]).errors;
-    assert!(
-        errors.contains("no fix that was tried works") && !errors.contains("ambig"),
-        "{errors}"
-    );
-    assert!(
-        verified_conflicts(&file).iter().all(|conflict| conflict["fixes"] == serde_json::json!([]))
-    );
+    assert!(errors.contains("%algorithm glr;") && !errors.contains("ambig"), "{errors}");
+    for conflict in verified_conflicts(&file) {
+        assert_eq!(conflict["fixes"], serde_json::json!([]));
+        assert_eq!(conflict["glr_fixes"][0]["edits"].as_array().map(Vec::len), Some(1));
+    }
+}
+
+#[test]
+fn where_no_fix_works_the_message_says_so() {
+    let rules = "%%\ns : a 'x' 'y' | b 'x' 'z' ;\na : a 'n' | 'n' ;\nb : b 'n' | 'n' ;";
+    let errors = grammar("check", scratch("unbounded.y", rules), &[]).errors;
+    assert!(errors.contains("no fix that was tried works"), "{errors}");
 }
 
 /// Unless long stacks count against its steps, the search for an ambiguity takes all memory.

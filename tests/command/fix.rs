@@ -134,7 +134,7 @@ fn no_fix_is_offered_that_would_take_a_construct_away() {
         "%left ','; e : ID | e ',' e | '[' list1(e, ',') ']' ;",
     ] {
         let errors = errors(rules);
-        assert!(errors.contains("no fix") && !errors.contains("%shift"), "{errors}");
+        assert!(errors.contains("%algorithm glr") && !errors.contains("%shift"), "{errors}");
     }
 }
 

@@ -5,6 +5,7 @@ mod columns;
 mod explain;
 mod failures;
 mod fix;
+mod glr;
 mod idioms;
 mod language;
 mod manual;

@@ -46,6 +46,9 @@ fn an_unreadable_file_or_a_wrong_call_exits_with_2() {
     assert_eq!(grammar("check", "no-such-file.y", &[]).status, 2);
     assert_eq!(grammar("check", scratch("binary.y", [0, 0, 1, 2]), &[]).status, 2);
     assert_eq!(grammar("check", scratch("plain.rs", "fn main() {}"), &[]).status, 2);
-    assert_eq!(grammar("check", scratch("fine.y", "%%\ns: ;"), &["--algorithm", "glr"]).status, 2);
+    assert_eq!(
+        grammar("check", scratch("fine.y", "%%\ns: ;"), &["--algorithm", "earley"]).status,
+        2
+    );
     assert_eq!(grammar("check", scratch("unmatched.rs", "grammar! { s : ( ; }"), &[]).status, 1);
 }

@@ -113,8 +113,13 @@ fn to_json(input: &Input, grammar: &Grammar, conflict: &Explained) -> Value {
         Fault::Conflict(report) => report.fixes.as_slice(),
         _ => &[],
     };
-    let fixes = |only_tolerates: bool| {
-        let of_kind = fixes.iter().filter(|fix| (fix.result == Cure::Tolerates) == only_tolerates);
+    // A fix takes away the fault. That is the conflict itself, unless the parser forks already.
+    let kind = |fix: &FixReport| match fix.result {
+        Cure::Follows if conflict.settlement.is_some() => Cure::Removes,
+        cure => cure,
+    };
+    let fixes = |cure: Cure| {
+        let of_kind = fixes.iter().filter(|fix| kind(fix) == cure);
         of_kind.map(|fix| fix_to_json(input, fix)).collect::<Vec<_>>()
     };
     let mut value = json!({
@@ -122,8 +127,9 @@ fn to_json(input: &Input, grammar: &Grammar, conflict: &Explained) -> Value {
         "token": conflict.token,
         "ambiguous": is_ambiguous,
         "derivations": derivations,
-        "fixes": fixes(false),
-        "tolerations": fixes(true),
+        "fixes": fixes(Cure::Removes),
+        "glr_fixes": fixes(Cure::Follows),
+        "tolerations": fixes(Cure::Tolerates),
     });
     if let Some(settlement) = conflict.settlement {
         value["fork"] = json!(match settlement {

@@ -1,5 +1,6 @@
 //! `grammar import`.
 
+use super::import_glr;
 use super::names::Names;
 use crate::arguments::Source;
 use crate::escape;
@@ -23,9 +24,12 @@ const PREAMBLE: &str = "\
 
 pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
     let mut input = Input::read(&Source { file: path.to_owned(), name: None })?;
+    if matches!(&input.file.host, Host::Bison(extras) if extras.is_glr) {
+        input.honour_glr();
+    }
     let model = input.model()?;
-    let (Host::Bison(extras), Algorithm::Lr(construction)) =
-        (&input.file.host, model.settings.algorithm())
+    let algorithm = model.settings.algorithm();
+    let (Host::Bison(extras), Some(construction)) = (&input.file.host, algorithm.construction())
     else {
         return Err(WrongCall::NotBison { file: input.file.name }.into());
     };
@@ -34,6 +38,9 @@ pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
     let module = Module { grammar, names: Names::of(grammar), extras };
 
     writeln!(out, "{PREAMBLE}")?;
+    if algorithm == Algorithm::Glr {
+        import_glr::write_differences(extras, out)?;
+    }
     for declaration in extras.ignored.iter() {
         let declaration = escape::comment(declaration);
         writeln!(out, "// Left out, since it concerns the generated code: {declaration}")?;
@@ -42,13 +49,17 @@ pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
         out,
         "\ngrammar_runtime::grammar! {{\n    #[allow(unused)]\n    pub struct Parser;\n"
     )?;
-    if construction != Construction::Lalr {
-        writeln!(out, "    %algorithm {};", model.settings.algorithm())?;
+    if algorithm != Algorithm::Lr(Construction::Lalr) {
+        writeln!(out, "    %algorithm {algorithm};")?;
+    }
+    if algorithm == Algorithm::Glr && import_glr::has_tie(&input) {
+        writeln!(out, "    // Some input has tied readings. Remove this line to see which.")?;
+        writeln!(out, "    %ambiguous;")?;
     }
     for (declaration, count) in
         [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())]
     {
-        if count > 0 {
+        if count > 0 && algorithm != Algorithm::Glr {
             writeln!(out, "    {declaration} {count};")?;
         }
     }
@@ -119,6 +130,9 @@ impl Module<'_> {
             for (index, production) in run.iter().enumerate() {
                 let separator = if index == 0 { ':' } else { '|' };
                 writeln!(out, "        {separator} {}", self.names.alternative(production))?;
+                if let Some(function) = self.extras.merges.get(&production.origin) {
+                    writeln!(out, "          // Left out: %merge {}", escape::comment(function))?;
+                }
                 let actions = self.extras.actions.get(&production.origin);
                 for line in actions.into_iter().flat_map(|code| code.lines()) {
                     writeln!(out, "          // {}", escape::comment(line.trim()))?;

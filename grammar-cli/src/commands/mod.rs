@@ -6,6 +6,7 @@ mod explain;
 mod fix;
 mod generate;
 mod import;
+mod import_glr;
 mod names;
 mod report;
 mod sets;

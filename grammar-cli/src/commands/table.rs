@@ -39,11 +39,17 @@ pub(super) fn run(
     };
     let has_conflicts =
         grid.rows.iter().flatten().any(|(column, cell)| *column > 0 && cell.contains(RIVAL));
+    let forks = model.settings.algorithm() == Algorithm::Glr;
     if has_conflicts {
-        grid.legend.push("A cell with ! has a conflict, which its first entry wins.".to_owned());
+        let meaning = if forks {
+            "is a fork: the parser follows each entry"
+        } else {
+            "has a conflict, which its first entry wins"
+        };
+        grid.legend.push(format!("A cell with ! {meaning}."));
     }
     grid.write(format, out)?;
-    let is_expected = model.settings.expect.or(model.settings.expect_rr).is_some();
+    let is_expected = forks || model.settings.expect.or(model.settings.expect_rr).is_some();
     Ok(Status::faulty_if(has_conflicts && !is_expected))
 }
 

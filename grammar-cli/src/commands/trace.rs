@@ -45,7 +45,8 @@ pub(super) fn run(
 /// A grammar that is LL(1) as written is shown as written.
 pub(super) fn lines(model: &Model, parser: &Parser, run: &Run) -> Vec<Line> {
     let Some(rewritten) = &parser.ll else {
-        return trace::bottom_up(&model.grammar, &parser.lr, run);
+        let winner = trace::bottom_up(&model.grammar, &parser.lr, run);
+        return trace::with_splits(model, &parser.lr, run, winner);
     };
     let plain = ll::build_plain(&model.grammar);
     trace::top_down(

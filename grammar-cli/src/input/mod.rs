@@ -1,6 +1,7 @@
 //! Reading a grammar out of a file.
 
 mod decode;
+mod glr;
 mod rust;
 
 pub(crate) use decode::{Document, read_standard_input, read_text};
@@ -55,6 +56,9 @@ impl Input {
         let mut input = Self::read(&built.source)?;
         if let Some(algorithm) = built.algorithm {
             input.grammar.settings.algorithm = Some((algorithm, input.grammar.origin));
+        }
+        if built.algorithm == Some(syntax::Algorithm::Glr) {
+            input.honour_glr();
         }
         Ok(input)
     }

@@ -5,10 +5,12 @@ mod bottom_up;
 mod line;
 mod operator_precedence;
 mod run;
+mod splits;
 mod top_down;
 
 pub(crate) use bottom_up::bottom_up;
 pub(crate) use line::{Line, grid, remaining};
 pub(crate) use operator_precedence::by_precedence;
 pub(crate) use run::{ParserMove, Run};
+pub(crate) use splits::with_splits;
 pub(crate) use top_down::top_down;

@@ -56,6 +56,11 @@ pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Optio
     acyclic
 }
 
+/// Whether any rule derives just itself.
+pub(crate) fn has_cycle(grammar: &Grammar) -> bool {
+    without_cycles(grammar, &mut Diagnostics::default()).is_some()
+}
+
 fn shortest_cycle(steps: &Steps, start: RuleId) -> Vec<ProductionId> {
     let mut reached_by = Map::default();
     let mut pending = VecDeque::from([start]);

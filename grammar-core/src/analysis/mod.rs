@@ -7,6 +7,7 @@ mod follow;
 mod shortest;
 mod useless;
 
+pub(crate) use cycles::has_cycle;
 #[cfg(feature = "tools")]
 pub use cycles::is_left_recursive;
 pub use cycles::without_cycles;

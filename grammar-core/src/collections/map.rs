@@ -40,6 +40,11 @@ impl<K: Eq + Hash, V> Map<K, V> {
         self.entries.len() - 1
     }
 
+    /// Whether it has no entry.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
     /// The value of `key`.
     pub fn get<Q: Eq + Hash + ?Sized>(&self, key: &Q) -> Option<&V>
     where

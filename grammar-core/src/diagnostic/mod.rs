@@ -97,6 +97,11 @@ impl Diagnostics {
         }
     }
 
+    /// Takes back the diagnostics whose fault no longer holds.
+    pub fn withdraw(&mut self, is_void: impl Fn(&Fault) -> bool) {
+        self.found.retain(|diagnostic| !is_void(&diagnostic.fault));
+    }
+
     /// Ignores later warnings within `origin`.
     pub fn allow(&mut self, origin: Origin) {
         self.allowed.push(origin);

@@ -30,6 +30,7 @@ pub use group::Site;
 pub(crate) use report::report_conflicts;
 pub use report::{Reporter, unexpected_conflicts};
 
+use crate::analysis::has_cycle;
 use crate::lr::Table;
 use crate::model::Model;
 use crate::syntax::{self, Algorithm, Construction};
@@ -195,8 +196,8 @@ pub fn explain<'a>(
     if sites.is_empty() {
         return (Vec::new(), 0);
     }
-    let is_glr = model.settings.algorithm() == Algorithm::Glr;
-    let findings = is_glr.then(|| Findings::search(source, model, table, sites, effort));
+    let forks = model.settings.algorithm() == Algorithm::Glr && !has_cycle(&model.grammar);
+    let findings = forks.then(|| Findings::search(source, model, table, sites, effort));
     let grammar = &model.grammar;
     let context = Context::new(grammar, table, effort.steps);
     let shapes = Shapes::new(source, grammar);

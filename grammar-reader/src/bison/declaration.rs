@@ -35,10 +35,12 @@ impl Reader<'_> {
             "%expect-rr" => self.grammar.settings.expect_rr = Some(self.number()?),
             "%define" => self.define(origin)?,
             "%glr-parser" | "%nondeterministic-parser" => {
+                self.extras.is_glr = true;
                 self.not_honoured(
                     origin,
                     text,
-                    "the parser is deterministic, so its conflicts count",
+                    "the parser is deterministic, so its conflicts count; `--algorithm glr` and \
+                     `grammar import` make it a GLR parser",
                 );
             }
             "%no-default-prec" => self.not_honoured(

@@ -22,6 +22,12 @@ pub struct Extras {
     pub actions: Map<Origin, String>,
     /// The declarations that only concern the generated C.
     pub ignored: Set<String>,
+    /// Whether it has `%glr-parser`.
+    pub is_glr: bool,
+    /// The number of each `%dprec`, by the origin of its alternative.
+    pub dynamic_precedences: Map<Origin, usize>,
+    /// The function of each `%merge`, by the origin of its alternative.
+    pub merges: Map<Origin, String>,
 }
 
 /// Reads a Bison file.

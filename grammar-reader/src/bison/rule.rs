@@ -5,6 +5,13 @@ use super::{Parsed, Reader};
 use grammar_core::diagnostic::Origin;
 use grammar_core::syntax::{Alternative, Atom, Name, Rule, Term, TermKind};
 
+/// What an alternative says to a GLR parser.
+#[derive(Default)]
+struct GlrMarks {
+    dynamic_precedence: Option<usize>,
+    merge: Option<String>,
+}
+
 impl Reader<'_> {
     pub(super) fn rule(&mut self) -> Parsed<()> {
         if !self.at_rule() {
@@ -32,6 +39,7 @@ impl Reader<'_> {
     fn alternative(&mut self, opener: Origin) -> Parsed<Alternative> {
         let mut alternative = Alternative { origin: opener, ..Alternative::default() };
         let mut action: Option<Token<'_>> = None;
+        let mut marks = GlrMarks::default();
         loop {
             let token = self.peek().clone();
             let atom = self.atom()?;
@@ -43,7 +51,7 @@ impl Reader<'_> {
                 (None, Kind::Code) => action = Some(self.advance()),
                 // Old yacc wrote `= { … }`.
                 (None, Kind::Tag | Kind::Reference | Kind::Equals) => _ = self.advance(),
-                (None, Kind::Directive) if self.annotation(&mut alternative)? => {}
+                (None, Kind::Directive) if self.annotation(&mut alternative, &mut marks)? => {}
                 (None, _) => break,
             }
         }
@@ -51,22 +59,35 @@ impl Reader<'_> {
             alternative.origin = first.origin.to(last.origin);
         }
         self.extras.actions.extend(action.map(|code| (alternative.origin, code.text.to_owned())));
+        let origin = alternative.origin;
+        self.extras.dynamic_precedences.extend(marks.dynamic_precedence.map(|it| (origin, it)));
+        self.extras.merges.extend(marks.merge.map(|it| (origin, it)));
         Ok(alternative)
     }
 
     /// Reads a directive, if it is one that belongs in an alternative.
-    fn annotation(&mut self, alternative: &mut Alternative) -> Parsed<bool> {
+    fn annotation(&mut self, alternative: &mut Alternative, marks: &mut GlrMarks) -> Parsed<bool> {
         let Token { text, origin, .. } = *self.peek();
         let consequence = match text {
             "%empty" | "%prec" => None,
-            "%dprec" | "%merge" | "%?" => Some("it needs a GLR parser, and is ignored"),
+            "%dprec" => Some("it needs a GLR parser, and is ignored"),
+            "%merge" => Some(
+                "no values are merged. Under `glr`, `parse` refuses a tie and `readings` gives \
+                 each value",
+            ),
+            "%?" => Some("the test is left out"),
             "%expect" | "%expect-rr" => Some("only the whole grammar can expect conflicts"),
             _ => return Ok(false),
         };
         self.advance();
         if let Some(consequence) = consequence {
             self.not_honoured(origin, text, consequence);
-            self.advance();
+            let argument = self.advance().text;
+            match text {
+                "%dprec" => marks.dynamic_precedence = argument.parse().ok(),
+                "%merge" => marks.merge = Some(argument.to_owned()),
+                _ => {}
+            }
         } else if text == "%prec" {
             let token = self.atom()?.ok_or_else(|| self.expected("a token after `%prec`"))?;
             if let Atom::Name(name) = &token {

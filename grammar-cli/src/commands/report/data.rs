@@ -7,6 +7,7 @@ use grammar_core::Parser;
 use grammar_core::collections::Id;
 use grammar_core::lr::{Routes, Row, StateId, Table};
 use grammar_core::model::{Grammar, Model, Production, Rule, Symbol};
+use grammar_core::syntax::Algorithm;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
@@ -18,7 +19,8 @@ fn number(grammar: &Grammar, symbol: Symbol) -> usize {
 }
 
 /// Many states have the same shifts or lookaheads, so each list stands once.
-pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) -> Value {
+pub(super) fn automaton(model: &Model, table: &Table, parse: Option<Value>) -> Value {
+    let grammar = &model.grammar;
     let routes = Routes::of(grammar, table);
     let mut lists = Vec::new();
     let mut places = HashMap::new();
@@ -76,6 +78,7 @@ pub(super) fn automaton(grammar: &Grammar, table: &Table, parse: Option<Value>) 
         "rules": grammar.rules.iter().map(numbers).collect::<Vec<_>>(),
         "states": states,
         "lists": lists,
+        "forks": model.settings.algorithm() == Algorithm::Glr,
         "parse": parse,
     })
 }

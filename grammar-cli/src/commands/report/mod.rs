@@ -16,6 +16,7 @@ use crate::render;
 use crate::trace::Run;
 use grammar_core::compile;
 use grammar_core::diagnostic::Diagnostics;
+use grammar_core::syntax::Algorithm;
 use std::path::Path;
 
 /// The most states that are drawn as a graph.
@@ -43,10 +44,11 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
         .zip(text.as_deref())
         .map(|(run, text)| data::parse(&model, &parser, run, text));
     let summary = format!(
-        "{} productions · {} LR states · algorithm {} · conflicts: {}",
+        "{} productions · {} LR states · algorithm {} · {}: {}",
         grammar.productions.len() - grammar.entries.len(),
         parser.lr.rows.len(),
         model.settings.algorithm(),
+        if model.settings.algorithm() == Algorithm::Glr { "forks" } else { "conflicts" },
         conflicts.len(),
     );
     let graph =
@@ -67,7 +69,7 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
         ("graph", graph.unwrap_or_default()),
         ("predictions", predictions.unwrap_or_default()),
         // In a script, only `<` could end the element.
-        ("data", data::automaton(grammar, &parser.lr, parse).to_string().replace('<', "\\u003c")),
+        ("data", data::automaton(&model, &parser.lr, parse).to_string().replace('<', "\\u003c")),
     ];
     let page = filled(include_str!("page.html"), &parts);
     drop(progress);

@@ -1,7 +1,7 @@
 "use strict";
 // Whatever comes from the grammar enters the page as a text node.
 const byId = (id) => document.getElementById(id);
-const { names, terminals, productions, rules, states, lists, parse } = JSON.parse(byId("data").textContent);
+const { names, terminals, productions, rules, states, lists, forks, parse } = JSON.parse(byId("data").textContent);
 const PAGE_SIZE = 50;
 const DEEPEST_DRAWN = 60;
 
@@ -50,7 +50,7 @@ function stateCard(number) {
   const reduction = ([production, set]) =>
     element("div", {}, `${itemText([production])}   on ${lists[set].map((on) => names[on]).join(" ") || "nothing"}`);
   const loser = ([on, production]) =>
-    element("div", {}, element("a", { href: "#conflicts", className: "conflict" }, `${itemText([production])}   loses on ${names[on]}`));
+    element("div", {}, element("a", { href: "#conflicts", className: "conflict" }, `${itemText([production])}   ${forks ? "forks" : "loses"} on ${names[on]}`));
   const parts = {
     After: prefix,
     Kernel: state.kernel.map(itemLine),
@@ -58,7 +58,7 @@ function stateCard(number) {
     Next: successors(state).map((to) => [stateLink(to, `${names[symbolOf(to)]} → ${to}`), "   "]),
     Reduce: state.reductions.map(reduction),
     Accept: state.accepts ? ["on $end"] : [],
-    Conflicts: state.losers.map(loser),
+    [forks ? "Forks" : "Conflicts"]: state.losers.map(loser),
   };
   const rows = Object.entries(parts).filter(([, content]) => content.length);
   const list = element("dl", {}, rows.map(([title, content]) => [element("dt", {}, title), element("dd", {}, content)]));

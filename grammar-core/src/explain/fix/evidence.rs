@@ -10,7 +10,7 @@ use crate::explain::group::{Form, Member, Sorter};
 use crate::explain::sentences::{Sentence, Sentences};
 use crate::model::{Grammar, RuleKind, Symbol, TerminalId};
 use crate::syntax::Associativity;
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::ops::Range;
 
 /// What a fix does to the example of a conflict.
@@ -81,15 +81,16 @@ impl Witness<'_> {
         let parsed = |node: &Node| (rule_name(fixed, node), node.tokens.clone());
         let parsed: Set<_> = nodes.iter().map(parsed).collect();
         // An inlined rule has no node any more, so the nearer reading is the one that lacks fewer.
-        let [lacking_in_first, lacking_in_second] = example.sentences.each_ref().map(|reading| {
+        // If one reading has all the nodes of the other, it is the one with fewer left over.
+        let [first_distance, second_distance] = example.sentences.each_ref().map(|reading| {
             let mut nodes = Vec::new();
             self.add_nodes(reading, 0, &mut nodes);
             let is_lacking = |node: &&Node| {
                 !parsed.contains(&(rule_name(self.sorter.grammar, node), node.tokens.clone()))
             };
-            nodes.iter().filter(is_lacking).count()
+            (nodes.iter().filter(is_lacking).count(), Reverse(nodes.len()))
         });
-        match lacking_in_first.cmp(&lacking_in_second) {
+        match first_distance.cmp(&second_distance) {
             Ordering::Less => Effect::Picks(1),
             Ordering::Greater => Effect::Picks(2),
             Ordering::Equal => Effect::PicksOne,

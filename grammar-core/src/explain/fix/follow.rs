@@ -3,6 +3,7 @@
 use super::edit::{self, Edit};
 use super::trial::{Signature, Trial};
 use super::{Case, Fixer};
+use crate::analysis::has_cycle;
 use crate::collections::Set;
 use crate::explain::Effort;
 use crate::explain::fork::Findings;
@@ -15,8 +16,11 @@ const AFTER_PREFERENCE: Effort = Effort { steps: 5_000, ..Effort::QUICK };
 
 impl Fixer<'_> {
     /// What it takes to make the parser a GLR one, if it can be. `%expect` says that the table's
-    /// choice is wanted, and Bison files are read as deterministic.
+    /// choice is wanted, and Bison files are read as deterministic. No parser can follow a cycle.
     pub(super) fn following(&self) -> Option<Vec<Edit>> {
+        if has_cycle(&self.model.grammar) {
+            return None;
+        }
         let settings = &self.source.settings;
         if settings.algorithm() == Algorithm::Glr {
             return Some(Vec::new());
@@ -28,7 +32,7 @@ impl Fixer<'_> {
     /// `%prefer` on the outermost alternative that the example's `reading` uses more often than
     /// the other reading does.
     pub(super) fn preferring(&self, case: &Case<'_>, reading: usize) -> Option<Vec<Edit>> {
-        let example = case.examples.iter().flatten().find(|example| example.is_ambiguous)?;
+        let example = case.ambiguity()?;
         let uses = example.derivations.each_ref().map(|tree| {
             let ids = tree.productions().into_iter();
             ids.map(|id| self.sorter.grammar.productions[id].origin).collect::<Vec<_>>()

@@ -230,7 +230,7 @@ impl Plan<'_> {
             (_, Rank::Binder) => "LOOSEST",
             (_, Rank::Control) => "LOOSE",
             (_, Rank::Application) => "APPLY",
-            (_, Rank::Prefix | Rank::Not) => "UNARY",
+            (_, Rank::Prefix | Rank::Not | Rank::LooseNot) => "UNARY",
             _ => "INFIX",
         };
         let grammar = self.sorter.grammar;

@@ -75,7 +75,12 @@ pub(super) struct Case<'a> {
 
 impl Case<'_> {
     pub(super) fn is_ambiguous(&self) -> bool {
-        self.examples.iter().flatten().any(|example| example.is_ambiguous)
+        self.ambiguity().is_some()
+    }
+
+    /// The first example that has two readings.
+    fn ambiguity(&self) -> Option<&Example> {
+        self.examples.iter().flatten().find(|example| example.is_ambiguous)
     }
 }
 

@@ -53,6 +53,15 @@ const USUAL: Remedy = Remedy::Levels(Aim { guess: Guess::Likelier, otherwise: Ve
 const UNUSUAL: Remedy = Remedy::Levels(Aim { guess: Guess::Other, otherwise: Verdict::Shift });
 const FINISH: Remedy = Remedy::Levels(Aim { guess: Guess::Likelier, otherwise: Verdict::Reduce });
 
+/// The indices of the two readings. The one that takes fewer productions is a form made for this
+/// text, as `f<T>(x)` is against two comparisons, and languages let such a form win.
+fn special_reading_first(case: &Case<'_>) -> [usize; 2] {
+    let sizes = case
+        .ambiguity()
+        .map(|example| example.derivations.each_ref().map(|tree| tree.productions().len()));
+    if sizes.is_some_and(|[first, second]| second < first) { [1, 0] } else { [0, 1] }
+}
+
 impl Fixer<'_> {
     /// What may help with `case`, the likeliest meaning first.
     pub(super) fn remedies(&self, case: &Case<'_>) -> Vec<Remedy> {
@@ -82,7 +91,7 @@ impl Fixer<'_> {
         });
         remedies.push(Remedy::Reduce);
 
-        let preferences = [Remedy::Prefer(0), Remedy::Prefer(1)];
+        let preferences = special_reading_first(case).map(Remedy::Prefer);
         if !case.is_ambiguous() {
             remedies.push(Remedy::Follow);
         } else if self.is_glr() && all(&|it| it.form == Form::Other) {

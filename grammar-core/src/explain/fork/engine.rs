@@ -1,5 +1,6 @@
 //! Running the GLR parser's own tables and splitter on a sentence.
 
+use crate::analysis::has_cycle;
 use crate::collections::Id;
 use crate::explain::sentences::Sentence;
 use crate::lr::Table;
@@ -32,8 +33,11 @@ pub(in crate::explain) struct Engine {
 }
 
 impl Engine {
-    /// There is none for a parser that never has a choice.
+    /// There is none for a parser that never has a choice, or whose forest could be endless.
     pub(in crate::explain) fn of(model: &Model, table: &Table) -> Option<Self> {
+        if has_cycle(&model.grammar) {
+            return None;
+        }
         let packed = pack_whole_lr(model, table);
         Some(Self { forks: packed.forks?, lr: packed.bytes })
     }
