@@ -1,6 +1,7 @@
 //! The procedural macro behind `grammar_runtime::grammar!`. Depend on `grammar-runtime` instead.
 
 mod action;
+mod arena;
 mod attributes;
 mod diagnostics;
 mod driver;
@@ -77,6 +78,7 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
     let diagnostics = emitter.diagnostics(&diagnostics);
     let (parser, types, visitors) = (emitter.parser_struct(), emitter.tree(), emitter.visitors());
     let (actions, functions) = (emitter.actions(), emitter.entry_functions(driver.as_ref()));
+    let arena = emitter.arena_items();
     let coercions = emitter.coercions();
     let driver = driver.map(|driver| driver.items());
     let (kinds, kind_array) = emitter.kind_items().unzip();
@@ -96,6 +98,7 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
         )]
         #lints
         const _: () = {
+            #arena
             #actions
             #coercions
             #kind_array

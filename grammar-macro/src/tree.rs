@@ -77,7 +77,7 @@ impl Emitter<'_> {
             let is_span = node.has_span && index + 1 == variant.fields.len();
             let skip = if is_span { self.serde_skip(node) } else { None };
             let (doc, field) =
-                (code(&field.source), self.labelled(field, &self.rust_type(&field.value_type)));
+                (code(&field.source), self.labelled(field, &self.field_type(&field.value_type)));
             quote!(#[doc = #doc] #skip #visibility #field)
         });
         bracketed(variant, fields)
@@ -91,6 +91,11 @@ impl Emitter<'_> {
         }
         let condition = when_derived(self.attributes.get(node.attributes), &is_serde)?;
         Some(quote!(#[cfg_attr(#condition, serde(skip))]))
+    }
+
+    /// Whether all derived types are `Clone`.
+    pub(crate) fn derives_clone(&self) -> bool {
+        !self.fragments.derives.iter().any(|derive| derive.is_removed && derive.name == "Clone")
     }
 
     /// The default derives and those of `%derive`, less those that the rule has itself.

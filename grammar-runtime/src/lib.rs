@@ -37,6 +37,8 @@ Start with [the tutorial](manual::tutorial). [The reference](manual::reference) 
 
 extern crate alloc;
 
+#[cfg(feature = "arena")]
+mod arena;
 mod completions;
 mod diagnosis;
 mod error;
@@ -61,6 +63,9 @@ mod tokens;
 mod tree;
 mod values;
 
+/// The arena of a grammar with `%arena`.
+#[cfg(feature = "arena")]
+pub use bumpalo::Bump;
 pub use error::ParseError;
 pub use session::PushParser;
 pub use span::Span;
@@ -90,9 +95,34 @@ macro_rules! grammar {
     };
 }
 
+/// The type of the arena.
+#[cfg(feature = "arena")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __arena_type {
+    () => {
+        $crate::Bump
+    };
+}
+
+/// The error for `%arena` without its feature.
+#[cfg(not(feature = "arena"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __arena_type {
+    () => {
+        ::core::compile_error!(
+            "`%arena` needs a feature: add `features = [\"arena\"]` to `grammar-runtime` in Cargo.toml"
+        )
+    };
+}
+
 /// What generated code and the `grammar` command call. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__arena_type as arena_type;
+    #[cfg(feature = "arena")]
+    pub use crate::arena::{copy_all, place, place_all};
     pub use crate::glr::{Glr, parse as parse_glr, parse_reading, readings};
     pub use crate::language::{Labels, Language, TerminalName, Vocabulary};
     pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Lexer, Scanner};

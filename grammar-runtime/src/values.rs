@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 /// The values of one type.
 #[derive(Debug)]
-pub struct Stack<T>(Vec<T>);
+pub struct Stack<T>(pub(crate) Vec<T>);
 
 impl<T> Default for Stack<T> {
     #[inline]
@@ -31,6 +31,18 @@ impl<T> Stack<T> {
             Some(value) => value,
             None => out_of_step(),
         }
+    }
+
+    /// Takes the newest `count` values, oldest first.
+    #[inline]
+    pub fn take_items(&mut self, count: usize) -> Vec<T> {
+        self.0.split_off(self.0.len() - count)
+    }
+
+    /// The same, with each one converted.
+    #[inline]
+    pub fn convert_items<U>(&mut self, count: usize, convert: impl FnMut(T) -> U) -> Vec<U> {
+        self.0.drain(self.0.len() - count..).map(convert).collect()
     }
 
     /// The newest value, to be changed where it lies.
@@ -65,10 +77,17 @@ impl Heights {
         limit: usize,
     ) -> Result<(), Refusal<E>> {
         let mut tallest = 0;
-        for _ in 0..children {
+        for _ in 1..children {
             tallest = tallest.max(self.0.pop());
         }
-        self.0.push(tallest + growth);
+        // The parent takes the place of its first child.
+        if children == 0 {
+            self.0.push(growth);
+        } else {
+            let first = self.0.top();
+            tallest = tallest.max(*first);
+            *first = tallest + growth;
+        }
         if tallest + growth > limit { Err(Refusal::TooDeep) } else { Ok(()) }
     }
 

@@ -131,6 +131,9 @@ impl Lowering<'_> {
         if found == wanted || found.is_unknown() {
             return value;
         }
+        if found == Type::Text && Some(&wanted) == self.model.values.text_type.as_ref() {
+            return value.converted(&Conversion::ToText);
+        }
         // Two spellings may still be one type, which only Rust can tell.
         let origin = branch.terms[position].origin;
         let coercion =

@@ -8,7 +8,16 @@ use crate::model::{Conversion, Generics, NodeId, Tree, Type};
 
 type Edges = IdVec<NodeId, Vec<NodeId>>;
 
-pub(super) fn finish(tree: &mut Tree) {
+pub(super) fn finish(tree: &mut Tree, has_arena: bool) {
+    // Only a cycle with no pointer on it makes a type infinitely large.
+    let boxed = back_edges(&edges(tree, Type::is_flat));
+    for variant in tree.variants.iter_mut() {
+        for field in &mut variant.fields {
+            let moving = if has_arena { into_arena(&field.value_type) } else { Conversion::Keep };
+            field.boxing = moving.then(add_boxes(&mut field.value_type, &boxed[variant.node]));
+        }
+    }
+
     let contains = edges(tree, |_| true);
     // A component comes after those that it contains, so their generics are known by then.
     for component in components(&contains) {
@@ -17,6 +26,10 @@ pub(super) fn finish(tree: &mut Tree) {
         let mut bounded = Generics::default();
         for field in component.iter().flat_map(|&node| tree.fields(node)) {
             used = used.union(generics(tree, &field.value_type));
+            // The arena lives as long as the input, so that a tree has just one lifetime.
+            if has_arena && field.value_type.has_pointer() {
+                used = used.union(Generics::INPUT);
+            }
             bounded = bounded.union(bounded_generics(tree, &field.value_type));
         }
         for &id in &component {
@@ -26,13 +39,18 @@ pub(super) fn finish(tree: &mut Tree) {
             node.is_recursive = component.len() > 1 || contains[id].contains(&id);
         }
     }
+}
 
-    // Only a cycle with no pointer on it makes a type infinitely large.
-    let boxed = back_edges(&edges(tree, Type::is_flat));
-    for variant in tree.variants.iter_mut() {
-        for field in &mut variant.fields {
-            field.boxing = add_boxes(&mut field.value_type, &boxed[variant.node]);
+/// What moves the lists and the boxes of a value into the arena.
+fn into_arena(value_type: &Type) -> Conversion {
+    match value_type {
+        Type::List(item) => Conversion::Slice(Box::new(into_arena(item))),
+        Type::Boxed(inner) => Conversion::Reference(Box::new(into_arena(inner))),
+        Type::Option(inner) => mapped(into_arena(inner), Conversion::Option),
+        Type::Tuple(parts) if value_type.has_pointer() => {
+            Conversion::Parts(parts.iter().map(|part| Some(into_arena(part))).collect(), None)
         }
+        _ => Conversion::Keep,
     }
 }
 

@@ -164,7 +164,7 @@ impl<'a> Lowering<'a> {
         for rule in entries {
             self.add_entry(rule);
         }
-        boxing::finish(&mut self.model.tree);
+        boxing::finish(&mut self.model.tree, self.model.settings.arena.is_some());
     }
 
     fn finish_rule(&mut self, rule: RuleId) {

@@ -33,6 +33,9 @@ impl Lowering<'_> {
             let token_type = self.written_type(written, &[]);
             self.model.lexicon.external = Some(External { token_type, patterns: Vec::new() });
         }
+        if let Some(written) = &self.source.text_type {
+            self.model.values.text_type = Some(self.written_type(written, &[]));
+        }
         let mut layout = Vec::new();
         for &(token, terminal) in tokens {
             self.set_token_value(token, terminal);
@@ -55,11 +58,15 @@ impl Lowering<'_> {
         // What a token gives without an action. The user's own tokens come with no text.
         let plain_type =
             if self.model.lexicon.external.is_some() { Type::UNIT } else { Type::Text };
+        let owned_type = self.model.values.text_type.clone().filter(|_| plain_type == Type::Text);
+        let owned_type = owned_type.unwrap_or_else(|| plain_type.clone());
         let value_type = match &token.value_type {
             Some(written) => self.written_type(written, &[]),
+            None if token.action.is_none() => owned_type.clone(),
             None => plain_type.clone(),
         };
-        let needs_action = ![plain_type, Type::UNIT, Type::Unknown].contains(&value_type);
+        let needs_action =
+            ![plain_type, owned_type, Type::UNIT, Type::Unknown].contains(&value_type);
         self.model.values.terminal_types[terminal] = value_type.clone();
         if let Some(action) = &token.action {
             let action = self.token_action(action, value_type);

@@ -21,6 +21,8 @@ id! {
 /// What a grammar computes.
 #[derive(Clone, Debug, Default)]
 pub struct Values {
+    /// The type of `%text`, if it is given.
+    pub text_type: Option<Type>,
     /// The type of each terminal.
     pub terminal_types: IdVec<TerminalId, Type>,
     /// The action of each terminal.
@@ -113,6 +115,8 @@ pub enum Build {
     Option(Option<Box<Build>>),
     /// An empty list.
     EmptyList,
+    /// An empty list in an arena.
+    EmptySlice,
     /// A list with one more item.
     Push(Box<Build>, Box<Build>),
     /// A tuple, where one value stands for itself.
@@ -137,12 +141,20 @@ pub enum Build {
 pub enum Conversion {
     /// The value as it is.
     Keep,
-    /// The value in a box.
+    /// The value in a box, or under `%arena` in the arena.
     Boxed,
+    /// Converts the content of a box, and moves it into the arena.
+    Reference(Box<Conversion>),
+    /// Converts the items of a list, and moves them into the arena.
+    Slice(Box<Conversion>),
+    /// A `&str` as the type of `%text`.
+    ToText,
     /// This text, whatever the value.
     Text(String),
     /// The value under its rule's type.
     Coerce(CoercionId),
+    /// The first conversion, and then the second.
+    Both(Box<[Conversion; 2]>),
     /// Converts the content of an `Option`.
     Option(Box<Conversion>),
     /// Converts the items of a list.
@@ -151,6 +163,16 @@ pub enum Conversion {
     Choice(Vec<Conversion>),
     /// Converts or drops each part of a tuple, and makes a variant or else a tuple of the rest.
     Parts(Vec<Option<Conversion>>, Option<VariantId>),
+}
+
+impl Conversion {
+    /// This conversion, and then `next`.
+    pub(crate) fn then(self, next: Self) -> Self {
+        match (self, next) {
+            (Self::Keep, only) | (only, Self::Keep) => only,
+            (first, next) => Self::Both(Box::new([first, next])),
+        }
+    }
 }
 
 impl Build {
@@ -182,7 +204,8 @@ impl Build {
             Self::Value(_) | Self::Carried { .. } | Self::Span(_) | Self::Outcome(_) => {
                 replace(self)
             }
-            Self::Text(_) | Self::Bool(_) | Self::Option(None) | Self::EmptyList => self.clone(),
+            Self::Text(_) | Self::Bool(_) | Self::Option(None) => self.clone(),
+            Self::EmptyList | Self::EmptySlice => self.clone(),
             Self::Option(Some(value)) => Self::Option(Some(Box::new(inner(value)))),
             Self::Push(list, item) => Self::Push(Box::new(inner(list)), Box::new(inner(item))),
             Self::Tuple(parts) => Self::Tuple(parts.iter().map(inner).collect()),
@@ -201,11 +224,13 @@ impl Build {
 
     /// Applies `conversion` now as far as the value's form is known. That saves work at run time,
     /// and Rust could not infer the full type of a `None` or a branch that is only taken apart.
-    pub(crate) fn converted(self, conversion: &Conversion) -> Self {
+    pub fn converted(self, conversion: &Conversion) -> Self {
         match (self, conversion) {
             (value, Conversion::Keep) => value,
+            (value, Conversion::Both(steps)) => value.converted(&steps[0]).converted(&steps[1]),
             (_, Conversion::Text(text)) => Self::Text(text.clone()),
             (Self::EmptyList, Conversion::List(_)) => Self::EmptyList,
+            (Self::EmptyList, Conversion::Slice(_)) => Self::EmptySlice,
             (Self::Option(value), Conversion::Option(inner)) => {
                 Self::Option(value.map(|value| Box::new(value.converted(inner))))
             }

@@ -72,9 +72,9 @@ pub struct Field {
     pub name: Option<Name>,
     /// The symbol that it holds, as written.
     pub source: String,
-    /// Its type, boxes included.
+    /// Its type, boxes included. Under `%arena`, its boxes and lists stand for references.
     pub value_type: Type,
-    /// What puts those boxes around a value.
+    /// What puts those boxes around a value, or its parts into the arena.
     pub boxing: Conversion,
     /// The place of its symbol.
     pub origin: Origin,

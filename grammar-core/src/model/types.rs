@@ -138,6 +138,15 @@ impl Type {
         }
     }
 
+    /// Whether it has a list or a box that is not hidden in a type of the user's.
+    pub fn has_pointer(&self) -> bool {
+        match self {
+            Self::List(_) | Self::Boxed(_) => true,
+            Self::Opaque(_) => false,
+            _ => self.parts().iter().any(Self::has_pointer),
+        }
+    }
+
     /// Whether a fault has left any of it unknown.
     pub fn is_unknown(&self) -> bool {
         self.any(&|part| *part == Self::Unknown)

@@ -6,7 +6,7 @@
 
 use super::{Slots, StackId, Storage};
 use crate::collections::Map;
-use crate::model::{Build, ProductionId, Symbol, Type};
+use crate::model::{Build, ProductionId, RuleKind, Symbol, Type};
 
 /// Something that is read, and so must be kept.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ enum Demand {
     Span(Symbol),
 }
 
-impl Storage<'_> {
+impl<'a> Storage<'a> {
     /// Gives each symbol the slots for all that is read of it.
     pub(super) fn meet_demands(&mut self) {
         let grammar = &self.model.grammar;
@@ -35,9 +35,11 @@ impl Storage<'_> {
             let after = match demand {
                 Demand::Span(_) => Slots { has_span: true, ..before },
                 Demand::Value(_) if before.stack.is_some() => before,
-                Demand::Value(_) => {
-                    Slots { stack: self.stack_for(symbol, &mut stack_of_type), ..before }
-                }
+                Demand::Value(_) => Slots {
+                    stack: self.stack_for(symbol, &mut stack_of_type),
+                    holds_items: self.item_type(symbol).is_some(),
+                    ..before
+                },
             };
             if after == before {
                 continue;
@@ -58,8 +60,17 @@ impl Storage<'_> {
         if *value_type == Type::UNIT || self.constant_text(symbol).is_some() {
             return None;
         }
+        let value_type = self.item_type(symbol).unwrap_or(value_type);
         let add_stack = |value_type: &Type| self.stacks.push(value_type.clone());
         Some(*known.entry(value_type.clone()).or_insert_with_key(add_stack))
+    }
+
+    /// The type of the items of `symbol`, if it is a list that only ever grows by one.
+    fn item_type(&self, symbol: Symbol) -> Option<&'a Type> {
+        let Type::List(item) = self.model.values.type_of(symbol) else { return None };
+        let rule = &self.model.grammar.rules[symbol.rule()?];
+        let only_grows = rule.productions.iter().all(|&id| self.added_item(id).is_some());
+        (rule.kind == RuleKind::Repetition && only_grows).then_some(item)
     }
 
     /// Adds what reducing by `id` reads, given what is kept of its rule so far.

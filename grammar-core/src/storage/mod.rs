@@ -34,10 +34,22 @@ id! {
 pub struct Slots {
     /// The stack that its value is on.
     pub stack: Option<StackId>,
+    /// Whether the value is a list whose items wait on that stack, with their number on another.
+    /// They then move just once, into a vector of the right size.
+    pub holds_items: bool,
     /// Whether its span is kept.
     pub has_span: bool,
     /// Whether its height is kept.
     pub has_height: bool,
+}
+
+/// What a production of a repetition does.
+#[derive(Clone, Copy, Debug)]
+pub struct AddedItem<'a> {
+    /// The item.
+    pub item: &'a Build,
+    /// Whether it begins a list, or else follows the one that is the production's first symbol.
+    pub is_first: bool,
 }
 
 /// What is kept for every symbol.
@@ -91,6 +103,18 @@ impl<'a> Storage<'a> {
         let Symbol::Terminal(terminal) = symbol else { return None };
         match &self.model.grammar.terminals[terminal].kind {
             TerminalKind::Literal(literal) if !literal.ignores_case() => Some(&literal.text),
+            _ => None,
+        }
+    }
+
+    /// The item that `id` adds to the list of its rule, and whether that is the first.
+    pub fn added_item(&self, id: ProductionId) -> Option<AddedItem<'a>> {
+        let production = &self.model.grammar.productions[id];
+        let Build::Push(list, item) = &self.model.values.recipes[id].result else { return None };
+        let extends_own = production.symbols.first() == Some(&Symbol::Rule(production.rule));
+        match **list {
+            Build::EmptyList => Some(AddedItem { item, is_first: true }),
+            Build::Value(0) if extends_own => Some(AddedItem { item, is_first: false }),
             _ => None,
         }
     }

@@ -83,7 +83,11 @@ fn values_stay(parent: Slots, children: &[Slots], recipe: &Recipe) -> bool {
     let stored: Vec<_> = (0..children.len()).filter(|&at| children[at].stack.is_some()).collect();
     match *stored.as_slice() {
         [] => parent.stack.is_none(),
-        [only] => children[only].stack == parent.stack && recipe.result == Build::Value(only),
+        [only] => {
+            let is_kept_alike = children[only].stack == parent.stack
+                && children[only].holds_items == parent.holds_items;
+            is_kept_alike && recipe.result == Build::Value(only)
+        }
         _ => false,
     }
 }

@@ -60,6 +60,8 @@ pub struct Grammar {
     pub starts: Vec<Name>,
     /// `%type`.
     pub default_type: Option<Type>,
+    /// `%text`.
+    pub text_type: Option<Type>,
     /// `%spans`: the rules that it lists, where none means all.
     pub spans: Option<Vec<Name>>,
     /// The declarations that later passes read as they are.
@@ -78,7 +80,8 @@ impl Grammar {
     pub fn written_types(&self) -> impl Iterator<Item = &Type> {
         let of_tokens = self.tokens.iter().map(|token| &token.value_type);
         let of_rules = self.rules.iter().map(|rule| &rule.value_type);
-        of_tokens.chain(of_rules).chain([&self.default_type, &self.lexical.external]).flatten()
+        let declared = [&self.default_type, &self.text_type, &self.lexical.external];
+        of_tokens.chain(of_rules).chain(declared).flatten()
     }
 }
 
@@ -101,6 +104,8 @@ pub struct Settings {
     pub keep_whitespace: bool,
     /// `%ambiguous`.
     pub ambiguous: Option<Origin>,
+    /// `%arena`.
+    pub arena: Option<Origin>,
     /// `%expect`.
     pub expect: Option<Number>,
     /// `%expect_rr`.

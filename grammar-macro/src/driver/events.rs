@@ -1,6 +1,6 @@
 //! The generated side of a session: the steps again, and what recovery and feedback add to them.
 
-use super::Driver;
+use super::{Driver, pop};
 use crate::Emitter;
 use crate::names::numbered;
 use grammar_core::collections::Map;
@@ -83,10 +83,10 @@ impl Driver<'_> {
                 by_slots.entry(self.storage.slots(symbol)).or_default().push(number);
             }
             let arm = |(slots, numbers): (&Slots, &Vec<u32>)| {
-                let stack = slots.stack.map(|stack| numbered("stack", stack)).into_iter();
+                let value = pop(*slots).into_iter();
                 let span = slots.has_span.then(|| quote!(__stacks.spans.stack.pop();));
                 let height = slots.has_height.then(|| quote!(__stacks.heights.discard(1);));
-                quote!(#(#numbers)|* => { #(let __value = __stacks.#stack.pop();)* #span #height })
+                quote!(#(#numbers)|* => { #(let __value = #value;)* #span #height })
             };
             by_slots.iter().map(arm).collect()
         };

@@ -21,7 +21,7 @@ use grammar_core::collections::{BitSet, distinct};
 use grammar_core::lexer::Dfa;
 use grammar_core::model::{Generics, ProductionId, Symbol, Type};
 use grammar_core::pack::{PackedLr, Program, has_forks, pack_lexer, pack_lr, pack_whole_lr};
-use grammar_core::storage::Storage;
+use grammar_core::storage::{Slots, Storage};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -71,8 +71,7 @@ impl<'a> Driver<'a> {
 
     /// The expression that takes `symbol`'s value off its stack, if it is on one.
     fn pop(&self, symbol: Symbol) -> Option<TokenStream> {
-        let stack = numbered("stack", self.storage.slots(symbol).stack?);
-        Some(quote!(__stacks.#stack.pop()))
+        pop(self.storage.slots(symbol))
     }
 
     fn stacks_type(&self) -> TokenStream {
@@ -111,14 +110,24 @@ impl<'a> Driver<'a> {
                 #(#names: #private::Stack<#types>,)*
                 spans: #private::Spans,
                 heights: #private::Heights,
+                lengths: #private::Stack<::core::primitive::usize>,
                 generics: #phantom,
             }
             impl #generics #stacks #clause {
                 #[inline]
                 fn new() -> Self {
-                    Self { #(#names: #default,)* spans: #default, heights: #default, generics: #default }
+                    Self { #(#names: #default,)* spans: #default, heights: #default, lengths: #default, generics: #default }
                 }
             }
         }
     }
+}
+
+/// The expression that takes a value with these `slots` off its stack, if it is on one.
+fn pop(slots: Slots) -> Option<TokenStream> {
+    let stack = numbered("stack", slots.stack?);
+    Some(match slots.holds_items {
+        true => quote!(__stacks.#stack.take_items(__stacks.lengths.pop())),
+        false => quote!(__stacks.#stack.pop()),
+    })
 }

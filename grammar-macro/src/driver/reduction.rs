@@ -4,7 +4,8 @@ use super::Driver;
 use super::value::{Operands, outcome_variable, span_expression, span_variable, value_variable};
 use crate::Emitter;
 use crate::names::numbered;
-use grammar_core::model::{ActionId, Build, ProductionId, Symbol, TerminalId};
+use grammar_core::collections::Map;
+use grammar_core::model::{ActionId, Build, ProductionId, Symbol, TerminalId, Type};
 use grammar_core::storage::HeightChange;
 use grammar_core::syntax::Read;
 use proc_macro2::TokenStream;
@@ -29,7 +30,13 @@ impl Driver<'_> {
             }
             Some(action) => Some(self.token_call(action, &text))
                 .map(|value| quote!(let __value = #value; #push)),
-            None => push.map(|push| quote!(let __value = #text; #push)),
+            None => {
+                let is_borrowed = values.terminal_types[id] == Type::Text;
+                push.map(|push| {
+                    let text = if is_borrowed { text } else { self.emitter.owned_text(&text) };
+                    quote!(let __value = #text; #push)
+                })
+            }
         };
         let span = slots.has_span.then(|| quote!(__stacks.spans.stack.push(__span);));
         (id != TerminalId::ERROR && (value.is_some() || span.is_some()))
@@ -93,37 +100,50 @@ impl Driver<'_> {
         let model = self.emitter.model;
         let production = &model.grammar.productions[id];
         let recipe = &model.values.recipes[id];
-        let operands = Operands { driver: self, production: id };
-        let stack =
-            self.storage.slots(Symbol::Rule(production.rule)).stack.map(|it| numbered("stack", it));
-        // A list grows where it lies.
-        let appended = match &recipe.result {
-            Build::Push(list, item)
-                if **list == Build::Value(0)
-                    && production.symbols[0] == Symbol::Rule(production.rule) =>
-            {
-                stack.as_ref().and(Some(item))
-            }
-            _ => None,
-        };
-        let popped = production.symbols.iter().enumerate().skip(usize::from(appended.is_some()));
-        let pops = popped.rev().filter_map(|(position, &symbol)| {
-            let variable = value_variable(position);
-            let pop = self.pop(symbol)?;
-            Some(quote!(let #variable = #pop;))
+        let parent = self.storage.slots(Symbol::Rule(production.rule));
+        let added = self.storage.added_item(id).filter(|_| parent.holds_items);
+        let count = added.map(|added| match added.is_first {
+            true => quote!(__stacks.lengths.push(1);),
+            false => quote!(*__stacks.lengths.top() += 1;),
         });
-        let calls = recipe.calls.iter().enumerate().map(|(index, call)| {
+        // The earlier items of a list stay where they are.
+        let first_popped = usize::from(added.is_some_and(|added| !added.is_first));
+        let stored: Vec<_> = (first_popped..production.symbols.len())
+            .filter(|&position| self.storage.slots(production.symbols[position]).stack.is_some())
+            .collect();
+        let result = added.map_or(&recipe.result, |added| added.item);
+        // So does a new one that already lies on top of them.
+        if let [only] = stored[..]
+            && added.is_some()
+            && recipe.calls.is_empty()
+            && *result == Build::Value(only)
+            && !self.storage.slots(production.symbols[only]).holds_items
+            && self.storage.slots(production.symbols[only]).stack == parent.stack
+        {
+            return quote!(#count);
+        }
+
+        let mut operands =
+            Operands { driver: self, production: id, converted_pops: Map::default() };
+        let mut calls = TokenStream::new();
+        for (index, call) in recipe.calls.iter().enumerate() {
             let arguments = call.arguments.iter().map(|argument| operands.value(argument));
             let variable = outcome_variable(index);
             let call = self.call(call.action, arguments, call.symbols.clone());
-            quote!(let #variable = #call;)
+            calls.extend(quote!(let #variable = #call;));
+        }
+        let push = parent.stack.map(|stack| {
+            let stack = numbered("stack", stack);
+            let value = operands.value(result);
+            quote!(let __value = #value; __stacks.#stack.push(__value);)
         });
-        let push = stack.map(|stack| {
-            let value = operands.value(appended.map_or(&recipe.result, |item| item));
-            let top = appended.map(|_| quote!(.top()));
-            quote!(let __value = #value; __stacks.#stack #top.push(__value);)
+        let pops = stored.iter().rev().map(|&position| {
+            let variable = value_variable(position);
+            let converted = operands.converted_pops.get(&position).cloned();
+            let pop = converted.or_else(|| self.pop(production.symbols[position]));
+            quote!(let #variable = #pop;)
         });
-        quote!(#(#pops)* #(#calls)* #push)
+        quote!(#(#pops)* #calls #push #count)
     }
 
     fn call(

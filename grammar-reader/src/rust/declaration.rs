@@ -7,14 +7,13 @@ use grammar_core::diagnostic::{Fault, Limit, Origin, closest};
 use grammar_core::limits;
 use grammar_core::syntax::words::{is_keyword, is_reserved};
 use grammar_core::syntax::{Algorithm, Associativity, Name, Number, PrecedenceLevel, Settings};
-use proc_macro2::{Delimiter, Span, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::Lit;
 
-const DECLARATIONS: &str = "%algorithm %ambiguous %contextual %derive %error %expect %expect_rr \
-    %extern %fragment \
-    %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc %param %precedence %recover \
-    %right %sample %skip %soft %spans %start %token %type";
+const DECLARATIONS: &str = "%algorithm %ambiguous %arena %contextual %derive %error %expect \
+    %expect_rr %extern %fragment %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc \
+    %param %precedence %recover %right %sample %skip %soft %spans %start %text %token %type";
 
 impl Reader<'_> {
     pub(super) fn declaration(
@@ -84,6 +83,11 @@ impl Reader<'_> {
                 let value_type = self.value_type(cursor);
                 self.grammar.default_type.replace(value_type).is_some()
             }
+            "text" => {
+                let text_type = self.value_type(cursor);
+                self.grammar.text_type.replace(text_type).is_some()
+            }
+            "arena" => self.arena(span, origin),
             "error" => {
                 let error_type = self.borrowing_type(cursor)?;
                 let code = self.interface_type(&error_type);
@@ -184,6 +188,23 @@ impl Reader<'_> {
         let value_type = self.interface_type(&written);
         self.fragments.parameters.push(Parameter { name, value_type, passing });
         Ok(())
+    }
+
+    /// The arena is the first parameter, which actions see under the keyword's own name. Returns
+    /// whether it was declared already.
+    fn arena(&mut self, keyword: Span, origin: Origin) -> bool {
+        if self.grammar.settings.arena.replace(origin).is_some() {
+            return true;
+        }
+        let name = Ident::new("arena", keyword);
+        if self.fragments.parameters.iter().any(|parameter| parameter.name == name) {
+            self.fail(keyword, Fault::Repeated { what: "the parameter `arena`".to_owned() });
+            self.fragments.parameters.retain(|parameter| parameter.name != name);
+        }
+        let value_type = quote!(&'input __Arena);
+        let arena = Parameter { name, value_type, passing: Passing::Reborrowed };
+        self.fragments.parameters.insert(0, arena);
+        false
     }
 
     /// The code of a type that only the generated functions use.
