@@ -16,6 +16,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .replace("%spans", "%recover panic; %spans");
         fs::write(out.join(format!("{language}_panic.rs")), panic.replace("//!", "//"))?;
     }
+    for language in ["lua", "python"] {
+        let in_arena =
+            read(&format!("../examples/{language}/syntax.rs"))?.replace("%spans", "%arena; %spans");
+        fs::write(out.join(format!("{language}_arena.rs")), in_arena.replace("//!", "//"))?;
+    }
     bison("glr", &out)?;
     let lua = read("../examples/lua/syntax.rs")?.replace("%spans", "%algorithm glr; %spans");
     fs::write(out.join("lua_glr.rs"), lua.replace("//!", "//"))?;
@@ -51,17 +56,15 @@ fn read(path: &str) -> std::io::Result<String> {
     fs::read_to_string(path)
 }
 
-/// Our grammar under the other algorithms, and as a larger one would run: on its tables.
+/// Our grammar under the other algorithms.
 fn our_variants(language: &str, out: &Path) -> std::io::Result<()> {
     let source = read(&format!("src/{language}/ours.rs"))?;
     let (imports, body) = source.split_once("grammar! {").expect("a grammar");
     let named = |head: &str| body.replace("Lalr;", head);
     let variants = format!(
-        "{imports} grammar! {{ {} grammar! {{ {} \
-         grammar_runtime::__private::expand_for_quick_build! {{ grammar_runtime {}",
+        "{imports} grammar! {{ {} grammar! {{ {}",
         named("Ll1; %algorithm ll1;"),
         named("Descent; %algorithm descent;"),
-        named("Tables;"),
     );
     fs::write(out.join(format!("{language}_variants.rs")), variants)
 }

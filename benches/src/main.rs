@@ -6,8 +6,6 @@
 mod allocations;
 mod arithmetic;
 mod json;
-mod lua;
-mod programs;
 mod race;
 mod random;
 mod scaling;
@@ -19,6 +17,5 @@ fn main() {
     let selection = Selection { language: arguments.next(), contestant: arguments.next() };
     json::race(&selection);
     arithmetic::race(&selection);
-    lua::race(&selection);
     scaling::report(&selection);
 }

@@ -9,6 +9,16 @@ pub fn lua() -> Vec<String> {
     texts
 }
 
+/// Those as one program.
+pub fn joined_lua() -> String {
+    lua().iter().map(|text| format!("do\n{text}\nend\n")).collect()
+}
+
+/// Every fourth file of the library of Debian's Python.
+pub fn python() -> Vec<String> {
+    under(Path::new("/usr/lib/python3.11"), "py").into_iter().step_by(4).collect()
+}
+
 /// The UTF-8 files under `folder` with this extension, by path.
 pub fn under(folder: &Path, extension: &str) -> Vec<String> {
     let entries =

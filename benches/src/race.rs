@@ -5,7 +5,7 @@ use crate::random::Random;
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 31;
+const ROUNDS: usize = 21;
 
 pub struct Selection {
     pub language: Option<String>,
@@ -42,11 +42,13 @@ pub fn race<'input, T: PartialEq>(
         allocated.push(used);
     }
     let mut seconds = vec![Vec::new(); contestants.len()];
-    // A contestant inherits the allocator's state from the one before, so the order changes.
+    allocations::keep_the_heap();
     let (mut order, mut random): (Vec<_>, _) = ((0..contestants.len()).collect(), Random(3));
     for _ in 0..ROUNDS {
         order.sort_by_cached_key(|_| random.below(1 << 20));
         for &index in &order {
+            // A contestant inherits the allocator's state from the one before, so it first runs once.
+            drop(black_box(contestants[index].1(input)));
             let start = Instant::now();
             let value = black_box(contestants[index].1(black_box(input)));
             seconds[index].push(start.elapsed().as_secs_f64());
@@ -55,14 +57,14 @@ pub fn race<'input, T: PartialEq>(
     }
     let megabytes = input.len() as f64 / 1e6;
     println!(
-        "\n| {title}, {megabytes:.1} MB | best MB/s | median MB/s | our speed over theirs | allocations | KB allocated |"
+        "\n| {title}, {megabytes:.1} MB | best MB/s | median MB/s | speed over the first's | allocations | KB allocated |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
     for (((name, _), times), used) in contestants.iter().zip(&seconds).zip(allocated) {
         let speeds = sorted(times.iter().map(|time| megabytes / time));
         let (best, median) = (speeds[ROUNDS - 1], speeds[ROUNDS / 2]);
         let ratio =
-            sorted(times.iter().zip(&seconds[0]).map(|(theirs, ours)| theirs / ours))[ROUNDS / 2];
+            sorted(times.iter().zip(&seconds[0]).map(|(own, first)| first / own))[ROUNDS / 2];
         println!(
             "| {name} | {best:.0} | {median:.0} | {ratio:.2} | {} | {} |",
             used.calls,
@@ -84,7 +86,6 @@ macro_rules! contestants {
         static OWN_LEXER: std::sync::LazyLock<$own> = std::sync::LazyLock::new(<$own>::new);
         &[
             ("grammar", |text| ours::Lalr::parse(text).ok()),
-            ("grammar, tables only", |text| variants::Tables::parse(text).ok()),
             ("grammar, ll1", |text| variants::Ll1::parse(text).ok()),
             ("grammar, descent", |text| variants::Descent::parse(text).ok()),
             ("hand-written", by_hand::parse),

@@ -147,10 +147,10 @@ fn finished_vocabulary(model: &Model, lexer: &Dfa, finishers: &'static [Finisher
     let features =
         pack::pack_features(model, lexer).map(|(table, _)| Features::new(table.leak(), finishers));
     Vocabulary {
-        lexer: Lexer {
-            table: LexerTable::read(pack::pack_lexer(model, lexer).leak()),
-            features: features.map(|features| &*Box::leak(Box::new(features))),
-        },
+        lexer: Lexer::new(
+            LexerTable::read(pack::pack_lexer(model, lexer).leak()),
+            features.map(|features| &*Box::leak(Box::new(features))),
+        ),
         names: names.collect::<Vec<_>>().leak(),
         labels: None,
     }

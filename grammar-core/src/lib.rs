@@ -13,7 +13,6 @@ pub mod collections;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
-pub mod direct;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]

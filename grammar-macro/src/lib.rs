@@ -20,20 +20,6 @@ use grammar_reader::rust::Fragments;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-/// Expands a grammar for a debug build, in which tables drive every LR parser.
-#[doc(hidden)]
-#[proc_macro]
-pub fn expand_for_quick_build(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input, Goal::QuickBuild)
-}
-
-/// Expands a grammar for an optimised build, in which a small LR parser becomes code.
-#[doc(hidden)]
-#[proc_macro]
-pub fn expand_for_speed(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input, Goal::Speed)
-}
-
 /// Makes a module of each page of the manual, when rustdoc reads the runtime.
 #[doc(hidden)]
 #[proc_macro]
@@ -41,15 +27,10 @@ pub fn manual_pages(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
     manual::pages().into()
 }
 
-/// What the output is to be good at. It behaves the same either way.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal {
-    QuickBuild,
-    Speed,
-}
-
-/// The first token is the path of the runtime crate.
-fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream {
+/// Expands a grammar. The first token is the path of the runtime crate.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = TokenStream::from(input).into_iter();
     let runtime = input.next();
     let mut diagnostics = Diagnostics::default();
@@ -59,7 +40,6 @@ fn expand(input: proc_macro::TokenStream, goal: Goal) -> proc_macro::TokenStream
     let emitter = Emitter {
         private: quote!(#runtime::__private),
         runtime,
-        goal,
         parser: names::identifier(source.parser_name(), fragments.spans(source.origin).0),
         visibility: fragments.visibility.clone().unwrap_or_else(|| quote!(pub)),
         takes_notes: fragments.code.iter().any(|code| code.takes_notes),
@@ -114,7 +94,6 @@ struct Emitter<'a> {
     /// The runtime crate, and its hidden module.
     runtime: Option<TokenTree>,
     private: TokenStream,
-    goal: Goal,
     parser: Ident,
     visibility: TokenStream,
     /// Whether any action has `$report` or `$resume`.

@@ -125,31 +125,20 @@ pub mod __private {
     pub use crate::arena::{copy_all, place, place_all};
     pub use crate::glr::{Glr, parse as parse_glr, parse_reading, readings};
     pub use crate::language::{Labels, Language, TerminalName, Vocabulary};
-    pub use crate::lexer::{Cursor, Features, Finisher, Lexeme, Lexer, Scanner};
+    pub use crate::lexer::{Features, Finisher, Lexer};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
-    pub use crate::lr::{Direct, parse as parse_lr, parse_direct, rescan};
+    pub use crate::lr::parse as parse_lr;
     pub use crate::recovery::Recovery;
-    pub use crate::replay::Halt;
-    pub use crate::session::{Actions, Event, Symbol, parse as parse_with_feedback, push_parser};
+    pub use crate::session::{Actions, Event, parse as parse_with_feedback, push_parser};
     pub use crate::source::{ExternalSource, TextSource};
-    pub use crate::step::{AnyError, Notes, Refusal, Step};
+    pub use crate::step::{AnyError, Notes, Recorded, Refusal, Step, act_on};
     pub use crate::symbol_spans::Spans;
     pub use crate::values::{Heights, Stack, faulty_grammar, lend, map, out_of_step, push};
     pub use alloc::{boxed::Box, string::String, vec::Vec};
-    // This crate is built with the user's profile, which a procedural macro cannot see.
-    #[cfg(all(feature = "macro", debug_assertions))]
-    pub use grammar_macro::expand_for_quick_build as expand;
-    #[cfg(all(feature = "macro", not(debug_assertions)))]
-    pub use grammar_macro::expand_for_speed as expand;
     #[cfg(feature = "macro")]
-    pub use grammar_macro::{expand_for_quick_build, expand_for_speed};
+    pub use grammar_macro::expand;
     pub use grammar_tables::{
-        Entry, Production, Rule, Terminal,
-        labels::LabelTable,
-        lexer::LexerTable,
-        ll::LlTable,
-        lr::{LrTable, State},
-        recovery::RecoveryTable,
-        stops::Stops,
+        Entry, Production, Rule, Symbol, Terminal, labels::LabelTable, lexer::LexerTable,
+        ll::LlTable, lr::LrTable, recovery::RecoveryTable,
     };
 }

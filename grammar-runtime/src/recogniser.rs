@@ -26,8 +26,18 @@ pub trait ParserTable {
     /// The number of symbols in `production`.
     fn symbols(&self, production: Production) -> usize;
 
+    /// Whether the fast driver may leave out a reduction by `production`, which has no work.
+    fn renames(&self, _production: Production) -> bool {
+        false
+    }
+
+    /// Whether `terminal` can come, if that can be told without a trial.
+    fn allows_at_a_glance(&self, _stack: &[Frame], _terminal: Terminal) -> Option<bool> {
+        None
+    }
+
     /// Runs until `terminal` is consumed, and returns whether it was. Either way, `reduced` gets
-    /// the reductions that the fast driver makes with it as the lookahead.
+    /// the reductions that the parser makes with it as the lookahead.
     fn advance(
         &self,
         base: &[Frame],
@@ -131,6 +141,8 @@ impl Context<'_> {
     /// Whether `terminal` can come next.
     pub(crate) fn allows(self, terminal: Terminal) -> bool {
         match self.strands {
+            [] if self.upper.is_empty() => (self.table.allows_at_a_glance(self.lower, terminal))
+                .unwrap_or_else(|| self.after(terminal).is_some()),
             [] => self.after(terminal).is_some(),
             strands => strands.iter().any(|it| it.context(self.table, self.lower).allows(terminal)),
         }

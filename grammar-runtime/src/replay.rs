@@ -24,7 +24,7 @@ pub enum Halt<E> {
     TooDeep(Span, usize),
     /// The work for the token here failed.
     InShift(Refusal<E>, Span),
-    /// The work of a reduction failed, after this many others.
+    /// The work of a reduction failed, after this many others that were no renamings.
     InReduction(Refusal<E>, usize),
 }
 
@@ -75,10 +75,12 @@ impl Replay<'_> {
         loop {
             let outcome = self.take_token(&mut |production| {
                 let length = table.symbols(production);
-                if count == earlier {
-                    wanted = Some(spans.of(length, part.clone()));
+                if !table.renames(production) {
+                    if count == earlier {
+                        wanted = Some(spans.of(length, part.clone()));
+                    }
+                    count += 1;
                 }
-                count += 1;
                 spans.reduce(length);
             });
             match (wanted, outcome) {

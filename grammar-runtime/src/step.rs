@@ -3,6 +3,7 @@
 //! Every driver reports the same steps in the same order, so actions do not know which one runs
 //! them.
 
+use crate::recovery::MOST_ERRORS;
 use crate::{ParseError, Span};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -17,6 +18,58 @@ pub enum Step {
     Shift(Terminal, Span),
     /// A production is complete.
     Reduce(Production),
+}
+
+/// A step that is kept for later, in an input whose offsets fit 32 bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Recorded {
+    /// Twice its terminal, or one more than twice its production.
+    code: u32,
+    start: u32,
+    end: u32,
+}
+
+impl From<Step> for Recorded {
+    #[inline(always)]
+    fn from(step: Step) -> Self {
+        match step {
+            Step::Shift(terminal, Span { start, end }) => {
+                Self { code: 2 * terminal.0, start: start as u32, end: end as u32 }
+            }
+            Step::Reduce(production) => Self { code: 2 * production.0 + 1, start: 0, end: 0 },
+        }
+    }
+}
+
+impl From<Recorded> for Step {
+    #[inline(always)]
+    fn from(Recorded { code, start, end }: Recorded) -> Self {
+        match code % 2 {
+            0 => Self::Shift(Terminal(code / 2), Span { start: start as usize, end: end as usize }),
+            _ => Self::Reduce(Production(code / 2)),
+        }
+    }
+}
+
+/// Acts on `steps` until one fails or too many have reported, and notes how many went well.
+#[inline(always)]
+pub fn act_on<E>(
+    steps: &[Recorded],
+    notes: &mut Notes<E>,
+    mut act: impl FnMut(Step, &mut Notes<E>) -> Result<(), Refusal<E>>,
+) -> Result<(), Refusal<E>> {
+    let mut rest = steps.iter();
+    while let Some(&step) = rest.next() {
+        if let Err(refusal) = act(step.into(), notes) {
+            notes.steps_done = steps.len() - rest.len() - 1;
+            return Err(refusal);
+        }
+        if notes.reports.len() >= MOST_ERRORS {
+            break;
+        }
+    }
+    notes.steps_done = steps.len() - rest.len();
+    Ok(())
 }
 
 /// Why the generated code ends the parse.
@@ -56,12 +109,14 @@ pub struct Notes<E> {
     pub resumes: bool,
     /// From the test of a refined token.
     pub is_affirmed: bool,
+    /// From [`act_on`].
+    pub(crate) steps_done: usize,
 }
 
 impl<E> Default for Notes<E> {
     #[inline]
     fn default() -> Self {
-        Self { reports: Vec::new(), resumes: false, is_affirmed: false }
+        Self { reports: Vec::new(), resumes: false, is_affirmed: false, steps_done: 0 }
     }
 }
 

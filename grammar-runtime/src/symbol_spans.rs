@@ -80,13 +80,14 @@ impl Spans {
 }
 
 /// A span for every symbol on the parser's stack.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct SpanStack {
     spans: Vec<Span>,
     consumed: usize,
 }
 
 impl SpanStack {
+    #[inline]
     pub(crate) fn shift(&mut self, span: Span) {
         self.spans.push(span);
         self.consumed = consumed_after(span, self.consumed);
@@ -104,10 +105,12 @@ impl SpanStack {
         self.spans.push(whole);
     }
 
+    #[inline]
     pub(crate) fn discard(&mut self, length: usize) {
         self.spans.truncate(self.spans.len() - length);
     }
 
+    #[inline]
     pub(crate) fn newest(&self, length: usize) -> &[Span] {
         &self.spans[self.spans.len() - length..]
     }

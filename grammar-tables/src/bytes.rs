@@ -13,7 +13,7 @@ pub(crate) enum Integers<'a> {
 
 impl Integers<'_> {
     #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> u32 {
+    pub(crate) const fn get(&self, index: usize) -> u32 {
         match self {
             Self::Narrow(cells) => cells[index] as u32,
             Self::Medium(cells) => u16::from_le_bytes(cells[index]) as u32,
@@ -26,7 +26,7 @@ impl Integers<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
+    pub(crate) const fn len(&self) -> usize {
         match self {
             Self::Narrow(cells) => cells.len(),
             Self::Medium(cells) => cells.len(),

@@ -19,15 +19,13 @@ pub struct Acceptance<'a> {
     pub finish: Option<Finish<'a>>,
     /// What the token does to the stack of modes.
     pub mode: Option<ModeChange>,
-    /// What the token does to the joining of lines.
-    pub bracket: Option<Bracket>,
 }
 
 impl Acceptance<'_> {
     /// That of a token, or with `None` of skipped text, which has no condition and no effect.
     #[inline]
     pub fn plain(terminal: Option<Terminal>) -> Self {
-        Self { terminal, context: None, finish: None, mode: None, bracket: None }
+        Self { terminal, context: None, finish: None, mode: None }
     }
 }
 
@@ -59,6 +57,14 @@ pub enum Bracket {
 }
 
 impl Bracket {
+    /// What it adds to the number of open brackets.
+    pub fn depth_change(self) -> i8 {
+        match self {
+            Self::Open => 1,
+            Self::Close => -1,
+        }
+    }
+
     /// Which side of which of the three pairs a literal is, as `${` and `|]` are too.
     #[inline]
     pub fn of(literal: &str) -> Option<(Self, Pair)> {
@@ -121,10 +127,12 @@ pub struct FeatureParts<'a> {
     pub refinements: Vec<[Terminal; 2]>,
     /// The tokens of `%indent`.
     pub layout: Option<Layout>,
+    /// Under `%indent`, what each terminal does to the joining of lines.
+    pub brackets: Vec<Option<Bracket>>,
 }
 
 /// The numbers in one [`Acceptance`]. In each, 0 stands for nothing.
-const FIELDS: usize = 6;
+const FIELDS: usize = 5;
 
 impl FeatureParts<'_> {
     /// The bytes that [`FeatureTable::read`] takes.
@@ -152,7 +160,6 @@ impl FeatureParts<'_> {
                         Some(ModeChange::Pop) => 1,
                         Some(ModeChange::Push(mode)) => 2 + mode.0,
                     },
-                    acceptance.bracket.map_or(0, |side| 1 + side as u32),
                 ];
                 records.extend(record);
             }
@@ -162,6 +169,11 @@ impl FeatureParts<'_> {
         writer.integers(&ends);
         writer.integers(&records);
         writer.bytes(&closers);
+        let depth_change = |bracket: &Option<Bracket>| match bracket {
+            Some(side) => side.depth_change().cast_unsigned(),
+            None => 0,
+        };
+        writer.bytes(&self.brackets.iter().map(depth_change).collect::<Vec<_>>());
         let layout = self.layout.map(|it| [it.newline, it.indent, it.dedent]);
         for terminals in [
             &self.contextual,
@@ -182,6 +194,7 @@ pub struct FeatureTable<'a> {
     ends: Integers<'a>,
     records: Integers<'a>,
     closers: &'a [u8],
+    depth_changes: &'a [u8],
     contextual: Integers<'a>,
     soft: Integers<'a>,
     first_both_ways: Integers<'a>,
@@ -197,6 +210,7 @@ impl<'a> FeatureTable<'a> {
             ends: reader.integers(),
             records: reader.integers(),
             closers: reader.bytes(),
+            depth_changes: reader.bytes(),
             contextual: reader.integers(),
             soft: reader.integers(),
             first_both_ways: reader.integers(),
@@ -209,7 +223,7 @@ impl<'a> FeatureTable<'a> {
     #[inline]
     pub fn acceptances(&self, state: State) -> impl Iterator<Item = Acceptance<'a>> {
         (self.ends.get(state.0 as usize)..self.ends.get(state.0 as usize + 1)).map(|index| {
-            let [terminal, context, length, finish, mode, bracket] =
+            let [terminal, context, length, finish, mode] =
                 core::array::from_fn(|field| self.records.get(index as usize * FIELDS + field));
             Acceptance {
                 terminal: terminal.checked_sub(1).map(Terminal),
@@ -224,22 +238,24 @@ impl<'a> FeatureTable<'a> {
                 mode: (mode > 0).then(|| {
                     mode.checked_sub(2).map_or(ModeChange::Pop, |it| ModeChange::Push(Mode(it)))
                 }),
-                bracket: [None, Some(Bracket::Open), Some(Bracket::Close)][bracket as usize],
             }
         })
     }
 
     /// The tokens that match only where the parser can take them.
+    #[inline]
     pub fn contextual(&self) -> impl Iterator<Item = Terminal> {
         self.contextual.iter().map(Terminal)
     }
 
     /// What the soft keyword `terminal` is where it cannot come.
+    #[inline]
     pub fn softened(&self, terminal: Terminal) -> Option<Terminal> {
         partners(&self.soft, terminal).next()
     }
 
     /// Under `glr`, the terminal that stands for both readings of the soft `keyword`.
+    #[inline]
     pub fn both_ways(&self, keyword: Terminal) -> Option<Terminal> {
         let first = self.first_both_ways.iter().next()?;
         let pair = self.soft.iter().step_by(2).position(|known| known == keyword.0)?;
@@ -253,6 +269,7 @@ impl<'a> FeatureTable<'a> {
     }
 
     /// The tokens that an action can turn `terminal` into.
+    #[inline]
     pub fn refinements(&self, terminal: Terminal) -> impl Iterator<Item = Terminal> {
         partners(&self.refinements, terminal)
     }
@@ -271,12 +288,25 @@ impl<'a> FeatureTable<'a> {
 
     /// The tokens of `%indent`.
     #[inline]
-    pub fn layout(&self) -> Option<Layout> {
-        let get = |index| Terminal(self.layout.get(index));
-        (self.layout.len() > 0).then(|| Layout { newline: get(0), indent: get(1), dedent: get(2) })
+    pub const fn layout(&self) -> Option<Layout> {
+        if self.layout.len() == 0 {
+            return None;
+        }
+        Some(Layout {
+            newline: Terminal(self.layout.get(0)),
+            indent: Terminal(self.layout.get(1)),
+            dedent: Terminal(self.layout.get(2)),
+        })
+    }
+
+    /// Under `%indent`, what `terminal` adds to the number of open brackets.
+    #[inline(always)]
+    pub fn depth_change(&self, terminal: Terminal) -> i8 {
+        self.depth_changes[terminal.0 as usize].cast_signed()
     }
 }
 
+#[inline]
 fn partners(pairs: &Integers<'_>, terminal: Terminal) -> impl Iterator<Item = Terminal> {
     (0..pairs.len() / 2)
         .filter(move |pair| pairs.get(2 * pair) == terminal.0)

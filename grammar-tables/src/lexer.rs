@@ -112,6 +112,8 @@ pub struct LexerParts {
     /// For each mode and byte, the start state's move. Here alone, `Token` and `Skip` consume the
     /// byte: they stand for a state that nothing leaves.
     pub first_moves: Vec<[Move; 256]>,
+    /// For each mode and byte, whether it is white space that can be skipped by itself.
+    pub blanks: Vec<[bool; 256]>,
     /// The moves, row by row.
     pub moves: Vec<Move>,
     /// For each state, what ends its loop, if that is only a few bytes.
@@ -134,6 +136,7 @@ impl LexerParts {
         writer.integers(&self.run_starts);
         writer.integers(&self.run_classes);
         writer.bytes(cells(self.first_moves.as_flattened()).as_flattened());
+        writer.bytes(&self.blanks.as_flattened().iter().map(|&it| it.into()).collect::<Vec<_>>());
         let mut moves = cells(&self.moves);
         moves.resize(moves.len() + WINDOW.saturating_sub(self.columns as usize), [0; 2]);
         writer.bytes(moves.as_flattened());
@@ -153,6 +156,7 @@ pub struct LexerTable<'a> {
     run_starts: Integers<'a>,
     run_classes: Integers<'a>,
     first_moves: &'a [[[u8; 2]; 256]],
+    blanks: &'a [[u8; 256]],
     moves: &'a [[u8; 2]],
     stops: &'a [[u8; 4]],
 }
@@ -168,9 +172,16 @@ impl<'a> LexerTable<'a> {
             run_starts: reader.integers(),
             run_classes: reader.integers(),
             first_moves: reader.bytes().as_chunks().0.as_chunks().0,
+            blanks: reader.bytes().as_chunks().0,
             moves: reader.bytes().as_chunks().0,
             stops: reader.bytes().as_chunks().0,
         }
+    }
+
+    /// Whether `byte` is white space that can be skipped by itself.
+    #[inline(always)]
+    pub fn is_blank(&self, mode: Mode, byte: u8) -> bool {
+        self.blanks[mode.0 as usize][byte as usize] != 0
     }
 
     /// The move on the first byte of a token; see [`LexerParts::first_moves`].

@@ -49,3 +49,12 @@ pub struct Rule(pub u32);
 /// An entry rule, numbered in the order of `%start`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry(pub u32);
+
+/// A symbol on a parser's stack.
+#[derive(Clone, Copy, Debug)]
+pub enum Symbol {
+    /// A token.
+    Shifted(Terminal),
+    /// The rule of this production.
+    Reduced(Production),
+}

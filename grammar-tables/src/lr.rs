@@ -10,6 +10,10 @@
 //! | `S + P..S + 2P` | reduce |
 //! | `S + 2P`, `S + 2P + 1` | accept, error |
 //! | from `S + 2P + 2` | a fork, which is an error to all but [a GLR parser](crate::glr) |
+//!
+//! A production *renames* if it has one symbol and no work, as in `sum : product`. A grammar with a
+//! rule for each level of operators makes a long chain of those for every operand. So a goto from
+//! `S + P` on is a *shortcut*: a row that gives, for each terminal, the state at the end of the chain.
 
 use crate::bytes::{Integers, Reader, Writer};
 use crate::matrix::{Matrix, MatrixParts};
@@ -52,6 +56,11 @@ impl Codes {
         State(self.rows + production.0)
     }
 
+    /// The goto that stands for the shortcut at `index`.
+    pub fn encode_shortcut(self, index: u32) -> u32 {
+        self.rows + self.productions + index
+    }
+
     /// The cell that stands for `action`.
     pub fn encode(self, action: Action) -> u32 {
         let first_reduce = self.rows + self.productions;
@@ -68,8 +77,9 @@ impl Codes {
         self.encode(Action::Error) + 1 + fork.0
     }
 
+    /// The action that a cell stands for.
     #[inline(always)]
-    fn decode(self, code: u32) -> Action {
+    pub fn decode(self, code: u32) -> Action {
         let first_reduce = self.rows + self.productions;
         if code < first_reduce {
             Action::Shift(State(code))
@@ -92,12 +102,16 @@ pub struct LrParts {
     pub starts: Vec<u32>,
     /// The number of symbols of each production.
     pub lengths: Vec<u32>,
+    /// Whether each production renames.
+    pub renames: Vec<bool>,
     /// The rule of each production.
     pub rules: Vec<u32>,
     /// Actions by state and terminal.
     pub actions: MatrixParts,
     /// States by rule and state.
     pub gotos: MatrixParts,
+    /// States by shortcut and terminal. For [`Terminal::INVALID`] it is the state that is cut short.
+    pub shortcuts: Vec<Vec<u32>>,
 }
 
 impl LrParts {
@@ -106,7 +120,10 @@ impl LrParts {
         let mut writer = Writer::default();
         writer.number(self.codes.rows);
         writer.number(self.codes.productions);
-        for array in [&self.starts, &self.lengths, &self.rules] {
+        writer.number(self.shortcuts.first().map_or(0, Vec::len) as u32);
+        let shape = |(&length, &renames)| 2 * length + u32::from(renames);
+        let shapes = self.lengths.iter().zip(&self.renames).map(shape).collect();
+        for array in [&self.starts, &shapes, &self.rules, &self.shortcuts.concat()] {
             writer.integers(array);
         }
         self.actions.write(&mut writer);
@@ -120,8 +137,11 @@ impl LrParts {
 pub struct LrTable<'a> {
     codes: Codes,
     starts: Integers<'a>,
-    lengths: Integers<'a>,
+    /// Twice the length of each production, and one more if it renames.
+    shapes: Integers<'a>,
     rules: Integers<'a>,
+    shortcut_length: usize,
+    shortcuts: Integers<'a>,
     actions: Matrix<'a>,
     gotos: Matrix<'a>,
 }
@@ -132,9 +152,11 @@ impl<'a> LrTable<'a> {
         let mut reader = Reader(bytes);
         Self {
             codes: Codes { rows: reader.number(), productions: reader.number() },
+            shortcut_length: reader.number() as usize,
             starts: reader.integers(),
-            lengths: reader.integers(),
+            shapes: reader.integers(),
             rules: reader.integers(),
+            shortcuts: reader.integers(),
             actions: Matrix::read(&mut reader),
             gotos: Matrix::read(&mut reader),
         }
@@ -176,13 +198,31 @@ impl<'a> LrTable<'a> {
     /// The state that follows `rule` in `state`.
     #[inline(always)]
     pub fn goto(&self, state: State, rule: Rule) -> State {
-        State(self.gotos.get(rule.0, state.0))
+        self.goto_before(state, rule, Terminal::INVALID)
+    }
+
+    /// The same, but it may leave out the renamings that then follow where `next` comes next.
+    #[inline(always)]
+    pub fn goto_before(&self, state: State, rule: Rule, next: Terminal) -> State {
+        let code = self.gotos.get(rule.0, state.0);
+        match code.checked_sub(self.codes.rows + self.codes.productions) {
+            Some(shortcut) if self.shortcut_length > 0 => State(
+                self.shortcuts.get(shortcut as usize * self.shortcut_length + next.0 as usize),
+            ),
+            _ => State(code),
+        }
+    }
+
+    /// Whether `production` has one symbol and no work.
+    #[inline(always)]
+    pub fn renames(&self, production: Production) -> bool {
+        self.shapes.get(production.0 as usize) % 2 == 1
     }
 
     /// The number of symbols in `production`.
     #[inline(always)]
     pub fn length(&self, production: Production) -> usize {
-        self.lengths.get(production.0 as usize) as usize
+        self.shapes.get(production.0 as usize) as usize / 2
     }
 
     /// The rule that `production` belongs to.

@@ -2,7 +2,7 @@
 
 use crate::bytes::{Integers, Reader, Writer};
 use crate::lr::State;
-use crate::{Production, Rule, Terminal};
+use crate::{Production, Rule, Symbol, Terminal};
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -72,12 +72,16 @@ pub struct RecoveryParts {
     pub strategy: Strategy,
     /// Whether any production holds `error`.
     pub has_error_productions: bool,
+    /// Whether each production closes just the brackets that it opens.
+    pub is_balanced: bool,
     /// The terminals.
     pub terminals: Vec<TerminalParts>,
     /// The hint of each row of the LR table.
     pub hints: Vec<Hint>,
     /// The construct of each row.
     pub constructs: Vec<Construct>,
+    /// The symbol that leads to each state, also to those without a row.
+    pub arrivals: Vec<Symbol>,
     /// The head of each production.
     pub heads: Vec<Head>,
     /// For each rule, its number among the rules that get a node in a tree, if it gets one.
@@ -90,6 +94,7 @@ impl RecoveryParts {
         let mut writer = Writer::default();
         writer.number(self.strategy as u32);
         writer.number(self.has_error_productions.into());
+        writer.number(self.is_balanced.into());
         let mut samples = Vec::new();
         let mut ends = Vec::from([0]);
         let mut flags = Vec::new();
@@ -113,7 +118,12 @@ impl RecoveryParts {
         let construct = |it: &Construct| (it.symbols * HEADS.len()) as u32 + it.head as u32;
         let constructs = self.constructs.iter().map(construct).collect();
         let heads = self.heads.iter().map(|&head| head as u32).collect();
-        for array in [ends, flags, hints, constructs, heads, nodes] {
+        let arrival = |symbol: &Symbol| match symbol {
+            Symbol::Shifted(terminal) => 2 * terminal.0,
+            Symbol::Reduced(production) => 2 * production.0 + 1,
+        };
+        let arrivals = self.arrivals.iter().map(arrival).collect();
+        for array in [ends, flags, hints, constructs, arrivals, heads, nodes] {
             writer.integers(&array);
         }
         writer.0
@@ -127,11 +137,14 @@ pub struct RecoveryTable<'a> {
     pub strategy: Strategy,
     /// Whether any production holds `error`.
     pub has_error_productions: bool,
+    /// Whether each production closes just the brackets that it opens.
+    pub is_balanced: bool,
     samples: &'a [u8],
     ends: Integers<'a>,
     flags: Integers<'a>,
     hints: Integers<'a>,
     constructs: Integers<'a>,
+    arrivals: Integers<'a>,
     heads: Integers<'a>,
     nodes: Integers<'a>,
 }
@@ -144,11 +157,13 @@ impl<'a> RecoveryTable<'a> {
             strategy: [Strategy::Repair, Strategy::Phrase, Strategy::Panic]
                 [reader.number() as usize],
             has_error_productions: reader.number() == 1,
+            is_balanced: reader.number() == 1,
             samples: reader.bytes(),
             ends: reader.integers(),
             flags: reader.integers(),
             hints: reader.integers(),
             constructs: reader.integers(),
+            arrivals: reader.integers(),
             heads: reader.integers(),
             nodes: reader.integers(),
         }
@@ -178,6 +193,15 @@ impl<'a> RecoveryTable<'a> {
         Some(Construct { symbols: code / HEADS.len(), head: HEADS[code % HEADS.len()] })
     }
 
+    /// The symbol that leads to `state`.
+    pub fn arrival(&self, state: State) -> Symbol {
+        let code = self.arrivals.get(state.0 as usize);
+        match code % 2 {
+            0 => Symbol::Shifted(Terminal(code / 2)),
+            _ => Symbol::Reduced(Production(code / 2)),
+        }
+    }
+
     /// What `production` begins with.
     pub fn head(&self, production: Production) -> Head {
         HEADS[self.heads.get(production.0 as usize) as usize]
@@ -195,6 +219,7 @@ impl<'a> RecoveryTable<'a> {
     }
 
     /// The number of `rule` among those that get a node in a tree.
+    #[inline(always)]
     pub fn node(&self, rule: Rule) -> Option<u32> {
         self.nodes.get(rule.0 as usize).checked_sub(1)
     }

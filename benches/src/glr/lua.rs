@@ -15,8 +15,7 @@ pub fn race(selection: &Selection) {
     if !selection.includes("lua") {
         return;
     }
-    let input: String =
-        crate::programs::lua().iter().map(|text| format!("do\n{text}\nend\n")).collect();
+    let input = crate::programs::joined_lua();
     let contestants: &[Contestant<'_, Tree<'_>>] = &[
         ("glr", |text| Tree::of(glr::Lua::parse(text))),
         ("lalr", |text| Tree::of(lalr::Lua::parse(text))),

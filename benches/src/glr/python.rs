@@ -8,23 +8,18 @@ mod rewritten {
 
 use crate::race::{self, Contestant, Selection};
 use crate::tree::Tree;
-use std::path::Path;
-
-/// Of the files in the library, one in so many is parsed.
-const STRIDE: usize = 4;
 
 pub fn race(selection: &Selection) {
     if !selection.includes("python") {
         return;
     }
-    let texts = crate::programs::under(Path::new("/usr/lib/python3.11"), "py");
+    let texts = crate::programs::python();
     // The rewrite has no `match` statement, and takes `with (a, b):` for a tuple.
     let suits_both = |text: &&String| {
         let is_match = |line: &str| line.trim_start().starts_with("match ") && line.ends_with(':');
         !text.contains("with (") && !text.lines().any(is_match)
     };
-    let input: String =
-        texts.iter().step_by(STRIDE).filter(suits_both).flat_map(|text| [text, "\n"]).collect();
+    let input: String = texts.iter().filter(suits_both).flat_map(|text| [text, "\n"]).collect();
     let contestants: &[Contestant<'_, Tree<'_>>] = &[
         ("glr", |text| Tree::of(natural::Python::parse(text))),
         ("lalr", |text| Tree::of(rewritten::Python::parse(text))),

@@ -47,7 +47,7 @@ impl Run {
             Event::Reduce(production) => moves.push(ParserMove::Reduce(production.into())),
             Event::Error(..) => moves.push(ParserMove::Insert(TerminalId::ERROR)),
             Event::Discard(_) => moves.push(ParserMove::Discard),
-            Event::Ask(..) | Event::Spans(_) => {}
+            Event::Recorded(_) | Event::Ask(..) | Event::Spans(_) => {}
         };
         let mut source = TextSource::new(interpreter.vocabulary(), text);
         let (is_complete, errors) =

@@ -5,7 +5,7 @@ use crate::collections::{IdVec, id};
 use crate::diagnostic::{Diagnostics, Origin};
 use crate::model::{Model, TerminalId, TerminalKind};
 use crate::syntax::{Expression, Finish};
-use grammar_tables::features::{Bracket, ModeChange};
+use grammar_tables::features::ModeChange;
 use std::rc::Rc;
 
 id! {
@@ -30,8 +30,6 @@ pub struct Matcher {
     pub finish: Option<Finish>,
     /// What it does to the stack of modes.
     pub mode: Option<ModeChange>,
-    /// What it does to the joining of lines.
-    pub bracket: Option<Bracket>,
     /// Whether it matches only where the parser can take it.
     pub is_contextual: bool,
     /// Whether the runtime must do more with it than the DFA can say.
@@ -73,7 +71,6 @@ impl Matcher {
             context: None,
             finish: None,
             mode: None,
-            bracket: None,
             is_contextual: false,
             needs_care: false,
             origin,
@@ -106,11 +103,7 @@ pub(super) fn matchers(
             matcher.needs_care = matcher.is_conditional()
                 || matcher.finish.is_some()
                 || matcher.mode.is_some()
-                || matcher.bracket.is_some()
-                || is(&|it| {
-                    lexicon.may_be_empty(it)
-                        || lexicon.soft.iter().any(|&[keyword, _]| keyword == it)
-                });
+                || is(&|it| lexicon.soft.iter().any(|&[keyword, _]| keyword == it));
             matchers.push(matcher);
         }
     }
@@ -146,8 +139,7 @@ fn ranked<'a>(
                     Role::Literal,
                     terminal.origin,
                 );
-                let bracket = lexicon.layout.and(Bracket::of(&literal.text)).map(|(side, _)| side);
-                ranked.push((Matcher { bracket, ..matcher }, "main"));
+                ranked.push((matcher, "main"));
             }
         }
     }

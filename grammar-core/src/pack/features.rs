@@ -1,6 +1,6 @@
 //! Packing what the lexer needs beyond its DFA.
 
-use super::number;
+use super::{number, pairs};
 use crate::lexer::{Dfa, MatcherId};
 use crate::model::{Model, TerminalId};
 use crate::syntax::{self, Algorithm, SnippetId};
@@ -11,7 +11,8 @@ use grammar_tables::lexer::State;
 /// The feature table and the user's functions that it numbers, if the grammar needs one.
 pub fn pack_features(model: &Model, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId>)> {
     let lexicon = &model.lexicon;
-    if lexicon.refinements.is_empty() && !dfa.matchers.iter().any(|matcher| matcher.needs_care) {
+    let needs_care = dfa.matchers.iter().any(|matcher| matcher.needs_care);
+    if !needs_care && lexicon.refinements.is_empty() && lexicon.layout.is_none() {
         return None;
     }
     let packed = |terminal: TerminalId| Terminal(number(terminal));
@@ -31,7 +32,6 @@ pub fn pack_features(model: &Model, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId
                 }
             }),
             mode: matcher.mode,
-            bracket: matcher.bracket,
         }
     };
     let of_state = |state| match dfa.contenders(state) {
@@ -40,7 +40,9 @@ pub fn pack_features(model: &Model, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId
         }
         _ => Vec::new(),
     };
+    let laid_out = model.grammar.terminals.ids().filter(|_| lexicon.layout.is_some());
     let parts = FeatureParts {
+        brackets: laid_out.map(|id| pairs::bracket(&model.grammar, id)).collect(),
         acceptances: dfa.states.ids().map(of_state).collect(),
         contextual: lexicon.contextual.iter().copied().map(packed).collect(),
         soft: lexicon.soft.iter().map(|pair| pair.map(packed)).collect(),

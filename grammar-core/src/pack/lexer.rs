@@ -38,10 +38,16 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
     {
         None => Move::Decode,
         Some(None) => Move::Stuck,
-        Some(Some(next)) if dfa.states[next].next.iter().all(Option::is_none) => {
-            outcome(dfa, &dfa.states[next])
+        Some(Some(next)) => {
+            let is_last = dfa.states[next].next.iter().all(Option::is_none);
+            // The careful path wants to know the state in which a token got stuck.
+            let ending = Some(outcome(dfa, &dfa.states[next])).filter(|&it| it != Move::Stuck);
+            ending.filter(|_| is_last).unwrap_or(Move::Go(State(number(next))))
         }
-        Some(Some(next)) => Move::Go(State(number(next))),
+    };
+    let blank = |mode, byte: usize| {
+        let is_space = char::from(byte as u8).is_whitespace();
+        class_of(byte).is_some_and(|it| is_space && is_blank(dfa, DfaStateId::new(mode), it))
     };
     let parts = LexerParts {
         terminals: model.grammar.terminals.len() as u32,
@@ -54,10 +60,24 @@ pub fn pack_lexer(model: &Model, dfa: &Dfa) -> Vec<u8> {
         first_moves: (0..model.lexicon.modes.len())
             .map(|mode| std::array::from_fn(|byte| first_move(mode, byte)))
             .collect(),
+        blanks: (0..model.lexicon.modes.len())
+            .map(|mode| std::array::from_fn(|byte| blank(mode, byte)))
+            .collect(),
         moves,
         stops,
     };
     parts.write()
+}
+
+/// Whether a character of `class` can be skipped by itself in the `start` of a mode. A run of blanks
+/// is as good as each of them alone, if all that continues it could begin it.
+fn is_blank(dfa: &Dfa, start: DfaStateId, class: ClassId) -> bool {
+    let from_start = &dfa.states[start].next;
+    let Some(run) = from_start[class] else { return false };
+    let only_repeats = |(class, &next): (ClassId, &Option<DfaStateId>)| {
+        next.is_none() || (next == Some(run) && from_start[class] == next)
+    };
+    outcome(dfa, &dfa.states[run]) == Move::Skip && dfa.states[run].next.entries().all(only_repeats)
 }
 
 /// What it means to stop in `state`.

@@ -6,23 +6,21 @@ use crate::collections::Map;
 use grammar_tables::matrix::MatrixParts;
 
 /// The most cells of a dense matrix.
-const DENSE_CELLS: usize = 4096;
+const DENSE_CELLS: usize = 1 << 17;
 
 /// A row: its default, and its other cells as column and value, by ascending column.
+#[derive(Clone)]
 pub(super) struct SparseRow {
     pub(super) default: u32,
     pub(super) cells: Vec<(u32, u32)>,
 }
 
-pub(super) fn is_small(rows: usize, columns: usize) -> bool {
-    rows * columns <= DENSE_CELLS
-}
-
-/// A dense matrix is quicker to read, so a small one may be a little larger than the other form.
 pub(super) fn pack(rows: &[SparseRow], columns: usize) -> MatrixParts {
-    let displaced = displaced(rows, columns);
-    let dense = is_small(rows.len(), columns).then(|| dense(rows, columns));
-    dense.filter(|dense| 2 * dense.size() <= 3 * displaced.size()).unwrap_or(displaced)
+    if rows.len() * columns <= DENSE_CELLS {
+        dense(rows, columns)
+    } else {
+        displaced(rows, columns)
+    }
 }
 
 fn dense(rows: &[SparseRow], columns: usize) -> MatrixParts {

@@ -10,6 +10,7 @@ mod matrix;
 mod names;
 mod pairs;
 mod recovery;
+mod shortcuts;
 
 pub use features::pack_features;
 pub use forks::{has_forks, rule_names};

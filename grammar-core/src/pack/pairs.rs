@@ -1,7 +1,8 @@
 //! The shapes of a grammar's constructs, by which recovery reads indentation: which tokens close a
 //! pair, and what each production begins with.
 
-use crate::model::{Grammar, Production, RuleKind, Symbol, TerminalKind, TerminalSet};
+use crate::collections::IdVec;
+use crate::model::{Grammar, Production, RuleKind, Symbol, TerminalId, TerminalKind, TerminalSet};
 use grammar_tables::features::Bracket;
 use grammar_tables::recovery::Head;
 
@@ -36,6 +37,24 @@ pub(super) fn closers(grammar: &Grammar) -> TerminalSet {
             || (is_keyword && last_tokens.contains(id) && !openers.contains(id))
     };
     TerminalSet::of(grammar.terminals.len(), grammar.terminals.ids().filter(closes))
+}
+
+/// Which side of a pair of brackets `terminal` is.
+pub(super) fn bracket(grammar: &Grammar, terminal: TerminalId) -> Option<Bracket> {
+    let TerminalKind::Literal(literal) = &grammar.terminals[terminal].kind else { return None };
+    Bracket::of(&literal.text).map(|(side, _)| side)
+}
+
+/// Whether each production closes just the brackets that it opens.
+pub(super) fn is_balanced(grammar: &Grammar) -> bool {
+    let brackets: IdVec<TerminalId, _> =
+        grammar.terminals.ids().map(|id| bracket(grammar, id)).collect();
+    grammar.live_productions().all(|(_, production)| {
+        let mut sides = production.symbols.iter().filter_map(|it| brackets[it.terminal()?]);
+        let nest =
+            |depth: usize, side: Bracket| depth.checked_add_signed(side.depth_change().into());
+        sides.try_fold(0, nest) == Some(0)
+    })
 }
 
 /// What `production` begins with.

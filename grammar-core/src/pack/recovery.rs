@@ -56,6 +56,8 @@ pub fn pack_recovery(
         has_error_productions: grammar
             .live_productions()
             .any(|(_, it)| it.symbols.contains(&error)),
+        is_balanced: pairs::is_balanced(grammar),
+        arrivals: arrivals(grammar, table, rows),
         terminals: grammar.terminals.ids().map(terminal).collect(),
         hints: rows.iter().map(|&state| hint(grammar, &shortest, table, state)).collect(),
         constructs: rows.iter().map(|&state| construct(grammar, table, state)).collect(),
@@ -83,6 +85,26 @@ pub fn synchronising(model: &Model) -> TerminalSet {
     Some(TerminalSet::of(grammar.terminals.len(), all.iter().filter(is_literal)))
         .filter(|it| !it.is_empty())
         .unwrap_or(all)
+}
+
+/// The symbol before the dot of each row's kernel, and then the last of each production.
+fn arrivals(grammar: &Grammar, table: &Table, rows: &[StateId]) -> Vec<grammar_tables::Symbol> {
+    let read_so_far = |&state: &StateId| {
+        let item = table.items.all[*table.rows[state].state.kernel.first()?];
+        grammar.productions[item.production].symbols[..item.dot].last()
+    };
+    let of_productions = grammar.productions.iter().map(|production| production.symbols.last());
+    let packed = |symbol: Option<&Symbol>| match *symbol? {
+        Symbol::Terminal(id) => Some(grammar_tables::Symbol::Shifted(Terminal(number(id)))),
+        Symbol::Rule(id) => {
+            let first = *grammar.rules[id].productions.first()?;
+            Some(grammar_tables::Symbol::Reduced(Production(number(first))))
+        }
+    };
+    // Nothing leads to a start state, or to that of an empty production.
+    let nothing = grammar_tables::Symbol::Shifted(Terminal::END);
+    let all = rows.iter().map(read_so_far).chain(of_productions);
+    all.map(|symbol| packed(symbol).unwrap_or(nothing)).collect()
 }
 
 /// The kernel item that began last.

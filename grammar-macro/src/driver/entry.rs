@@ -3,16 +3,16 @@
 use super::Driver;
 use super::descent::function_name;
 use super::steps::always_inline;
+use crate::Emitter;
 use crate::action::slot;
 use crate::interface::Function;
-use crate::{Emitter, Goal};
 use grammar_core::limits;
 use grammar_core::model::{External, Generics, Symbol};
 use grammar_core::pack::number;
 use grammar_core::syntax::Algorithm;
 use grammar_reader::rust::Passing;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 impl Driver<'_> {
     /// The body of `function` for the entry rule at `index`.
@@ -57,11 +57,21 @@ impl Driver<'_> {
         match (function, is_external) {
             (Function::Push, _) => quote!(#own #push),
             (Function::Parse, true) => quote!(#own #push.run(#tokens)),
-            (Function::Recover, _) => quote! {
-                #own #borrow
-                let (__is_complete, __errors) = __RECOVERY.run(#entry, input, &mut #source, &mut |__event, __notes| #event);
-                (if __is_complete { ::core::option::Option::Some(#value) } else { ::core::option::Option::None }, __errors)
-            },
+            (Function::Recover, _) => {
+                let run = match is_external {
+                    true => {
+                        quote!(run(#entry, input, &mut #source, &mut |__event, __notes| #event))
+                    }
+                    false => {
+                        quote!(run_on_text(__BOTTOM_UP, #entry, input, &mut |__event, __notes| #event))
+                    }
+                };
+                quote! {
+                    #own #borrow
+                    let (__is_complete, __errors) = __RECOVERY.#run;
+                    (if __is_complete { ::core::option::Option::Some(#value) } else { ::core::option::Option::None }, __errors)
+                }
+            }
             (Function::Readings, _) => {
                 let again =
                     is_external.then(|| quote!(let tokens = ::core::clone::Clone::clone(&tokens);));
@@ -92,7 +102,7 @@ impl Driver<'_> {
         let root = number(model.grammar.entries[0].rule);
         [
             quote!(__LANGUAGE.vocabulary.tokens(input)),
-            quote!(__RECOVERY.syntax_tree(#private::Rule(#root), input, &__KINDS)),
+            quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, __RECOVERY_TABLE, #private::Rule(#root), input, &__KINDS)),
             quote!(__LANGUAGE.completions(#private::Entry(0), input)),
         ]
     }
@@ -119,17 +129,7 @@ impl Driver<'_> {
         } else if !model.lexicon.refinements.is_empty() {
             return TokenStream::new();
         }
-        let call = |name: &str, own: TokenStream| {
-            self.emitter.invocation(&format_ident!("{name}"), &quote!(__stacks, #own))
-        };
-        let shift = call("__shift", quote!(__terminal, __input, __span, __span));
-        let reduce = call("__reduce", quote!(__production));
-        let outcome = self.checked(quote! {
-            match __step {
-                #private::Step::Shift(__terminal, __span) => #shift,
-                #private::Step::Reduce(__production) => #reduce,
-            }
-        });
+        let outcome = self.checked(self.step_call(&quote!(__input)));
         let notes = self.emitter.takes_notes.then(|| {
             quote!(let __notes = &mut <#private::Notes<_> as ::core::default::Default>::default();)
         });
@@ -149,7 +149,7 @@ impl Driver<'_> {
     }
 
     /// The `outcome` of a step, where an error that an action reports ends the parse.
-    pub(super) fn checked(&self, outcome: TokenStream) -> TokenStream {
+    fn checked(&self, outcome: TokenStream) -> TokenStream {
         if self.emitter.takes_notes {
             quote!({ let __outcome = #outcome; __notes.first_refusal(__outcome) })
         } else {
@@ -164,11 +164,7 @@ impl Driver<'_> {
             (None, _) if self.packed_lr.forks.is_some() => {
                 return quote!(#private::parse_glr(__LANGUAGE, __entry, __input, #act));
             }
-            (None, _) => {
-                let by_table = || quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act));
-                let direct = (self.emitter.goal == Goal::Speed).then(|| self.direct());
-                return direct.flatten().unwrap_or_else(by_table);
-            }
+            (None, _) => return quote!(#private::parse_lr(__LANGUAGE, __entry, __input, #act)),
             (Some(program), Algorithm::Descent) if !model.lexicon.consults_parser() => program,
             (Some(_), _) => return quote!(#private::parse_ll(__LANGUAGE, __entry, __input, #act)),
         };

@@ -1,5 +1,6 @@
 //! The generated side of a session: the steps again, and what recovery and feedback add to them.
 
+use super::steps::always_inline;
 use super::{Driver, pop};
 use crate::Emitter;
 use crate::names::numbered;
@@ -18,23 +19,35 @@ impl Driver<'_> {
         let call = |name: &str, own: TokenStream| {
             self.emitter.invocation(&format_ident!("{name}"), &quote!(__stacks, #own))
         };
-        let (value, shift) = match &model.lexicon.external {
+        let reduce = call("__reduce", quote!(__production));
+        let (value, shift, steps) = match &model.lexicon.external {
             Some(external) => (
                 self.emitter.rust_type(&external.token_type),
                 call("__shift", quote!(__terminal, __token, __span)),
+                quote! {
+                    #private::Event::Reduce(__production) => return #reduce,
+                    #private::Event::Recorded(_) => return ::core::result::Result::Ok(()),
+                },
             ),
             None => {
-                let shift = call(
-                    "__shift",
-                    quote!(__terminal, __text, #runtime::Span { start: 0, end: __text.len() }, __span),
+                let whole = quote!(#runtime::Span { start: 0, end: __text.len() });
+                let shift = call("__shift", quote!(__terminal, __text, #whole, __span));
+                let notes = (!self.emitter.takes_notes).then(|| quote!(__notes,));
+                let act_on = |steps| call("__act_on", quote!(#notes __text, #steps));
+                let one = act_on(
+                    quote!(&[#private::Recorded::from(#private::Step::Reduce(__production))]),
                 );
+                let many = act_on(quote!(&__steps));
                 (
                     quote!(&'input ::core::primitive::str),
                     quote!({ let __text = __token.unwrap_or_default(); #shift }),
+                    quote! {
+                        #private::Event::Reduce(__production) => return #one,
+                        #private::Event::Recorded(__steps) => return #many,
+                    },
                 )
             }
         };
-        let reduce = call("__reduce", quote!(__production));
         let notes =
             (!self.emitter.takes_notes).then(|| quote!(__notes: &mut #private::Notes<#error>,));
         let own = quote!(__stacks: &mut #stacks, #notes __text: &'input ::core::primitive::str, __event: #private::Event<#value>);
@@ -42,12 +55,20 @@ impl Driver<'_> {
         let error_token = self.error_token();
         let discard = self.discard();
         let ask = self.ask();
+        let act_on = model.lexicon.external.is_none().then(|| {
+            let own = quote!(__stacks: &mut #stacks, #notes __text: &'input ::core::primitive::str, __steps: &[#private::Recorded]);
+            let head = self.emitter.signature(&format_ident!("__act_on"), &own, &self.outcome_type());
+            let step = self.step_call(&quote!(__text));
+            let always = always_inline();
+            quote!(#[inline] #head { #private::act_on(__steps, __notes, #always |__step, __notes| #step) })
+        });
         quote! {
+            #act_on
             #[inline]
             #head {
                 match __event {
                     #private::Event::Shift(__terminal, __span, __token) => return #shift,
-                    #private::Event::Reduce(__production) => return #reduce,
+                    #steps
                     #private::Event::Spans(__spans) => __stacks.spans.all = __spans,
                     #private::Event::Ask(__terminal, __span) => { #ask }
                     #private::Event::Error(__span, __error) => { #error_token }

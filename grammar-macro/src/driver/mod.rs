@@ -2,10 +2,8 @@
 //! runtime's drivers and the actions.
 
 mod descent;
-mod direct;
 mod entry;
 mod events;
-mod jumps;
 mod reduction;
 mod steps;
 mod tables;
@@ -20,7 +18,7 @@ use grammar_core::Parser;
 use grammar_core::collections::{BitSet, distinct};
 use grammar_core::lexer::Dfa;
 use grammar_core::model::{Generics, ProductionId, Symbol, Type};
-use grammar_core::pack::{PackedLr, Program, has_forks, pack_lexer, pack_lr, pack_whole_lr};
+use grammar_core::pack::{PackedLr, Program, pack_lr};
 use grammar_core::storage::{Slots, Storage};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -35,8 +33,6 @@ pub(crate) struct Driver<'a> {
     program: Option<Program>,
     /// Whether `%expect` has settled a conflict of either table, so that the two may differ.
     has_conflicts: bool,
-    packed_lexer: Vec<u8>,
-    /// It reports every reduction, unless it is the table that `parse` runs on.
     packed_lr: PackedLr,
 }
 
@@ -47,12 +43,7 @@ impl<'a> Driver<'a> {
         let model = emitter.model;
         let silent = storage.silent_productions();
         Self {
-            packed_lexer: pack_lexer(model, lexer),
-            packed_lr: if program.is_some() || has_forks(model, &parser.lr) {
-                pack_whole_lr(model, &parser.lr)
-            } else {
-                pack_lr(&model.grammar, &parser.lr, &silent)
-            },
+            packed_lr: pack_lr(model, &parser.lr, &silent),
             has_conflicts: parser.conflicts() > 0 || parser.lr.conflicts().next().is_some(),
             emitter,
             silent,

@@ -44,6 +44,22 @@ impl Driver<'_> {
         }
     }
 
+    /// The expression that does the work of `__step`, whose token lies in `input`.
+    pub(super) fn step_call(&self, input: &TokenStream) -> TokenStream {
+        let private = &self.emitter.private;
+        let call = |name: &str, own: TokenStream| {
+            self.emitter.invocation(&format_ident!("{name}"), &quote!(__stacks, #own))
+        };
+        let shift = call("__shift", quote!(__terminal, #input, __span, __span));
+        let reduce = call("__reduce", quote!(__production));
+        quote! {
+            match __step {
+                #private::Step::Shift(__terminal, __span) => #shift,
+                #private::Step::Reduce(__production) => #reduce,
+            }
+        }
+    }
+
     pub(super) fn steps(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let working: Vec<_> =

@@ -5,12 +5,11 @@ use super::Driver;
 use crate::Emitter;
 use grammar_core::model::Symbol;
 use grammar_core::pack::{self, TerminalName};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 impl Driver<'_> {
-    /// Recovery needs an LR table that reports every reduction. That is the parser's own unless
-    /// the parser is LL or skips some.
+    /// `__LANGUAGE` is what `parse` runs on. `__BOTTOM_UP` is the same unless that is an LL table.
     pub(super) fn tables(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let grammar = &model.grammar;
@@ -20,38 +19,34 @@ impl Driver<'_> {
             "__HINTS",
             &pack::pack_recovery(model, Some(self.lexer), self.lr, &lr.rows, &is_read),
         );
-        let (table, own, full) = match &self.program {
-            Some(program) => {
-                (quote!(#private::LlTable), program.pack(grammar), Some(lr.bytes.clone()))
-            }
-            None => (
-                quote!(#private::LrTable),
-                lr.bytes.clone(),
-                lr.skips.then(|| pack::pack_whole_lr(model, self.lr).bytes),
-            ),
-        };
-        let full_name = format_ident!("{}", if full.is_some() { "__FULL" } else { "__PARSER" });
-        let (own, full) = (bytes("__PARSER", &own), full.map(|full| bytes("__FULL", &full)));
-        let vocabulary = self.vocabulary(&full_name);
+        let lr_bytes = bytes("__LR", &lr.bytes);
+        let vocabulary = self.vocabulary();
         let max_depth = model.max_depth();
-        let parser = quote!(#table::read(&__PARSER));
-        let (table, parser, glr) = match &lr.forks {
+        let language = |parser: &TokenStream| quote!(#private::Language { vocabulary: __VOCABULARY, parser: #parser, max_depth: #max_depth });
+        let plain = quote!(#private::LrTable::read(&__LR));
+        let (table, bottom_up, glr) = match &lr.forks {
             Some(forks) => {
                 let (forks, rules) = (Literal::byte_string(forks), pack::rule_names(model));
-                let parser = quote!(#private::Glr::new(#parser, #forks, &[#(#rules),*]));
-                (quote!(#private::Glr), parser, quote!(Some(&__LANGUAGE.parser)))
+                let parser = quote!(#private::Glr::new(#plain, #forks, &[#(#rules),*]));
+                (quote!(#private::Glr), language(&parser), quote!(Some(&__BOTTOM_UP.parser)))
             }
-            None => (quote!(#table<'static>), parser, quote!(None)),
+            None => (quote!(#private::LrTable<'static>), language(&plain), quote!(None)),
         };
+        let own = match &self.program {
+            Some(program) => {
+                let ll_bytes = bytes("__LL", &program.pack(grammar));
+                let top_down = language(&quote!(#private::LlTable::read(&__LL)));
+                quote!(#ll_bytes const __LANGUAGE: &#private::Language<#private::LlTable<'static>> = &#top_down;)
+            }
+            None => quote!(const __LANGUAGE: &#private::Language<#table> = __BOTTOM_UP;),
+        };
+        let plain = language(&plain);
         quote! {
-            #vocabulary #own #full #recovery
-            const __LANGUAGE: &#private::Language<#table> =
-                &#private::Language { vocabulary: __VOCABULARY, parser: #parser, max_depth: #max_depth };
-            static __RECOVERY: #private::Recovery = #private::Recovery {
-                language: #private::Language { vocabulary: __VOCABULARY, parser: #private::LrTable::read(&#full_name), max_depth: #max_depth },
-                glr: ::core::option::Option::#glr,
-                table: #private::RecoveryTable::read(&__HINTS),
-            };
+            #vocabulary #lr_bytes #recovery #own
+            const __BOTTOM_UP: &#private::Language<#table> = &#bottom_up;
+            const __RECOVERY_TABLE: &#private::RecoveryTable<'static> = &#private::RecoveryTable::read(&__HINTS);
+            static __RECOVERY: #private::Recovery =
+                #private::Recovery { language: #plain, glr: ::core::option::Option::#glr, table: *__RECOVERY_TABLE };
         }
     }
 
@@ -68,15 +63,15 @@ impl Driver<'_> {
         }
     }
 
-    /// The labels of rules, which go with the LR table in the static `full_name`.
-    fn labels(&self, full_name: &Ident) -> TokenStream {
+    /// The labels of rules, which go with the LR table.
+    fn labels(&self) -> TokenStream {
         let Emitter { private, model, .. } = self.emitter;
         let Some(table) = pack::pack_labels(&model.grammar, self.lr, &self.packed_lr.rows) else {
             return quote!(None);
         };
         let table = Literal::byte_string(&table);
         let lr = match self.program {
-            Some(_) => quote!(Some(#private::LrTable::read(&#full_name))),
+            Some(_) => quote!(Some(#private::LrTable::read(&__LR))),
             None => quote!(None),
         };
         quote!(Some({
@@ -86,15 +81,15 @@ impl Driver<'_> {
         }))
     }
 
-    fn vocabulary(&self, full_name: &Ident) -> TokenStream {
+    fn vocabulary(&self) -> TokenStream {
         let Emitter { private, model, fragments, .. } = self.emitter;
-        let lexer = bytes("__LEXER", &self.packed_lexer);
+        let lexer = bytes("__LEXER", &pack::pack_lexer(model, self.lexer));
         let names = pack::terminal_names(model).map(|name| match name {
             TerminalName::Literal(name) => quote!(Name::Literal(#name)),
             TerminalName::Pattern(name, label) => quote!(Name::Pattern(#name, #label)),
             TerminalName::Textless(name, label) => quote!(Name::Textless(#name, #label)),
         });
-        let labels = self.labels(full_name);
+        let labels = self.labels();
         let features = pack::pack_features(model, self.lexer).map_or(quote!(None), |(table, finishers)| {
             let (table, finishers) = (Literal::byte_string(&table), finishers.into_iter().map(|id| &fragments.snippets[id]));
             quote!(Some({
@@ -110,7 +105,7 @@ impl Driver<'_> {
                 [#(#names),*]
             };
             const __VOCABULARY: #private::Vocabulary = #private::Vocabulary {
-                lexer: #private::Lexer { table: #private::LexerTable::read(&__LEXER), features: ::core::option::Option::#features },
+                lexer: #private::Lexer::new(#private::LexerTable::read(&__LEXER), ::core::option::Option::#features),
                 names: &__NAMES,
                 labels: ::core::option::Option::#labels,
             };

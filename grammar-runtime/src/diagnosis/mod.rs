@@ -107,6 +107,11 @@ impl<'a> Diagnoser<'a> {
         self.openers.see(self.vocabulary, Lexeme { terminal: reading, span: token.span });
     }
 
+    /// Takes note of a `token` that another parse has taken, as far as brackets are concerned.
+    pub(crate) fn inherit(&mut self, token: Lexeme) {
+        self.openers.see(self.vocabulary, token);
+    }
+
     /// Takes note that the stack was changed by hand, and has lost the tokens from `offset` on.
     pub(crate) fn forget_from(&mut self, offset: usize) {
         self.history = History::default();

@@ -88,7 +88,7 @@ impl View<'_> {
     }
 
     fn rule(&self, reading: ReadingId) -> Rule {
-        self.glr.lr().rule(self.forest.production(reading))
+        self.glr.table.lr.rule(self.forest.production(reading))
     }
 
     fn name(&self, rule: Rule) -> &'static str {

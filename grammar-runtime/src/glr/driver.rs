@@ -5,14 +5,15 @@ use super::table::{Glr, Layered};
 use crate::error::ParseError;
 use crate::language::Language;
 use crate::lexer::{Caller, Lexeme, Scanner};
-use crate::lr::{self, AtError, Planned};
-use crate::recogniser::{Frame, Trial};
+use crate::lr::{self, AtError, Driven, Onward, Planned};
+use crate::recogniser::{Frame, ParserTable, Trial};
 use crate::replay::{self, Halt};
 use crate::session::{self, Event};
+use crate::span::Span;
 use crate::step::{Refusal, Step};
 use alloc::vec::Vec;
 use grammar_tables::glr::{self, Outcome, Splitter};
-use grammar_tables::lr::State;
+use grammar_tables::lr::{LrTable, State};
 use grammar_tables::{Entry, Terminal};
 
 /// Parses `input` as the rule `entry`, and reports each step of the best reading to `act`.
@@ -21,21 +22,30 @@ pub fn parse<E>(
     language: &Language<Glr>,
     entry: Entry,
     input: &str,
-    act: impl FnMut(Step) -> Result<(), Refusal<E>>,
+    mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), ParseError<E>> {
-    let mut splits = Splits::default();
-    lr::drive(language, language.parser.lr(), entry, input, act, &mut splits)
+    lr::drive(language, entry, input, &mut act)
         .map_err(|halt| explain(halt, language, entry, input))
+}
+
+impl Driven for Glr {
+    type AtError = Splits;
+
+    #[inline(always)]
+    fn lr(&self) -> &LrTable<'static> {
+        &self.table.lr
+    }
 }
 
 /// What the splits of one parse share, for the sake of the allocations.
 #[derive(Default)]
-struct Splits {
+pub struct Splits {
     strands: Strands,
     splitter: Splitter,
     trial: Trial,
     /// Those since the fork.
     tokens: Vec<Lexeme>,
+    skipped: Vec<Span>,
     plan: Vec<Planned>,
 }
 
@@ -48,20 +58,24 @@ impl AtError<Glr> for Splits {
         base: &[Frame],
         mut scanner: Scanner<'input>,
         token: Lexeme,
-    ) -> Option<(Scanner<'input>, &[Planned])> {
+    ) -> Option<Onward<'_, 'input>> {
         let glr = &language.parser;
         glr.lr().fork(State(base[base.len() - 1].0), token.terminal)?;
+        self.skipped.clear();
         self.tokens.clear();
         self.tokens.push(token);
         let mut standing = self.strands.begin(glr, base, token);
         while standing == Standing::Open {
             let caller = || Caller::Driver(self.strands.context(glr, base));
-            let token = scanner.next(&language.vocabulary.lexer, caller, |_| {});
+            let token =
+                scanner.next(&language.vocabulary.lexer, caller, |span| self.skipped.push(span));
             self.tokens.push(token);
             standing = self.strands.advance(glr, base, token);
         }
         match standing {
-            Standing::Won => Some((scanner, self.strands.plan())),
+            Standing::Won => {
+                Some(Onward { scanner, plan: self.strands.plan(), skipped: &self.skipped })
+            }
             Standing::Tangled => self.split(language, base, scanner),
             Standing::AllLost | Standing::Open => None,
         }
@@ -76,7 +90,7 @@ impl Splits {
         language: &Language<Glr>,
         base: &[Frame],
         mut scanner: Scanner<'input>,
-    ) -> Option<(Scanner<'input>, &[Planned])> {
+    ) -> Option<Onward<'_, 'input>> {
         let glr = &language.parser;
         self.trial.reset(base.len());
         let stack = &mut Layered { base, trial: &mut self.trial };
@@ -89,7 +103,10 @@ impl Splits {
             }
             if next == self.tokens.len() {
                 let caller = || Caller::Driver(stack.trial.context(glr, base));
-                self.tokens.push(scanner.next(&language.vocabulary.lexer, caller, |_| {}));
+                self.tokens.push(
+                    scanner
+                        .next(&language.vocabulary.lexer, caller, |span| self.skipped.push(span)),
+                );
             }
         }
         debug_assert_eq!(next + 1, self.tokens.len(), "the strands stop no later than the join");
@@ -97,7 +114,7 @@ impl Splits {
         if self.tokens[next].terminal == Terminal::END {
             self.plan.push(Planned::Accept);
         }
-        (!is_tied).then_some((scanner, &self.plan))
+        (!is_tied).then_some(Onward { scanner, plan: &self.plan, skipped: &self.skipped })
     }
 
     /// Returns whether the best reading has a tie.
@@ -135,6 +152,7 @@ fn explain<E>(halt: Halt<E>, language: &Language<Glr>, entry: Entry, input: &str
         halt => return replay::explain(halt, language, entry, input),
     };
     let outcome = session::parse(language, entry, input, &mut |event, _| match event {
+        Event::Reduce(production) if language.parser.renames(production) => Ok(()),
         Event::Reduce(_) if earlier == 0 => refusal.take().map_or(Ok(()), Err),
         Event::Reduce(_) => {
             earlier -= 1;

@@ -7,7 +7,7 @@
 
 use super::table::Glr;
 use crate::lexer::Lexeme;
-use crate::lr::Planned;
+use crate::lr::{Driven, Planned};
 use crate::recogniser::{Context, Frame, Trial};
 use alloc::vec::Vec;
 use grammar_tables::lr::{Action, LrTable, State};

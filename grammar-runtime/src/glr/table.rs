@@ -2,6 +2,7 @@
 
 use super::ambiguity;
 use crate::forks::{Forks, Leaves};
+use crate::lr::Driven;
 use crate::recogniser::{Context, Frame, ParserTable, Trial};
 use crate::span::Span;
 use alloc::boxed::Box;
@@ -27,11 +28,6 @@ impl Glr {
         rules: &'static [&'static str],
     ) -> Self {
         Self { table: GlrTable::read(lr, forks), rules }
-    }
-
-    /// The LR table, to which a fork is an error.
-    pub const fn lr(&self) -> &LrTable<'static> {
-        &self.table.lr
     }
 
     /// Whether several parses are to take `terminal`, once plain LR has stopped at it.
@@ -62,6 +58,15 @@ impl ParserTable for Glr {
 
     fn symbols(&self, production: Production) -> usize {
         self.lr().length(production)
+    }
+
+    fn renames(&self, production: Production) -> bool {
+        self.lr().renames(production)
+    }
+
+    fn allows_at_a_glance(&self, stack: &[Frame], terminal: Terminal) -> Option<bool> {
+        let is_split = stack.last().is_some_and(|top| Split::is_mark(top.0));
+        if is_split { None } else { self.lr().allows_at_a_glance(stack, terminal) }
     }
 
     /// `reduced` gets only the reductions before a fork, since only those are certain.

@@ -1,7 +1,7 @@
 //! The careful path of a lexer without features, which only backs up to an earlier match.
 
 use super::longest_match::{Failures, no_match, plain_acceptance};
-use super::memory::{Memory, Piece};
+use super::memory::{Found, Memory, Piece};
 use alloc::boxed::Box;
 use grammar_tables::lexer::{LexerTable, Mode};
 
@@ -23,5 +23,5 @@ pub(super) fn next(
     // The hot loop knows nothing of failures, and would run into them again.
     let next_needs_care = failures.lie_past(end);
     let memory = next_needs_care.then(|| Box::new(Memory { failures, ..Memory::default() }));
-    Piece { terminal, end, next_needs_care, memory }
+    Piece { found: Found { terminal, end }, next_needs_care, memory }
 }

@@ -1,9 +1,8 @@
 //! The careful path of a lexer with modes, contexts, finishers or indentation.
 
-use super::layout::Effect;
 use super::lexeme::Problem;
 use super::longest_match::{no_match, plain_acceptance};
-use super::memory::{Memory, Piece};
+use super::memory::{Found, Memory, Piece};
 use crate::readings::Readings;
 use crate::recogniser::Context;
 use crate::span::Span;
@@ -18,7 +17,7 @@ use grammar_tables::lexer::{LexerTable, Move, State};
 pub type Finisher = fn(&str, &str) -> Option<usize>;
 
 type CarefulPath =
-    fn(&Features, &LexerTable<'_>, &str, usize, Option<Box<Memory>>, Caller<'_>) -> Piece;
+    fn(&Features, &LexerTable<'_>, &str, Attempt, Option<Box<Memory>>, Caller<'_>) -> Piece;
 
 /// What a lexer needs beyond its DFA.
 #[derive(Debug)]
@@ -27,6 +26,14 @@ pub struct Features {
     finishers: &'static [Finisher],
     /// A pointer, so that only a program that makes a `Features` links this file.
     pub(super) next: CarefulPath,
+}
+
+/// How far the hot loop got with a piece.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    pub(super) span: Span,
+    /// The state in which the DFA stopped. It is the first if the hot loop did not try.
+    pub(super) state: State,
 }
 
 /// Who wants the next token.
@@ -50,25 +57,31 @@ impl Features {
         &self,
         dfa: &LexerTable<'_>,
         input: &str,
-        start: usize,
+        attempt: Attempt,
         memory: Option<Box<Memory>>,
         caller: Caller<'_>,
     ) -> Piece {
         let mut memory = memory.unwrap_or_default();
         memory.problem = Problem::NoToken;
-        let mut scan = Scan { features: self, dfa, input, start, memory: &mut memory };
+        let mut scan = Scan {
+            features: self,
+            dfa,
+            input,
+            attempt,
+            start: attempt.span.start,
+            memory: &mut memory,
+        };
         let layout = self.table.layout();
         let parser = match caller {
             Caller::Blind => None,
             Caller::Driver(parser) | Caller::Chooser(parser) => Some(parser),
         };
-        let (mut terminal, end) = scan.piece(layout, parser);
+        let Found { mut terminal, end } = scan.piece(layout, parser);
         if let (Caller::Driver(parser), Some(matched)) = (caller, terminal) {
             terminal = Some(self.readings().choose(matched, |it| parser.allows(it)).best());
         }
-        let next_needs_care = memory.failures.lie_past(end)
-            || (layout.is_some() && memory.nesting.lines.needs_next_token());
-        Piece { terminal, end, next_needs_care, memory: Some(memory) }
+        let next_needs_care = memory.failures.lie_past(end) || memory.nesting.lines.owes_dedent();
+        Piece { found: Found { terminal, end }, next_needs_care, memory: Some(memory) }
     }
 
     fn readings(&self) -> Readings<'_> {
@@ -81,6 +94,7 @@ struct Scan<'a> {
     features: &'a Features,
     dfa: &'a LexerTable<'a>,
     input: &'a str,
+    attempt: Attempt,
     start: usize,
     memory: &'a mut Memory,
 }
@@ -89,44 +103,34 @@ struct Scan<'a> {
 type Match = (Acceptance<'static>, usize);
 
 impl Scan<'_> {
-    /// The piece's terminal, unless it is skipped, and its end.
-    fn piece(
-        &mut self,
-        layout: Option<Layout>,
-        parser: Option<Context<'_>>,
-    ) -> (Option<Terminal>, usize) {
+    fn piece(&mut self, layout: Option<Layout>, parser: Option<Context<'_>>) -> Found {
         let lines = &mut self.memory.nesting.lines;
         if let Some(dedent) = layout.and_then(|tokens| lines.take_owed_dedent(tokens)) {
-            return (Some(dedent), self.start);
+            return Found { terminal: Some(dedent), end: self.start };
         }
 
         let opening = self.best_match(parser);
-        let (acceptance, end) = self.finish(opening);
+        let (Acceptance { terminal, mode, .. }, end) = self.finish(opening);
 
-        let nesting = &mut self.memory.nesting;
-        if let (Some(tokens), Some(terminal)) = (layout, acceptance.terminal) {
-            let span = Span { start: self.start, end };
-            let is_in_pushed_mode = !nesting.modes.is_empty();
-            match nesting.lines.see(tokens, self.input, terminal, span, is_in_pushed_mode) {
-                Effect::Pass => {}
-                Effect::EndLine => return (Some(terminal), end),
-                Effect::Skip => return (None, end),
-                Effect::Insert(inserted) => return (Some(inserted), self.start),
-                Effect::Complain(problem) => {
-                    self.memory.problem = problem;
-                    return (Some(Terminal::INVALID), self.start);
-                }
-            }
+        let span = Span { start: self.start, end };
+        let laid_out = layout.zip(terminal);
+        if let Some((tokens, terminal)) = laid_out
+            && let Some(instead) = self.memory.lay_out(tokens, self.input, terminal, span)
+        {
+            return instead;
         }
 
         // A pushed mode joins lines by itself, so a bracket that changes the mode is not counted.
-        match (acceptance.mode, acceptance.bracket) {
+        let nesting = &mut self.memory.nesting;
+        match (mode, laid_out) {
             (Some(ModeChange::Push(mode)), _) => nesting.modes.push(mode),
             (Some(ModeChange::Pop), _) if nesting.modes.pop().is_some() => {}
-            (_, Some(bracket)) => nesting.lines.count(bracket),
+            (_, Some((_, terminal))) => {
+                nesting.lines.count(self.features.table.depth_change(terminal))
+            }
             (_, None) => {}
         }
-        (acceptance.terminal, end)
+        Found { terminal, end }
     }
 
     fn best_match(&mut self, parser: Option<Context<'_>>) -> Match {
@@ -161,6 +165,11 @@ impl Scan<'_> {
             Some(terminal) => Some(Acceptance::plain(terminal)),
             None => table.acceptances(state).find(|acceptance| holds(acceptance, end)),
         };
+        // No match is longer than what the DFA has read, so usually nothing is read again.
+        let Attempt { span, state } = self.attempt;
+        if let Some(acceptance) = accept(state, span.end).filter(|_| !span.is_empty()) {
+            return Some((acceptance, span.end));
+        }
         // Only a long failure needs this, and each bit costs a trial of the parser.
         let allowed = LazyCell::new(|| {
             table.contextual().fold(0, |bits, terminal| bits << 1 | u64::from(can_come(terminal)))

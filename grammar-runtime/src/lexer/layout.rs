@@ -53,8 +53,6 @@ enum BlockKind {
 pub(super) enum Effect {
     /// Nothing.
     Pass,
-    /// The token is a line break that ends a line.
-    EndLine,
     /// The token is a line break that ends nothing.
     Skip,
     /// This empty token comes first, and then the text is matched again.
@@ -64,9 +62,10 @@ pub(super) enum Effect {
 }
 
 impl Lines {
-    /// Whether layout must see the next token, whatever it is.
-    pub(super) fn needs_next_token(&self) -> bool {
-        !self.has_token || self.owed_dedents > 0
+    /// Whether a `DEDENT` comes before anything more is matched.
+    #[inline(always)]
+    pub(super) fn owes_dedent(&self) -> bool {
+        self.owed_dedents > 0
     }
 
     /// One of the `DEDENT`s that come before anything more is matched.
@@ -75,14 +74,13 @@ impl Lines {
         Some(tokens.dedent)
     }
 
-    pub(super) fn count(&mut self, bracket: Bracket) {
-        self.open_brackets = match bracket {
-            Bracket::Open => self.open_brackets + 1,
-            Bracket::Close => self.open_brackets.saturating_sub(1),
-        };
+    #[inline(always)]
+    pub(super) fn count(&mut self, depth_change: i8) {
+        self.open_brackets = self.open_brackets.saturating_add_signed(depth_change.into());
     }
 
     /// Takes note of the token `terminal` at `span`.
+    #[inline(always)]
     pub(super) fn see(
         &mut self,
         tokens: Layout,
@@ -104,15 +102,28 @@ impl Lines {
             if let Some(Block { kind: kind @ BlockKind::Assumed, .. }) = self.blocks.last_mut() {
                 *kind = BlockKind::Spent;
             }
-            Effect::EndLine
+            Effect::Pass
         } else if self.has_token {
             Effect::Pass
         } else {
             self.has_token = true;
-            match self.indentation(input, span.start) {
-                Ok(indentation) => self.enter_line(tokens, input, indentation),
-                Err(problem) => Effect::Complain(problem),
-            }
+            self.begin_line(tokens, input, span.start)
+        }
+    }
+
+    /// Deals with the indentation of the line whose first token is at `first_token`.
+    fn begin_line(&mut self, tokens: Layout, input: &str, first_token: usize) -> Effect {
+        // Most lines are indented just like the one before, and nothing else precedes their token.
+        if let Some(&Block { indentation, kind: BlockKind::Indented }) = self.blocks.last()
+            && input.as_bytes().get(self.line_start..first_token)
+                == input.as_bytes().get(indentation.start..indentation.end)
+            && !matches!(input.as_bytes().get(first_token), Some(b' ' | b'\t' | b'\x0C'))
+        {
+            return Effect::Pass;
+        }
+        match self.indentation(input, first_token) {
+            Ok(indentation) => self.enter_line(tokens, input, indentation),
+            Err(problem) => Effect::Complain(problem),
         }
     }
 
@@ -204,7 +215,7 @@ impl Nesting {
                 block.kind = BlockKind::Disregarded;
             }
         } else if let Some(bracket) = bracket.filter(|_| self.modes.is_empty()) {
-            lines.count(bracket);
+            lines.count(bracket.depth_change());
         }
     }
 

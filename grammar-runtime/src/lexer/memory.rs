@@ -1,11 +1,13 @@
 //! What the careful path remembers between tokens, and what it hands back to the hot loop.
 
-use super::layout::Lines;
+use super::layout::{Effect, Lines};
 use super::lexeme::Problem;
 use super::longest_match::Failures;
+use crate::span::Span;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
+use grammar_tables::features::Layout;
 use grammar_tables::lexer::Mode;
 
 #[derive(Clone, Debug, Default)]
@@ -15,6 +17,29 @@ pub(super) struct Memory {
     pub(super) failures: Failures,
     /// What was wrong with the last invalid token.
     pub(super) problem: Problem,
+}
+
+impl Memory {
+    /// What layout puts in the place of the token `terminal` at `span`, unless it lets that pass.
+    #[inline(always)]
+    pub(super) fn lay_out(
+        &mut self,
+        tokens: Layout,
+        input: &str,
+        terminal: Terminal,
+        span: Span,
+    ) -> Option<Found> {
+        let is_in_pushed_mode = !self.nesting.modes.is_empty();
+        match self.nesting.lines.see(tokens, input, terminal, span, is_in_pushed_mode) {
+            Effect::Pass => None,
+            Effect::Skip => Some(Found { terminal: None, end: span.end }),
+            Effect::Insert(inserted) => Some(Found { terminal: Some(inserted), end: span.start }),
+            Effect::Complain(problem) => {
+                self.problem = problem;
+                Some(Found { terminal: Some(Terminal::INVALID), end: span.start })
+            }
+        }
+    }
 }
 
 /// All that the text before a place contributes to how the text after it is split.
@@ -32,11 +57,17 @@ impl Nesting {
     }
 }
 
-/// A token or some skipped text, as the careful path found it.
-pub(super) struct Piece {
+/// A token or some skipped text, whose start is known.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
     /// `None` for skipped text.
     pub(super) terminal: Option<Terminal>,
     pub(super) end: usize,
+}
+
+/// What the careful path found.
+pub(super) struct Piece {
+    pub(super) found: Found,
     /// Whether the next piece must take the careful path too, whatever it is.
     pub(super) next_needs_care: bool,
     /// The memory goes in and out by value: a reference to the scanner would force all of it out of

@@ -14,7 +14,6 @@ mod longest_match;
 mod memory;
 mod scanner;
 
-pub use cursor::Cursor;
 pub(crate) use features::Caller;
 pub use features::{Features, Finisher};
 pub(crate) use invalid::InvalidText;

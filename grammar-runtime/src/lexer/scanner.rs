@@ -1,32 +1,38 @@
 //! The lexer's hot loop.
 //!
 //! It runs the DFA until it stops and remembers nothing on the way. Nearly always it stops in an
-//! accepting state; otherwise a careful path reads the token again. Every feature beyond plain
-//! patterns lives on that path, so it costs the other tokens nothing.
+//! accepting state; otherwise a careful path takes over. Every feature but indentation lives on
+//! that path, so it costs the other tokens nothing.
 
 use super::cursor::Cursor;
 use super::fallback;
-use super::features::{Caller, Features};
+use super::features::{Attempt, Caller, Features};
 use super::lexeme::{Lexed, Lexeme, Problem};
-use super::memory::{Memory, Nesting};
+use super::memory::{Found, Memory, Nesting};
 use crate::readings::Readings;
 use crate::recogniser::Context;
 use crate::span::{Span, text_start};
 use alloc::boxed::Box;
 use grammar_tables::Terminal;
-use grammar_tables::features::FeatureTable;
+use grammar_tables::features::{FeatureTable, Layout};
 use grammar_tables::lexer::{LexerTable, Mode, Move, State};
 
 /// A grammar's lexer.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexer {
-    /// Its DFA.
-    pub table: LexerTable<'static>,
-    /// What it needs beyond that.
-    pub features: Option<&'static Features>,
+    pub(crate) table: LexerTable<'static>,
+    pub(crate) features: Option<&'static Features>,
+    /// A copy of that in the features, which the optimiser sees as a constant.
+    layout: Option<Layout>,
 }
 
 impl Lexer {
+    /// The lexer with the DFA in `table`, and with what it needs beyond that.
+    pub const fn new(table: LexerTable<'static>, features: Option<&'static Features>) -> Self {
+        let layout = if let Some(features) = features { features.table.layout() } else { None };
+        Self { table, features, layout }
+    }
+
     #[inline]
     pub(crate) fn feature_table(&self) -> Option<&'static FeatureTable<'static>> {
         Some(&self.features?.table)
@@ -52,8 +58,8 @@ pub struct Scanner<'input> {
 impl<'input> Scanner<'input> {
     #[inline(always)]
     pub(crate) fn new(lexer: &Lexer, input: &'input str) -> Self {
-        // Layout must see the first token, whatever it is.
-        let bytes = if lexer.features.is_some() { &[] } else { input.as_bytes() };
+        // The first token takes the careful path, which makes the memory.
+        let bytes = if lexer.layout.is_some() { &[] } else { input.as_bytes() };
         Self {
             input,
             cursor: Cursor { bytes, position: text_start(input) },
@@ -71,10 +77,22 @@ impl<'input> Scanner<'input> {
         caller: impl Fn() -> Caller<'stack>,
         mut skipped: impl FnMut(Span),
     ) -> Lexeme {
+        // Without modes the optimiser thus sees which rows of the table are meant.
+        let mode =
+            |scanner: &Self| if lexer.table.has_modes() { scanner.mode } else { Mode::default() };
         loop {
+            let gap = self.cursor.position;
+            while self.cursor.byte().is_some_and(|byte| lexer.table.is_blank(mode(self), byte)) {
+                self.cursor.position += 1;
+            }
             let start = self.cursor.position;
-            let terminal = match self.scan(&lexer.table) {
-                Move::Token(terminal) => Some(terminal),
+            if start > gap {
+                skipped(Span { start: gap, end: start });
+            }
+
+            let mut state = mode(self).start();
+            let terminal = match self.scan(&lexer.table, mode(self), &mut state) {
+                Move::Token(terminal) => self.lay_out(lexer, terminal, start),
                 Move::Skip => None,
                 _ => {
                     let piece = match lexer.features {
@@ -83,25 +101,21 @@ impl<'input> Scanner<'input> {
                         }
                         None => fallback::next(&lexer.table, self.input, start, self.memory.take()),
                         Some(features) => {
+                            let span = Span { start, end: self.cursor.position };
+                            let attempt = Attempt { span, state };
                             let memory = self.memory.take();
-                            (features.next)(
-                                features,
-                                &lexer.table,
-                                self.input,
-                                start,
-                                memory,
-                                caller(),
-                            )
+                            let table = &lexer.table;
+                            (features.next)(features, table, self.input, attempt, memory, caller())
                         }
                     };
                     self.cursor.bytes =
                         if piece.next_needs_care { &[] } else { self.input.as_bytes() };
-                    self.cursor.position = piece.end;
+                    self.cursor.position = piece.found.end;
                     self.memory = piece.memory;
                     if lexer.table.has_modes() {
                         self.mode = self.nesting().map_or(Mode::default(), Nesting::mode);
                     }
-                    piece.terminal
+                    piece.found.terminal
                 }
             };
             let span = Span { start, end: self.cursor.position };
@@ -110,6 +124,27 @@ impl<'input> Scanner<'input> {
                 None => skipped(span),
             }
         }
+    }
+
+    /// What `%indent` makes of the `terminal` that has just been matched from `start` on.
+    #[inline(always)]
+    fn lay_out(&mut self, lexer: &Lexer, terminal: Terminal, start: usize) -> Option<Terminal> {
+        let (Some(tokens), Some(features), Some(memory)) =
+            (lexer.layout, lexer.features, &mut self.memory)
+        else {
+            return Some(terminal);
+        };
+        let span = Span { start, end: self.cursor.position };
+        let Some(Found { terminal, end }) = memory.lay_out(tokens, self.input, terminal, span)
+        else {
+            memory.nesting.lines.count(features.table.depth_change(terminal));
+            return Some(terminal);
+        };
+        self.cursor.position = end;
+        if memory.nesting.lines.owes_dedent() {
+            self.cursor.bytes = &[];
+        }
+        terminal
     }
 
     /// The next token as it is matched, for a `parser` that is off the hot path.
@@ -152,33 +187,32 @@ impl<'input> Scanner<'input> {
         self.memory.get_or_insert_default().nesting = nesting;
     }
 
+    /// Runs the DFA from the start of `mode`, and leaves in `state` where it stopped.
     #[inline(always)]
-    fn scan(&mut self, table: &LexerTable<'_>) -> Move {
+    fn scan(&mut self, table: &LexerTable<'_>, mode: Mode, state: &mut State) -> Move {
         let bytes = self.cursor.bytes;
-        if self.cursor.position >= bytes.len() {
-            return Move::Stuck;
-        }
-        let mut state = match table.first_move(self.mode, bytes[self.cursor.position]) {
-            Move::Go(state) => {
+        let Some(first) = self.cursor.byte() else { return Move::Stuck };
+        match table.first_move(mode, first) {
+            Move::Go(next) => {
                 self.cursor.position += 1;
-                state
+                *state = next;
             }
-            Move::Decode => self.mode.start(),
+            Move::Decode => {}
             outcome => {
                 self.cursor.position += 1;
                 return outcome;
             }
-        };
+        }
         loop {
-            match table.run(&mut state, bytes, &mut self.cursor.position) {
+            match table.run(state, bytes, &mut self.cursor.position) {
                 Move::Go(next) => {
-                    state = next;
+                    *state = next;
                     self.cursor.position += 1;
                 }
                 Move::Decode => {
-                    match decoded_move(table, state, self.input, self.cursor.position) {
+                    match decoded_move(table, *state, self.input, self.cursor.position) {
                         (Move::Go(next), width) => {
-                            state = next;
+                            *state = next;
                             self.cursor.position += width;
                         }
                         (outcome, _) => return outcome,

@@ -3,6 +3,7 @@
 //! It is inlined into each generated parser, where the table's shape is constant. It keeps
 //! nothing that only an error would need; see [`crate::replay`].
 
+use super::listener::Listener;
 use super::stack::States;
 use crate::error::ParseError;
 use crate::language::Language;
@@ -13,7 +14,7 @@ use crate::span::Span;
 use crate::step::{Refusal, Step};
 use alloc::vec::Vec;
 use grammar_tables::lr::{Action, LrTable, State};
-use grammar_tables::{Entry, Production};
+use grammar_tables::{Entry, Production, Terminal};
 
 /// Parses `input` as the rule `entry`, and reports each step to `act`.
 #[inline(always)]
@@ -21,14 +22,32 @@ pub fn parse<E>(
     language: &Language<LrTable<'static>>,
     entry: Entry,
     input: &str,
-    act: impl FnMut(Step) -> Result<(), Refusal<E>>,
+    mut act: impl FnMut(Step) -> Result<(), Refusal<E>>,
 ) -> Result<(), ParseError<E>> {
-    drive(language, &language.parser, entry, input, act, &mut Stop)
+    drive(language, entry, input, &mut act)
         .map_err(|halt| replay::explain(halt, language, entry, input))
 }
 
+/// A table that the driver can run.
+pub trait Driven: ParserTable + Sized {
+    /// What the driver does where the LR table has no action.
+    type AtError: AtError<Self> + Default;
+
+    /// The LR table.
+    fn lr(&self) -> &LrTable<'static>;
+}
+
+impl Driven for LrTable<'static> {
+    type AtError = Stop;
+
+    #[inline(always)]
+    fn lr(&self) -> &Self {
+        self
+    }
+}
+
 /// What the driver does where its table has no action. To a GLR parser that may be a fork.
-pub(crate) trait AtError<T> {
+pub trait AtError<T> {
     /// Reads on from `token`, and returns the steps up to the last token that it has read.
     fn go_on<'input>(
         &mut self,
@@ -36,7 +55,14 @@ pub(crate) trait AtError<T> {
         stack: &[Frame],
         scanner: Scanner<'input>,
         token: Lexeme,
-    ) -> Option<(Scanner<'input>, &[Planned])>;
+    ) -> Option<Onward<'_, 'input>>;
+}
+
+/// What has been read and decided without the driver.
+pub struct Onward<'a, 'input> {
+    pub(crate) scanner: Scanner<'input>,
+    pub(crate) plan: &'a [Planned],
+    pub(crate) skipped: &'a [Span],
 }
 
 /// A step that was decided without the driver.
@@ -48,7 +74,8 @@ pub(crate) enum Planned {
     Accept,
 }
 
-struct Stop;
+#[derive(Default)]
+pub struct Stop;
 
 impl<T> AtError<T> for Stop {
     #[inline(always)]
@@ -58,47 +85,63 @@ impl<T> AtError<T> for Stop {
         _: &[Frame],
         _: Scanner<'input>,
         _: Lexeme,
-    ) -> Option<(Scanner<'input>, &[Planned])> {
+    ) -> Option<Onward<'_, 'input>> {
         None
     }
 }
 
-/// Runs `table`, which is that of `language` or a part of it.
+/// Parses `input` as the rule `entry`, and tells `listener`.
 #[inline(always)]
-pub(crate) fn drive<T: ParserTable, E>(
+pub(crate) fn drive<'input, T: Driven, E, L: Listener<'input, E>>(
     language: &Language<T>,
-    table: &LrTable<'static>,
     entry: Entry,
-    input: &str,
-    act: impl FnMut(Step) -> Result<(), Refusal<E>>,
-    at_error: &mut impl AtError<T>,
+    input: &'input str,
+    listener: &mut L,
 ) -> Result<(), Halt<E>> {
-    let mut scanner = Scanner::new(&language.vocabulary.lexer, input);
+    let table = language.parser.lr();
+    let lexer = &language.vocabulary.lexer;
+    let mut at_error = T::AtError::default();
+    let mut scanner = Scanner::new(lexer, input);
     let mut frames = Vec::new();
     let states = States::new(&mut frames, language.max_depth);
-    let mut parser = Parser { state: table.start(entry), states, reductions: 0, act };
+    let mut parser = Parser { state: table.start(entry), states, reductions: 0, listener };
     parser.states.set_top(parser.state);
     loop {
+        if parser.listener.wants_pause() {
+            parser.listener.pause(parser.states.frames(), scanner.clone())?;
+        }
         let context = || Context {
             table: &language.parser,
             lower: parser.states.frames(),
             upper: &[],
             strands: &[],
         };
-        let token = scanner.next(&language.vocabulary.lexer, || Caller::Driver(context()), |_| {});
+        let token =
+            scanner.next(lexer, || Caller::Driver(context()), |span| parser.listener.skipped(span));
+        // No shortcut is taken before an invalid token.
+        let next = if L::HEARS_RENAMINGS {
+            Lexeme { terminal: Terminal::INVALID, ..token }
+        } else {
+            token
+        };
         loop {
             match table.action(parser.state, token.terminal) {
-                Action::Shift(next) => break parser.shift(token, next)?,
-                Action::Reduce(production) => parser.reduce(table, production, token.span)?,
+                Action::Shift(state) => break parser.shift(token, state)?,
+                Action::Reduce(production) => parser.reduce(table, production, next)?,
                 Action::Accept => return Ok(()),
                 Action::Error => {
-                    let going_on = at_error.go_on(language, parser.states.frames(), scanner, token);
-                    let Some((further, plan)) = going_on else { return Err(Halt::Unexpected) };
-                    scanner = further;
-                    for &step in plan {
+                    let onward = at_error.go_on(language, parser.states.frames(), scanner, token);
+                    let Some(onward) = onward else { return Err(Halt::Unexpected) };
+                    scanner = onward.scanner;
+                    onward.skipped.iter().for_each(|&span| parser.listener.skipped(span));
+                    for &step in onward.plan {
                         match step {
-                            Planned::Shift(token, next) => parser.shift(token, next)?,
-                            Planned::Reduce(done, next) => parser.reduce(table, done, next)?,
+                            Planned::Shift(token, state) => parser.shift(token, state)?,
+                            Planned::Reduce(production, span) => {
+                                // The plan has every reduction, so it can take no shortcut either.
+                                let next = Lexeme { terminal: Terminal::INVALID, span };
+                                parser.reduce(table, production, next)?;
+                            }
                             Planned::Accept => return Ok(()),
                         }
                     }
@@ -109,41 +152,49 @@ pub(crate) fn drive<T: ParserTable, E>(
     }
 }
 
-struct Parser<'a, A> {
+struct Parser<'a, L> {
     /// The top of `states`.
     state: State,
     states: States<'a>,
+    /// Those so far, but for renamings.
     reductions: usize,
-    act: A,
+    listener: &'a mut L,
 }
 
-impl<E, A: FnMut(Step) -> Result<(), Refusal<E>>> Parser<'_, A> {
+impl<L> Parser<'_, L> {
     #[inline(always)]
-    fn shift(&mut self, token: Lexeme, next: State) -> Result<(), Halt<E>> {
+    fn shift<'input, E>(&mut self, token: Lexeme, state: State) -> Result<(), Halt<E>>
+    where
+        L: Listener<'input, E>,
+    {
         self.states.deepen(token.span)?;
-        self.state = next;
-        self.states.set_top(next);
-        match (self.act)(Step::Shift(token.terminal, token.span)) {
+        self.state = state;
+        self.states.set_top(state);
+        match self.listener.step(Step::Shift(token.terminal, token.span)) {
             Ok(()) => Ok(()),
             Err(refusal) => Err(Halt::InShift(refusal, token.span)),
         }
     }
 
-    /// The token at `next` is the one to blame if the stack grows too deep.
+    /// The `next` token is the one to blame if the stack grows too deep.
     #[inline(always)]
-    fn reduce(
+    fn reduce<'input, E>(
         &mut self,
         table: &LrTable<'_>,
         production: Production,
-        next: Span,
-    ) -> Result<(), Halt<E>> {
-        if let Err(refusal) = (self.act)(Step::Reduce(production)) {
+        next: Lexeme,
+    ) -> Result<(), Halt<E>>
+    where
+        L: Listener<'input, E>,
+    {
+        if let Err(refusal) = self.listener.step(Step::Reduce(production)) {
             return Err(Halt::InReduction(refusal, self.reductions));
         }
-        self.reductions += 1;
+        self.reductions += usize::from(!table.renames(production));
         self.states.pop(table.length(production));
-        self.states.deepen(next)?;
-        self.state = table.goto(self.states.exposed(), table.rule(production));
+        self.states.deepen(next.span)?;
+        self.state =
+            table.goto_before(self.states.exposed(), table.rule(production), next.terminal);
         self.states.set_top(self.state);
         Ok(())
     }

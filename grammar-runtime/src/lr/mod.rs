@@ -1,10 +1,10 @@
-//! The LR drivers: one over the table, one under generated code, and a plain one for trials.
+//! The LR algorithm: the driver, and a plain form of it for trials.
 
-mod direct;
 mod driver;
+mod listener;
 mod stack;
 mod trial;
 
-pub use direct::{Direct, parse_direct, rescan};
-pub use driver::parse;
-pub(crate) use driver::{AtError, Planned, drive};
+pub use driver::{AtError, Driven, Onward, parse};
+pub(crate) use driver::{Planned, drive};
+pub(crate) use listener::Listener;

@@ -18,6 +18,25 @@ impl ParserTable for LrTable<'_> {
         self.length(production)
     }
 
+    fn renames(&self, production: Production) -> bool {
+        LrTable::renames(self, production)
+    }
+
+    /// Until an empty production comes, a trial differs from its base in just the top state.
+    fn allows_at_a_glance(&self, mut stack: &[Frame], terminal: Terminal) -> Option<bool> {
+        let mut top = State(stack.split_off_last()?.0);
+        loop {
+            match self.action(top, terminal) {
+                Action::Shift(_) | Action::Accept => return Some(true),
+                Action::Error => return self.fork(top, terminal).is_none().then_some(false),
+                Action::Reduce(production) => {
+                    stack = &stack[..stack.len() - self.length(production).checked_sub(1)?];
+                    top = self.goto_before(State(stack.last()?.0), self.rule(production), terminal);
+                }
+            }
+        }
+    }
+
     fn advance(
         &self,
         base: &[Frame],

@@ -89,6 +89,12 @@ impl<'a> Habits<'a> {
         Self { input, terminals: vocabulary.names.len(), counted_tokens: 0, counters }
     }
 
+    /// See [`super::walker::Evidence::for_input`].
+    pub(super) fn for_input(self, input: &str) -> Habits<'_> {
+        let Self { terminals, counted_tokens, counters, .. } = self;
+        Habits { input, terminals, counted_tokens, counters }
+    }
+
     /// Counts the tokens of the input.
     pub(super) fn learn(&mut self, vocabulary: &Vocabulary) {
         let mut scanner = Scanner::new(&vocabulary.lexer, self.input);

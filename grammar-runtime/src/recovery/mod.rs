@@ -1,6 +1,7 @@
 //! Going on after syntax errors.
 //!
-//! Where tokens do not depend on actions, a `scout` reads far ahead of the session and plans the
+//! Where tokens do not depend on actions, a `head_start` takes the text up to its first error, and then
+//! a `scout` reads far ahead of the session and plans the
 //! repairs. So a repair can lie long before its error, and no action ever runs on a token that is
 //! only being tried.
 //!
@@ -14,6 +15,8 @@ mod cost;
 mod edit;
 mod error_token;
 mod habits;
+mod handover;
+mod head_start;
 mod indentation;
 mod mend;
 mod message;
@@ -43,7 +46,7 @@ use scout::Scout;
 use walker::Evidence;
 
 /// The most errors that are reported.
-const MOST_ERRORS: usize = 100;
+pub(crate) const MOST_ERRORS: usize = 100;
 /// The steps for all unwinding of one input's stack.
 const ALL_UNWINDING_STEPS: usize = 20_000_000;
 
@@ -100,6 +103,11 @@ impl Recovery {
     }
 }
 
+fn sorted<E>(mut errors: Vec<ParseError<E>>) -> Vec<ParseError<E>> {
+    errors.sort_by_key(|error| error.span().start);
+    errors
+}
+
 type Outcome<T, E> = Result<T, ParseError<E>>;
 
 /// How the parse goes on after an error.
@@ -134,6 +142,7 @@ struct Run<'a, V, E> {
     last_error: Option<usize>,
     budget: Budget,
     unwinding_steps: usize,
+    is_accepted: bool,
 }
 
 impl<'a, V, E> Run<'a, V, E> {
@@ -173,6 +182,7 @@ impl<'a, V, E> Run<'a, V, E> {
             last_error: None,
             budget: Budget::FULL,
             unwinding_steps: ALL_UNWINDING_STEPS,
+            is_accepted: false,
         };
         run.scout = (!must_keep_up).then(|| run.new_scout());
         run
@@ -180,18 +190,21 @@ impl<'a, V, E> Run<'a, V, E> {
 
     fn complete(mut self) -> (bool, Vec<ParseError<E>>) {
         let outcome = self.parse();
+        self.conclude(outcome)
+    }
+
+    fn conclude(mut self, outcome: Outcome<bool, E>) -> (bool, Vec<ParseError<E>>) {
         self.collect_reports();
         let is_complete = outcome.unwrap_or_else(|fatal| {
             self.errors.push(fatal);
             false
         });
-        self.errors.sort_by_key(|error| error.span().start);
-        (is_complete, self.errors)
+        (is_complete, sorted(self.errors))
     }
 
     /// Returns whether the entry rule was completed.
     fn parse(&mut self) -> Outcome<bool, E> {
-        loop {
+        while !self.is_accepted {
             if !self.session.notes.reports.is_empty() || !self.session.ties.is_empty() {
                 self.collect_reports();
             }
@@ -210,13 +223,12 @@ impl<'a, V, E> Run<'a, V, E> {
             let reading = self.reading(token.lexed, None)?;
             if self.session.try_out(reading) {
                 self.take(token, reading)?;
-                if reading == Terminal::END {
-                    return Ok(true);
-                }
+                self.is_accepted = reading == Terminal::END;
             } else if let Resumption::AtEnd = self.mend(token)? {
                 return self.finish();
             }
         }
+        Ok(true)
     }
 
     /// Which terminal `token` is, which has just been taken from the source. If it is being read as

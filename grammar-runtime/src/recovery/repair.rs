@@ -34,10 +34,12 @@ const MOST_MISFITS: usize = 100;
 pub(super) struct Budget {
     near: usize,
     far: usize,
+    /// The earliest offset at which a search would have looked for a cause, if it could.
+    pub(super) reach: usize,
 }
 
 impl Budget {
-    pub(super) const FULL: Self = Self { near: 4_000_000, far: 6_000_000 };
+    pub(super) const FULL: Self = Self { near: 4_000_000, far: 6_000_000, reach: usize::MAX };
 }
 
 /// The search for one error's repair. The explorer's own stack is that at the error.
@@ -128,10 +130,10 @@ impl Search<'_> {
         from.follow_plan(&mut self.ground, &mut |_, _| {})?;
         let lacks_closers = nearby.as_ref().is_some_and(|it| it.deletions() == 0);
         let (mut suspects, at_error) = self.suspect_text(from.clone(), stop);
-        if lacks_closers {
-            // What has been finished lacks nothing.
-            suspects.retain(|text| *text.end() >= at_error.start_of_unfinished());
-        }
+        // What has been finished lacks nothing.
+        let reach = if lacks_closers { at_error.start_of_unfinished() } else { 0 };
+        self.budget.reach = self.budget.reach.min(reach);
+        suspects.retain(|text| *text.end() >= reach);
         let is_suspect = |token: Lexed| suspects.iter().any(|it| it.contains(&token.span.start));
         let most_steps = self.budget.far.min(FAR_STEPS);
         let verdict = (!suspects.is_empty())

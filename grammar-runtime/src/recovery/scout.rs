@@ -15,8 +15,8 @@ use crate::source::Place;
 use grammar_tables::Terminal;
 
 /// The tokens by which the scout is ahead at least, and those that it reads in one go.
-const LEAD: usize = 50_000;
-const STRETCH: usize = 4_096;
+pub(super) const LEAD: usize = 50_000;
+pub(super) const STRETCH: usize = 4_096;
 
 pub(super) struct Scout<'a> {
     recogniser: Recogniser<'a>,

@@ -24,6 +24,13 @@ pub(super) struct Evidence<'a> {
     pub(super) is_indented: bool,
 }
 
+impl Evidence<'_> {
+    /// The same for as long as `input` lives, which is the one that it was gathered from.
+    pub(super) fn for_input(self, input: &str) -> Evidence<'_> {
+        Evidence { input, habits: self.habits.for_input(input), is_indented: self.is_indented }
+    }
+}
+
 /// All that walkers share.
 pub(super) struct Ground<'a> {
     pub(super) tables: &'a Recovery,

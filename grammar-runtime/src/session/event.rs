@@ -2,9 +2,9 @@
 
 use crate::error::ParseError;
 use crate::span::Span;
-use crate::step::{Notes, Refusal};
+use crate::step::{Notes, Recorded, Refusal};
 use alloc::vec::Vec;
-use grammar_tables::{Production, Terminal};
+use grammar_tables::{Production, Symbol, Terminal};
 
 /// What a session tells the generated code. `V` is a token's text, or the user's own token.
 #[derive(Debug)]
@@ -13,6 +13,8 @@ pub enum Event<V> {
     Shift(Terminal, Span, Option<V>),
     /// A production is complete.
     Reduce(Production),
+    /// Many shifts and reductions at once, which [`act_on`](crate::step::act_on) goes through.
+    Recorded(Vec<Recorded>),
     /// The spans of all symbols of the next production, and after it none again.
     ///
     /// Generated code keeps too few spans for a production in which a token is empty against its
@@ -26,15 +28,6 @@ pub enum Event<V> {
     Discard(Symbol),
     /// Recovery drops a token of the input.
     Skip(Terminal, Span),
-}
-
-/// A symbol on the parser's stack.
-#[derive(Clone, Copy, Debug)]
-pub enum Symbol {
-    /// A token.
-    Shifted(Terminal),
-    /// The rule of this production.
-    Reduced(Production),
 }
 
 /// The generated code's side of a session.

@@ -10,7 +10,7 @@ mod split;
 mod ties;
 
 pub(crate) use event::Act;
-pub use event::{Event, Symbol};
+pub use event::Event;
 pub use feedback::parse;
 pub use push::{Actions, PushParser, push_parser};
 pub(crate) use ties::AtTie;
@@ -21,7 +21,7 @@ use crate::error::ParseError;
 use crate::language::Language;
 use crate::lexer::{Lexed, Lexeme};
 use crate::readings::Choice;
-use crate::recogniser::ParserTable;
+use crate::recogniser::{Frame, ParserTable};
 use crate::span::Span;
 use crate::step::{Notes, Refusal};
 use crate::symbol_spans::SpanStack;
@@ -29,7 +29,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use early::{Shortcut, shared_reductions};
 use grammar_tables::lr::LrTable;
-use grammar_tables::{Entry, Production, Terminal};
+use grammar_tables::{Entry, Production, Symbol, Terminal};
 use split::Splits;
 
 pub(crate) struct Session<'a, V, E> {
@@ -94,6 +94,13 @@ impl<'a, V, E> Session<'a, V, E> {
             shortcut: None,
             has_empty_tokens: false,
         }
+    }
+
+    /// Goes on from where another parse has got to, with these `symbols` on its `stack`.
+    pub(crate) fn resume(&mut self, stack: Vec<Frame>, symbols: Vec<Symbol>, spans: SpanStack) {
+        self.diagnoser.recogniser.stack = stack;
+        self.symbols = symbols;
+        self.spans = spans;
     }
 
     /// From now on, each token runs the actions of all that it completes. Otherwise they wait for

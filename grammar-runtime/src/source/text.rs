@@ -5,7 +5,7 @@ use super::{Lookahead, Peeked, Place, Source, SourceToken};
 use crate::language::Vocabulary;
 use crate::lexer::{InvalidText, Lexed, Lexer, Problem, Scanner};
 use crate::recogniser::Context;
-use crate::span::{Span, text_start};
+use crate::span::Span;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 use grammar_tables::Terminal;
@@ -15,6 +15,8 @@ use grammar_tables::Terminal;
 pub struct TextSource<'input> {
     reader: Reader<'input>,
     tokens: Sequence,
+    /// The scanner before the first token.
+    first: Scanner<'input>,
 }
 
 #[derive(Debug)]
@@ -30,6 +32,15 @@ enum Sequence {
     },
 }
 
+impl Sequence {
+    /// The contextual tokens from where `scanner` stands.
+    fn contextual(scanner: &Scanner<'_>) -> Self {
+        let nesting = Rc::new(scanner.nesting().cloned().unwrap_or_default());
+        let next = Place { index: scanner.cursor.position, nesting: Some(nesting) };
+        Self::Contextual { scanned: next.clone(), next }
+    }
+}
+
 #[derive(Debug)]
 struct Reader<'input> {
     lexer: &'static Lexer,
@@ -42,23 +53,29 @@ struct Reader<'input> {
 impl<'input> TextSource<'input> {
     /// The tokens of `input`.
     pub fn new(vocabulary: &'static Vocabulary, input: &'input str) -> Self {
+        Self::from_scanner(vocabulary, input, Scanner::new(&vocabulary.lexer, input))
+    }
+
+    /// Those from where `scanner` stands.
+    pub(crate) fn from_scanner(
+        vocabulary: &'static Vocabulary,
+        input: &'input str,
+        scanner: Scanner<'input>,
+    ) -> Self {
         let lexer = &vocabulary.lexer;
         let tokens = if lexer.feature_table().is_some_and(|it| it.contextual().next().is_some()) {
-            let start = Place { index: text_start(input), nesting: Some(Rc::default()) };
-            Sequence::Contextual { next: start.clone(), scanned: start }
+            Sequence::contextual(&scanner)
         } else {
             Sequence::Fixed(Queue::new())
         };
-        let reader = Reader { lexer, input, scanner: Scanner::new(lexer, input), skipped: None };
-        Self { reader, tokens }
+        let reader = Reader { lexer, input, scanner: scanner.clone(), skipped: None };
+        Self { reader, tokens, first: scanner }
     }
 
     /// The same, for [`Self::into_skipped`].
     pub(crate) fn noting_skipped(vocabulary: &'static Vocabulary, input: &'input str) -> Self {
         let mut source = Self::new(vocabulary, input);
-        let byte_order_mark = Some(Span { start: 0, end: text_start(input) });
-        source.reader.skipped =
-            Some(byte_order_mark.into_iter().filter(|it| !it.is_empty()).collect());
+        source.reader.skipped = Some(Vec::new());
         source
     }
 
@@ -153,20 +170,18 @@ impl<'input, E> Source<&'input str, E> for TextSource<'input> {
     }
 
     fn heed_edits(&mut self, parser: Context<'_>) {
-        let Reader { lexer, input, .. } = self.reader;
+        let lexer = self.reader.lexer;
         let Sequence::Fixed(queue) = &self.tokens else { return };
         if lexer.feature_table().is_none_or(|table| table.layout().is_none()) {
             return;
         }
         // The lexer has read ahead, and only a fresh start can tell what its state was here.
-        let mut next = Place { index: text_start(input), nesting: Some(Rc::default()) };
-        self.reader.scanner = Scanner::new(lexer, input);
-        self.reader.forget_skipped(&next);
+        self.reader.scanner = self.first.clone();
+        self.reader.forget_skipped(&Place { index: self.first.cursor.position, nesting: None });
         for _ in 0..queue.place().index {
-            next.index = self.reader.read(parser).span.end;
+            self.reader.read(parser);
         }
-        next.nesting = Some(Rc::new(self.reader.scanner.nesting().cloned().unwrap_or_default()));
-        self.tokens = Sequence::Contextual { scanned: next.clone(), next };
+        self.tokens = Sequence::contextual(&self.reader.scanner);
     }
 
     fn go_on_from(&mut self, place: Place) {

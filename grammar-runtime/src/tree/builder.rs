@@ -1,232 +1,239 @@
-//! Building a syntax tree from the events of a recovering parse.
+//! Building a syntax tree from the steps of a parse.
 //!
-//! Drafts know their lengths but not their places, so a node can hand the skipped text at its start
-//! to its parent. A last pass lays them out.
+//! Nodes are added as they are finished, each after its children. Those that have no parent yet are the
+//! roots of a forest, which covers the input so far without a gap.
 
-use super::{Kind, Node, SyntaxTree};
-use crate::error::ParseError;
-use crate::recovery::Recovery;
-use crate::session::Event;
-use crate::source::TextSource;
+use super::nodes::{Code, Codes, MISSING, Node, Nodes};
+use crate::lr::Listener;
 use crate::span::Span;
-use alloc::vec;
+use crate::step::{Refusal, Step};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::ops::Range;
-use grammar_tables::{Entry, Production, Rule, Terminal};
+use core::convert::Infallible;
+use grammar_tables::{Production, Rule, Terminal};
 
-#[derive(Clone)]
-struct Draft {
-    length: usize,
-    shape: Shape,
-}
+/// Real programs have about one node for every two bytes.
+const BYTES_PER_NODE: usize = 2;
+/// The most nodes for which room is made before they are known to be needed.
+const MOST_RESERVED: usize = 1 << 20;
 
-#[derive(Clone)]
-enum Shape {
-    Token {
-        kind: Kind,
-        is_missing: bool,
-    },
-    /// Text between tokens.
-    Gap,
-    /// With the place of its children among the finished drafts.
-    Branch(Kind, Range<usize>),
-}
-
-struct Builder<'a> {
-    tables: &'a Recovery,
-    /// The drafts that have no parent yet.
-    forest: Vec<Draft>,
-    /// Where each symbol on the parser's stack begins in the forest.
+pub(super) struct Builder<'input> {
+    codes: Codes,
+    input: &'input str,
+    nodes: Vec<Node>,
+    /// For each symbol on the parser's stack, the index of its first node.
     symbols: Vec<usize>,
-    finished: Vec<Draft>,
+    /// The text that the lexer has skipped, and that the forest does not cover yet.
+    pub(super) skipped: VecDeque<Span>,
     /// The offset up to which the forest covers the input.
     covered: usize,
 }
 
-impl Recovery {
-    /// The tree of `input` as the first entry rule, which is `root`.
-    pub fn syntax_tree<'input, K>(
-        &'static self,
-        root: Rule,
-        input: &'input str,
-        kinds: &'static [K],
-    ) -> SyntaxTree<'input, K> {
-        let (nodes, errors) = self.nodes(root, input);
-        SyntaxTree { input, kinds, nodes, errors }
+impl Listener<'_, Infallible> for Builder<'_> {
+    const HEARS_RENAMINGS: bool = true;
+
+    #[inline(always)]
+    fn step(&mut self, step: Step) -> Result<(), Refusal<Infallible>> {
+        match step {
+            Step::Shift(terminal, span) => self.shift(terminal, span, false),
+            Step::Reduce(production) => self.reduce(production),
+        }
+        Ok(())
     }
 
-    fn nodes(&'static self, root: Rule, input: &str) -> (Vec<Node>, Vec<ParseError>) {
-        let mut source = TextSource::noting_skipped(&self.language.vocabulary, input);
-        let mut builder = Builder {
-            tables: self,
-            forest: Vec::new(),
-            symbols: Vec::new(),
-            finished: Vec::new(),
-            covered: 0,
-        };
-        let (is_complete, errors) =
-            self.run_without_tests(Entry(0), input, &mut source, &mut |event| builder.act(event));
-        builder.reach(input.len());
-        let root = builder.root(root, is_complete);
-        (builder.lay_out(root, input, &source.into_skipped()), errors)
+    #[inline(always)]
+    fn skipped(&mut self, span: Span) {
+        self.skipped.push_back(span);
     }
 }
 
-impl Builder<'_> {
-    fn act(&mut self, event: Event<&str>) {
-        match event {
-            Event::Shift(terminal, span, text) => {
-                self.reach(span.start);
-                self.symbols.push(self.forest.len());
-                let may_be_empty = self.tables.language.vocabulary.name(terminal).may_be_empty();
-                let is_missing = span.is_empty() && !(may_be_empty && text.is_some());
-                self.token(Kind(terminal.0), span, is_missing);
-            }
-            Event::Reduce(production) => self.reduce(production),
-            Event::Error(span, _) => {
-                // What was unwound is in the forest already, as an error.
-                let was_unwound = span.start < self.covered && !span.is_empty();
-                self.reach(span.start);
-                let start = self.forest.len() - usize::from(was_unwound);
-                self.reach(span.end);
-                self.symbols.push(start);
-                self.wrap_error(start);
-            }
-            Event::Discard(_) => {
-                let start = self.symbols.pop().unwrap_or(0);
-                self.wrap_error(start);
-            }
-            Event::Skip(terminal, span) => {
-                self.reach(span.start);
-                self.token(Kind(terminal.0), span, false);
-                if terminal != Terminal::INVALID {
-                    self.wrap_error(self.forest.len() - 1);
-                }
-            }
-            Event::Ask(..) | Event::Spans(_) => {}
+impl<'input> Builder<'input> {
+    #[inline(always)]
+    pub(super) fn new(codes: Codes, input: &'input str) -> Self {
+        Self {
+            codes,
+            input,
+            nodes: Vec::with_capacity((input.len() / BYTES_PER_NODE).min(MOST_RESERVED)),
+            symbols: Vec::new(),
+            skipped: VecDeque::new(),
+            covered: 0,
         }
     }
 
-    fn reach(&mut self, offset: usize) {
-        if offset > self.covered {
-            self.forest.push(Draft { length: offset - self.covered, shape: Shape::Gap });
-            self.covered = offset;
-        }
-    }
-
-    fn token(&mut self, kind: Kind, span: Span, is_missing: bool) {
-        self.forest.push(Draft { length: span.len(), shape: Shape::Token { kind, is_missing } });
-        self.covered += span.len();
-    }
-
-    fn kind(&self, rule: Rule) -> Option<Kind> {
-        Some(Kind(
-            self.tables.language.vocabulary.names.len() as u32 + self.tables.table.node(rule)?,
-        ))
+    #[inline(always)]
+    pub(super) fn shift(&mut self, terminal: Terminal, span: Span, is_missing: bool) {
+        self.reach(span.start);
+        self.symbols.push(self.nodes.len());
+        self.leaf(Code::of_token(terminal), span.len(), is_missing);
     }
 
     /// A helper rule gets no node, so the items of a list lie side by side.
-    fn reduce(&mut self, production: Production) {
-        let parser = &self.tables.language.parser;
-        let first = self.symbols.len() - parser.length(production);
-        let mut start = self.symbols.get(first).copied().unwrap_or(self.forest.len());
-        if let Some(kind) = self.kind(parser.rule(production)) {
-            let empty = self.forest[start..].iter().take_while(|draft| draft.length == 0).count();
-            if matches!(self.forest.get(start + empty), Some(Draft { shape: Shape::Gap, .. })) {
-                self.forest[start..=start + empty].rotate_right(1);
-                start += 1;
+    #[inline(always)]
+    pub(super) fn reduce(&mut self, production: Production) {
+        let length = self.codes.parser.length(production);
+        if length == 0 {
+            self.symbols.push(self.nodes.len());
+        } else {
+            self.symbols.truncate(self.symbols.len() + 1 - length);
+        }
+        if let Some(code) = self.codes.of(production)
+            && let Some(first) = self.symbols.last_mut()
+        {
+            if begins_without_text(&self.nodes[*first..], self.covered) {
+                *first += move_gap_out(&mut self.nodes[*first..], self.covered);
             }
-            self.wrap(kind, start);
-        }
-        self.symbols.truncate(first);
-        self.symbols.push(start);
-    }
-
-    fn wrap(&mut self, kind: Kind, start: usize) {
-        let first = self.finished.len();
-        self.finished.extend(self.forest.drain(start..));
-        let length = self.finished[first..].iter().map(|child| child.length).sum();
-        self.forest.push(Draft { length, shape: Shape::Branch(kind, first..self.finished.len()) });
-    }
-
-    fn wrap_error(&mut self, start: usize) {
-        if !matches!(self.forest[start..], [Draft { shape: Shape::Branch(Kind::ERROR, _), .. }]) {
-            self.wrap(Kind::ERROR, start);
+            let first = *first;
+            self.wrap(code, first);
         }
     }
 
-    /// The entry rule's node, widened to the whole input.
-    fn root(&mut self, rule: Rule, is_complete: bool) -> Draft {
-        let kind = self.kind(rule).unwrap_or(Kind::ERROR);
-        match self.symbols.first().map(|&start| (start, self.forest.get(start).cloned())) {
-            Some((start, Some(Draft { shape: Shape::Branch(_, children), .. }))) if is_complete => {
-                self.forest.splice(start..=start, self.finished[children].iter().cloned());
+    /// Adds the `error` token at `span`.
+    pub(super) fn error_token(&mut self, span: Span) {
+        // What was unwound is in the forest already, as an error.
+        let was_unwound = span.start < self.covered && !span.is_empty();
+        self.reach(span.start);
+        let unwound = self.nodes.last().filter(|_| was_unwound);
+        let first = self.nodes.len() - unwound.map_or(0, |last| 1 + last.descendants as usize);
+        self.reach(span.end);
+        self.symbols.push(first);
+        self.wrap_error(first);
+    }
+
+    /// Turns the newest symbol into an error.
+    pub(super) fn discard(&mut self) {
+        let first = self.symbols.pop().unwrap_or(0);
+        self.wrap_error(first);
+    }
+
+    /// Adds a token that the parser does not get.
+    pub(super) fn skip(&mut self, terminal: Terminal, span: Span) {
+        self.reach(span.start);
+        self.leaf(Code::of_token(terminal), span.len(), false);
+        if terminal != Terminal::INVALID {
+            self.wrap_error(self.nodes.len() - 1);
+        }
+    }
+
+    /// The tree, whose root is the node of `rule`, widened to the whole input. There is none if its
+    /// nodes are too many to be numbered.
+    pub(super) fn finish(mut self, rule: Rule, is_complete: bool) -> Option<Nodes> {
+        self.reach(self.input.len());
+        let first = self.symbols.first().filter(|_| is_complete);
+        let own = first.and_then(|&first| Some(first + roots(&self.nodes[first..]).last()?));
+        let code = match own.filter(|&own| !self.codes.is_leaf(self.nodes[own].code)) {
+            Some(own) => self.nodes.remove(own).code,
+            None => {
+                self.wrap_error(0);
+                self.any_code_of(rule)
             }
-            _ => self.wrap_error(0),
-        }
-        self.wrap(kind, 0);
-        self.forest.remove(0)
+        };
+        self.wrap(code, 0);
+        u32::try_from(self.nodes.len()).is_ok().then(|| Nodes::of_postorder(self.nodes))
     }
 
-    fn lay_out(&self, root: Draft, input: &str, skipped: &[Span]) -> Vec<Node> {
-        let mut nodes = Vec::<Node>::new();
-        let mut offset = 0;
-        let mut open = vec![(0, core::slice::from_ref(&root).iter())];
-        while let Some((parent, children)) = open.last_mut() {
-            let parent = *parent;
-            let Some(draft) = children.next() else {
-                nodes[parent].end = nodes.len();
-                open.pop();
-                continue;
-            };
-            let span = Span { start: offset, end: offset + draft.length };
-            let leaf = Node {
-                kind: Kind::ERROR,
-                span,
-                parent,
-                end: nodes.len() + 1,
-                is_leaf: true,
-                is_missing: false,
-            };
-            match draft.shape {
-                Shape::Token { kind, is_missing } => nodes.push(Node { kind, is_missing, ..leaf }),
-                Shape::Gap => split_gap(&mut nodes, leaf, input, skipped),
-                Shape::Branch(kind, ref children) => {
-                    open.push((nodes.len(), self.finished[children.clone()].iter()));
-                    nodes.push(Node { kind, is_leaf: false, ..leaf });
+    /// A tree whose root has just one child, which is all of the input as an error.
+    pub(super) fn give_up(mut self, rule: Rule) -> Nodes {
+        self.leaf(Code::UNREAD, 0, false);
+        self.wrap(self.any_code_of(rule), 0);
+        Nodes::of_postorder(self.nodes)
+    }
+
+    fn any_code_of(&self, rule: Rule) -> Code {
+        let mut productions = (0..self.codes.parser.productions() as u32).map(Production);
+        let own = productions.find(|&production| self.codes.parser.rule(production) == rule);
+        own.and_then(|production| self.codes.of(production)).unwrap_or(Code::ERROR)
+    }
+
+    /// Adds the white space and the comments up to `offset`. What the lexer did not skip is an error.
+    #[inline(always)]
+    fn reach(&mut self, offset: usize) {
+        let mut last = Code::ERROR;
+        while self.covered < offset {
+            let (code, end) = match self.skipped.front() {
+                Some(&piece) if piece.start == self.covered => {
+                    self.skipped.pop_front();
+                    let is_blank = is_blank(self.input, piece);
+                    (if is_blank { Code::WHITESPACE } else { Code::COMMENT }, piece.end)
+                }
+                Some(piece) if piece.start < self.covered => {
+                    self.skipped.pop_front();
                     continue;
                 }
+                next => (Code::UNREAD, next.map_or(offset, |piece| piece.start.min(offset))),
+            };
+            if code == Code::WHITESPACE && last == code {
+                self.covered = end;
+            } else {
+                self.leaf(code, end - self.covered, false);
             }
-            offset = span.end;
+            last = code;
         }
-        nodes
+    }
+
+    #[inline(always)]
+    fn leaf(&mut self, code: Code, length: usize, is_missing: bool) {
+        let link = if is_missing { MISSING } else { 0 };
+        self.nodes.push(Node { offset: self.covered as u32, descendants: 0, code, link });
+        self.covered += length;
+    }
+
+    /// Adds the parent of all nodes from `first` on.
+    #[inline(always)]
+    fn wrap(&mut self, code: Code, first: usize) {
+        let descendants = (self.nodes.len() - first) as u32;
+        self.nodes.push(Node { offset: self.covered as u32, descendants, code, link: 0 });
+    }
+
+    fn wrap_error(&mut self, first: usize) {
+        let is_wrapped = self.nodes[first..].split_last().is_some_and(|(last, inner)| {
+            last.code == Code::ERROR && last.descendants as usize == inner.len()
+        });
+        if !is_wrapped {
+            self.wrap(Code::ERROR, first);
+        }
     }
 }
 
-/// Adds the whitespace and the comments in `gap`. What the lexer did not skip is an error.
-fn split_gap(nodes: &mut Vec<Node>, gap: Node, input: &str, skipped: &[Span]) {
-    let first = nodes.len();
-    let mut start = gap.span.start;
-    let mut pieces =
-        skipped[skipped.partition_point(|piece| piece.start < start)..].iter().peekable();
-    while start < gap.span.end {
-        let is_blank =
-            |piece: Span| input[piece].chars().all(|it| it.is_whitespace() || it == '\u{FEFF}');
-        let (kind, end) = match pieces.next_if(|piece| piece.start == start) {
-            Some(&piece) => {
-                (if is_blank(piece) { Kind::WHITESPACE } else { Kind::COMMENT }, piece.end)
-            }
-            None => (
-                Kind::ERROR,
-                pieces.peek().map_or(gap.span.end, |piece| piece.start.min(gap.span.end)),
-            ),
-        };
-        match nodes[first..].last_mut() {
-            Some(last) if last.kind == Kind::WHITESPACE && kind == Kind::WHITESPACE => {
-                last.span.end = end
-            }
-            _ => nodes.push(Node { kind, span: Span { start, end }, end: nodes.len() + 1, ..gap }),
-        }
-        start = end;
+#[inline(always)]
+fn is_blank(input: &str, piece: Span) -> bool {
+    let bytes = &input.as_bytes()[piece.start..piece.end];
+    match bytes.iter().find(|byte| !matches!(byte, b' ' | b'\t'..=b'\r')) {
+        None => true,
+        Some(other) if other.is_ascii() => false,
+        Some(_) => input[piece].chars().all(|it| it.is_whitespace() || it == '\u{FEFF}'),
     }
+}
+
+/// Whether the first leaf of a `forest` that ends at `covered` is a gap or has no text.
+#[inline(always)]
+fn begins_without_text(forest: &[Node], covered: usize) -> bool {
+    let Some(first) = forest.first() else { return false };
+    first.code.is_gap() || first.offset == forest.get(1).map_or(covered as u32, |next| next.offset)
+}
+
+/// The indices of the roots of a `forest`, from the last.
+fn roots(forest: &[Node]) -> impl Iterator<Item = usize> {
+    let earlier = |&root: &usize| root.checked_sub(1 + forest[root].descendants as usize);
+    core::iter::successors(forest.len().checked_sub(1), earlier)
+}
+
+/// If the first text of a `forest` is a gap, moves that before the empty trees, since no node but the
+/// root begins in skipped text. Returns the number of its nodes.
+#[cold]
+fn move_gap_out(forest: &mut [Node], covered: usize) -> usize {
+    let start = forest[0].offset;
+    let end_of = |index: usize| forest.get(index + 1).map_or(covered as u32, |next| next.offset);
+    let mut roots: Vec<_> = roots(forest).collect();
+    roots.reverse();
+    let is_empty = |&&root: &&usize| end_of(root) == start && forest[root].offset == start;
+    let empty = roots.iter().take_while(is_empty).count();
+    let gap = roots[empty..].iter().take_while(|&&root| forest[root].code.is_gap()).count();
+    if gap == 0 {
+        return 0;
+    }
+    let first = roots[empty];
+    let end = end_of(first + gap - 1);
+    forest[..first].iter_mut().for_each(|node| node.offset = end);
+    forest[..first + gap].rotate_right(gap);
+    gap
 }

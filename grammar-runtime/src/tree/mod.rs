@@ -3,11 +3,14 @@
 //! Its nodes lie in one vector, each before its children, so nothing about it recurses.
 
 mod builder;
+mod nodes;
+mod parse;
 
 use crate::{ParseError, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
+use nodes::{Codes, Nodes};
 
 /// The deepest level that a dump shows by indentation alone.
 const DEEPEST_INDENT: usize = 60;
@@ -19,29 +22,9 @@ const DEEPEST_INDENT: usize = 60;
 pub struct SyntaxTree<'input, K: 'static> {
     input: &'input str,
     kinds: &'static [K],
-    nodes: Vec<Node>,
+    codes: Codes,
+    nodes: Nodes,
     errors: Vec<ParseError>,
-}
-
-#[derive(Clone, Copy)]
-struct Node {
-    kind: Kind,
-    span: Span,
-    parent: usize,
-    /// The index after its last descendant.
-    end: usize,
-    is_leaf: bool,
-    is_missing: bool,
-}
-
-/// An index into the generated kinds: the three below, the grammar's terminals, then its rules.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Kind(u32);
-
-impl Kind {
-    const WHITESPACE: Self = Self(0);
-    const COMMENT: Self = Self(1);
-    const ERROR: Self = Self(2);
 }
 
 /// A rule, a token, skipped text or an error in a [`SyntaxTree`].
@@ -90,27 +73,29 @@ impl<'input, K: Copy> SyntaxTree<'input, K> {
                 "",
                 width = 2 * open.len().min(DEEPEST_INDENT)
             );
-            open.push(node.data().end);
+            open.push(node.after());
         }
         dump
     }
 }
 
-impl<'tree, 'input, K: Copy> SyntaxNode<'tree, 'input, K> {
-    fn data(self) -> &'tree Node {
-        &self.tree.nodes[self.index]
+impl<'input, K: Copy> SyntaxNode<'_, 'input, K> {
+    /// The index after its last descendant.
+    fn after(self) -> usize {
+        self.tree.nodes.after(self.index)
     }
 
     /// What it is.
     #[must_use]
     pub fn kind(self) -> K {
-        self.tree.kinds[self.data().kind.0 as usize]
+        self.tree.kinds[self.tree.codes.kind(self.tree.nodes.code(self.index))]
     }
 
     /// Where it is. Only the root begins or ends in skipped text.
     #[must_use]
     pub fn span(self) -> Span {
-        self.data().span
+        let end = self.tree.nodes.start(self.after()).unwrap_or(self.tree.input.len());
+        Span { start: self.tree.nodes.start(self.index).unwrap_or(end), end }
     }
 
     /// The text that it covers.
@@ -122,30 +107,30 @@ impl<'tree, 'input, K: Copy> SyntaxNode<'tree, 'input, K> {
     /// Whether it is a token, or other text that has no parts.
     #[must_use]
     pub fn is_leaf(self) -> bool {
-        self.data().is_leaf
+        self.tree.codes.is_leaf(self.tree.nodes.code(self.index))
     }
 
     /// Whether it is a token that recovery inserted. It has no text.
     #[must_use]
     pub fn is_missing(self) -> bool {
-        self.data().is_missing
+        self.tree.nodes.is_missing(self.index)
     }
 
     /// The node that holds it.
     #[must_use]
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0).then_some(Self { index: self.data().parent, ..self })
+        Some(Self { index: self.tree.nodes.parent(self.index)?, ..self })
     }
 
     /// The nodes directly in it, in order.
     pub fn children(self) -> impl Iterator<Item = Self> {
-        let at = move |index| (index < self.data().end).then_some(Self { index, ..self });
-        core::iter::successors(at(self.index + 1), move |child| at(child.data().end))
+        let at = move |index| (index < self.after()).then_some(Self { index, ..self });
+        core::iter::successors(at(self.index + 1), move |child| at(child.after()))
     }
 
     /// Itself and all the nodes in it, each before its children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> {
-        (self.index..self.data().end).map(move |index| Self { index, ..self })
+        (self.index..self.after()).map(move |index| Self { index, ..self })
     }
 }
 

@@ -70,7 +70,7 @@ enum Token {
 }
 
 fn long_string(lexer: &mut Lexer<'_, Token>) -> Option<()> {
-    lexer.bump(super::syntax::long_bracket(lexer.slice(), lexer.remainder())?);
+    lexer.bump(crate::lua::syntax::long_bracket(lexer.slice(), lexer.remainder())?);
     Some(())
 }
 

@@ -1,0 +1,91 @@
+//! `syntax_tree`: the driver of `parse` for valid input, and a recovering parse for any other.
+
+use super::SyntaxTree;
+use super::builder::Builder;
+use super::nodes::{Codes, Nodes};
+use crate::error::ParseError;
+use crate::language::Language;
+use crate::lr::{Driven, drive};
+use crate::recovery::Recovery;
+use crate::session::Event;
+use crate::source::TextSource;
+use crate::span::{Span, text_start};
+use alloc::borrow::ToOwned;
+use alloc::vec;
+use alloc::vec::Vec;
+use grammar_tables::recovery::RecoveryTable;
+use grammar_tables::{Entry, Rule};
+
+impl Recovery {
+    /// The tree of `input` as the first entry rule, which is `root`. `language` and `table` are this
+    /// one's own, as constants.
+    #[inline(always)]
+    pub fn syntax_tree<'input, K>(
+        &'static self,
+        language: &'static Language<impl Driven>,
+        table: &'static RecoveryTable<'static>,
+        root: Rule,
+        input: &'input str,
+        kinds: &'static [K],
+    ) -> SyntaxTree<'input, K> {
+        let terminals = language.vocabulary.names.len();
+        let codes = Codes { terminals, parser: language.parser.lr(), table };
+        let fits = u32::try_from(input.len()).is_ok();
+        let mut builder = Builder::new(codes, input);
+        builder.skipped.extend(byte_order_mark(input));
+        // What a token with a test is, only the recovering parse can guess.
+        let is_valid = fits
+            && !language.vocabulary.lexer.readings().has_tests()
+            && drive(language, Entry(0), input, &mut builder).is_ok();
+        let built = if is_valid {
+            builder.finish(root, true).map(|nodes| (nodes, Vec::new()))
+        } else {
+            drop(builder);
+            fits.then(|| self.recovered_nodes(codes, root, input)).flatten()
+        };
+        let (nodes, errors) = built.unwrap_or_else(|| too_large(codes, root, input));
+        SyntaxTree { input, kinds, codes, nodes, errors }
+    }
+
+    fn recovered_nodes(
+        &'static self,
+        codes: Codes,
+        root: Rule,
+        input: &str,
+    ) -> Option<(Nodes, Vec<ParseError>)> {
+        let vocabulary = &self.language.vocabulary;
+        let mut source = TextSource::noting_skipped(vocabulary, input);
+        // What was skipped is certain only at the end, since a repair can change it.
+        let mut events = Vec::new();
+        let (is_complete, errors) =
+            self.run_without_tests(Entry(0), input, &mut source, &mut |event| events.push(event));
+
+        let mut builder = Builder::new(codes, input);
+        builder.skipped.extend(byte_order_mark(input).into_iter().chain(source.into_skipped()));
+        for event in events {
+            match event {
+                Event::Shift(terminal, span, text) => {
+                    let is_layout = vocabulary.name(terminal).may_be_empty() && text.is_some();
+                    builder.shift(terminal, span, span.is_empty() && !is_layout);
+                }
+                Event::Reduce(production) => builder.reduce(production),
+                Event::Error(span, _) => builder.error_token(span),
+                Event::Discard(_) => builder.discard(),
+                Event::Skip(terminal, span) => builder.skip(terminal, span),
+                Event::Recorded(_) | Event::Ask(..) | Event::Spans(_) => {}
+            }
+        }
+        Some((builder.finish(root, is_complete)?, errors))
+    }
+}
+
+fn byte_order_mark(input: &str) -> Option<Span> {
+    Some(Span { start: 0, end: text_start(input) }).filter(|span| !span.is_empty())
+}
+
+#[cold]
+fn too_large(codes: Codes, root: Rule, input: &str) -> (Nodes, Vec<ParseError>) {
+    let message = "the input is too large for a syntax tree: the limit is 4 GiB, and as many nodes";
+    let error = ParseError::plain(input, Span::at(0), message.to_owned());
+    (Builder::new(codes, "").give_up(root), vec![error])
+}
