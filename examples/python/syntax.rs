@@ -195,14 +195,9 @@ grammar! {
 
 /// The length of what follows three quotes, up to and with the next three that are not escaped.
 fn long_string(opening: &str, rest: &str) -> Option<usize> {
-    let quotes = &opening.as_bytes()[opening.len() - 3..];
-    let bytes = rest.as_bytes();
-    let mut place = 0;
-    loop {
-        place += bytes.get(place..)?.iter().position(|&byte| byte == quotes[0] || byte == b'\\')?;
-        if bytes[place..].starts_with(quotes) {
-            return Some(place + quotes.len());
-        }
-        place += if bytes[place] == b'\\' { 2 } else { 1 };
-    }
+    let quotes = &opening[opening.len() - 3..];
+    let is_escaped =
+        |at: usize| rest[..at].bytes().rev().take_while(|&it| it == b'\\').count() % 2 == 1;
+    let mut places = rest.match_indices(quotes.chars().next()?).map(|(at, _)| at);
+    Some(places.find(|&at| rest[at..].starts_with(quotes) && !is_escaped(at))? + quotes.len())
 }

@@ -50,6 +50,7 @@ pub enum TerminalName {
 }
 
 impl TerminalName {
+    #[inline]
     pub(crate) fn written(self) -> &'static str {
         let (Self::Literal(name) | Self::Pattern(name, _) | Self::Textless(name, _)) = self;
         name
@@ -78,6 +79,7 @@ impl TerminalName {
 }
 
 impl Vocabulary {
+    #[inline]
     pub(crate) fn name(&self, terminal: Terminal) -> TerminalName {
         match self.names.get(terminal.0 as usize) {
             Some(&name) => name,

@@ -5,6 +5,10 @@
 //! which never has a transition, and [`Class::HIGH_BYTE`] for any byte outside ASCII. Where all
 //! characters outside ASCII stop a state, or all loop on it, that column says so and nothing is
 //! decoded.
+//!
+//! Most bytes are read in a state that loops on itself. The bytes of such a loop are a *set*, with a
+//! bit of its own in a table of all bytes. In the loop no look-up depends on the one before, so the
+//! processor overlaps them.
 
 use crate::Terminal;
 use crate::bytes::{Integers, Reader, Writer};
@@ -58,8 +62,8 @@ pub enum Move {
 /// The most states and terminals, together, that a table can number.
 pub const CAPACITY: usize = u16::MAX as usize - 3;
 
-/// A row is read through a window this long, so that indexing it by a byte needs no check.
-const WINDOW: usize = 256;
+/// The most sets that a table can hold. Further loops go by their transitions.
+const MOST_SETS: usize = u32::BITS as usize;
 
 #[derive(Clone, Copy, Debug)]
 struct Codes {
@@ -137,13 +141,35 @@ impl LexerParts {
         writer.integers(&self.run_classes);
         writer.bytes(cells(self.first_moves.as_flattened()).as_flattened());
         writer.bytes(&self.blanks.as_flattened().iter().map(|&it| it.into()).collect::<Vec<_>>());
-        let mut moves = cells(&self.moves);
-        moves.resize(moves.len() + WINDOW.saturating_sub(self.columns as usize), [0; 2]);
-        writer.bytes(moves.as_flattened());
+        writer.bytes(cells(&self.moves).as_flattened());
+        let (sets, loops) = self.loops();
+        writer.bytes(sets.map(u32::to_le_bytes).as_flattened());
+        writer.integers(&loops);
         let stops: Vec<_> = self.stops.iter().copied().map(Stops::encode).collect();
         let has_stops = self.stops.iter().any(Option::is_some);
         writer.bytes(if has_stops { stops.as_flattened() } else { &[] });
         writer.0
+    }
+
+    /// The bits of the sets that each byte is in, and for each state the bit of its loop, or 0.
+    fn loops(&self) -> ([u32; 256], Vec<u32>) {
+        let mut members = [0; 256];
+        let mut known = Vec::new();
+        let mut loops = Vec::new();
+        for (state, row) in (0..).zip(self.moves.chunks(self.columns as usize)) {
+            let stays = Move::Go(State(state));
+            let set = row
+                .contains(&stays)
+                .then(|| self.byte_classes.map(|it| row[usize::from(it)] == stays));
+            if let Some(set) = set.filter(|set| !known.contains(set) && known.len() < MOST_SETS) {
+                for (bits, is_member) in members.iter_mut().zip(set) {
+                    *bits |= u32::from(is_member) << known.len();
+                }
+                known.push(set);
+            }
+            loops.push(known.iter().position(|&it| Some(it) == set).map_or(0, |index| 1 << index));
+        }
+        (members, loops)
     }
 }
 
@@ -158,6 +184,8 @@ pub struct LexerTable<'a> {
     first_moves: &'a [[[u8; 2]; 256]],
     blanks: &'a [[u8; 256]],
     moves: &'a [[u8; 2]],
+    sets: &'a [[u8; 4]; 256],
+    loops: Integers<'a>,
     stops: &'a [[u8; 4]],
 }
 
@@ -174,6 +202,8 @@ impl<'a> LexerTable<'a> {
             first_moves: reader.bytes().as_chunks().0.as_chunks().0,
             blanks: reader.bytes().as_chunks().0,
             moves: reader.bytes().as_chunks().0,
+            sets: &reader.bytes().as_chunks().0.as_chunks().0[0],
+            loops: reader.integers(),
             stops: reader.bytes().as_chunks().0,
         }
     }
@@ -190,13 +220,22 @@ impl<'a> LexerTable<'a> {
         self.codes.decode(self.first_moves[mode.0 as usize][byte as usize])
     }
 
-    /// Advances `state` and `position` up to a state that loops on itself and through that loop, and
-    /// returns the first move that it does not make.
-    ///
-    /// Within the loop no look-up depends on the one before, so the processor overlaps them.
+    /// Advances `state` and `position` as far as bytes alone tell, and returns the first move that it
+    /// does not make.
     #[inline(always)]
     pub fn run(&self, state: &mut State, input: &[u8], position: &mut usize) -> Move {
         loop {
+            let set = self.loops.get(state.0 as usize);
+            if set != 0 {
+                if let Some(stops) = self.stops(*state) {
+                    *position = stops.find(input, *position);
+                }
+                while *position < input.len()
+                    && u32::from_le_bytes(self.sets[input[*position] as usize]) & set != 0
+                {
+                    *position += 1;
+                }
+            }
             let class = if *position < input.len() {
                 self.class_of_byte(input[*position])
             } else {
@@ -205,23 +244,8 @@ impl<'a> LexerTable<'a> {
             let step = self.next(*state, class);
             let Move::Go(next) = step else { return step };
             *position += 1;
-            if next.0 == state.0 {
-                break;
-            }
             *state = next;
         }
-        if let Some(stops) = self.stops(*state) {
-            *position = stops.find(input, *position);
-        }
-        let row = &self.moves[state.0 as usize * self.columns..][..WINDOW];
-        while *position < input.len() {
-            let cell = row[self.byte_classes[input[*position] as usize] as usize];
-            if u16::from_le_bytes(cell) as u32 != state.0 {
-                return self.codes.decode(cell);
-            }
-            *position += 1;
-        }
-        self.codes.decode(row[Class::STOP.0 as usize])
     }
 
     /// The move of `state` on a character of `class`.

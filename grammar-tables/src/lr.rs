@@ -108,6 +108,8 @@ pub struct LrParts {
     pub rules: Vec<u32>,
     /// Actions by state and terminal.
     pub actions: MatrixParts,
+    /// In a small table, the same with each shift going past the renamings that are certain.
+    pub quick_actions: Option<MatrixParts>,
     /// States by rule and state.
     pub gotos: MatrixParts,
     /// States by shortcut and terminal. For [`Terminal::INVALID`] it is the state that is cut short.
@@ -128,6 +130,7 @@ impl LrParts {
         }
         self.actions.write(&mut writer);
         self.gotos.write(&mut writer);
+        self.quick_actions.iter().for_each(|matrix| matrix.write(&mut writer));
         writer.0
     }
 }
@@ -143,6 +146,7 @@ pub struct LrTable<'a> {
     shortcut_length: usize,
     shortcuts: Integers<'a>,
     actions: Matrix<'a>,
+    quick_actions: Matrix<'a>,
     gotos: Matrix<'a>,
 }
 
@@ -150,16 +154,32 @@ impl<'a> LrTable<'a> {
     /// Opens what [`LrParts::write`] wrote.
     pub const fn read(bytes: &'a [u8]) -> Self {
         let mut reader = Reader(bytes);
+        let codes = Codes { rows: reader.number(), productions: reader.number() };
+        let shortcut_length = reader.number() as usize;
+        let starts = reader.integers();
+        let shapes = reader.integers();
+        let rules = reader.integers();
+        let shortcuts = reader.integers();
+        let actions = Matrix::read(&mut reader);
+        let gotos = Matrix::read(&mut reader);
+        let quick_actions = if reader.0.is_empty() { actions } else { Matrix::read(&mut reader) };
         Self {
-            codes: Codes { rows: reader.number(), productions: reader.number() },
-            shortcut_length: reader.number() as usize,
-            starts: reader.integers(),
-            shapes: reader.integers(),
-            rules: reader.integers(),
-            shortcuts: reader.integers(),
-            actions: Matrix::read(&mut reader),
-            gotos: Matrix::read(&mut reader),
+            codes,
+            starts,
+            shapes,
+            rules,
+            shortcut_length,
+            shortcuts,
+            actions,
+            quick_actions,
+            gotos,
         }
+    }
+
+    /// This table, for a driver that need not make the renamings which are certain to follow a shift.
+    #[inline(always)]
+    pub fn quickened(&self) -> Self {
+        Self { actions: self.quick_actions, ..*self }
     }
 
     /// The state in which a parse of `entry` begins.

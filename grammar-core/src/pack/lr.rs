@@ -68,14 +68,17 @@ pub fn pack_lr(model: &Model, table: &Table, silent: &BitSet<ProductionId>) -> P
     let mut shortcuts = Shortcuts::new(grammar, codes, &actions, columns, &renames);
     let mut gotos = IdVec::<RuleId, Vec<_>>::filled(grammar.rules.len(), Vec::new());
     for &from in &with_rows {
-        let own = table.rows[from].state.gotos.iter();
-        let own: Vec<_> = own.map(|&(rule, to)| (rule, packer.states[to])).collect();
+        let own = packer.gotos(from);
         for (&(rule, _), cell) in own.iter().zip(shortcuts.cells(&own)) {
             gotos[rule].push((packer.states[from].0, cell));
         }
     }
     let gotos: Vec<_> = gotos.into_iter().map(with_default).collect();
+    let quickened = |(&id, row)| shortcuts.quickened(row, &packer.gotos(id));
+    let quick_actions = (matrix::is_small(actions.len(), columns) && renames.contains(&true))
+        .then(|| with_rows.iter().zip(&actions).map(quickened).collect::<Vec<_>>());
     let parts = LrParts {
+        quick_actions: quick_actions.map(|rows| matrix::pack(&rows, columns)),
         shortcuts: shortcuts.rows,
         renames,
         codes,
@@ -108,6 +111,10 @@ struct Packer<'a> {
 }
 
 impl Packer<'_> {
+    fn gotos(&self, id: StateId) -> Vec<(RuleId, State)> {
+        self.table.rows[id].state.gotos.iter().map(|&(rule, to)| (rule, self.states[to])).collect()
+    }
+
     fn actions(&self, id: StateId, has_default: bool) -> SparseRow {
         let row = &self.table.rows[id];
         let cell = |terminal: TerminalId, action| (number(terminal), self.codes.encode(action));

@@ -7,12 +7,18 @@ use grammar_tables::matrix::MatrixParts;
 
 /// The most cells of a dense matrix.
 const DENSE_CELLS: usize = 1 << 17;
+const SMALL_CELLS: usize = 4096;
 
 /// A row: its default, and its other cells as column and value, by ascending column.
 #[derive(Clone)]
 pub(super) struct SparseRow {
     pub(super) default: u32,
     pub(super) cells: Vec<(u32, u32)>,
+}
+
+/// Whether a matrix is so small that a second form of it costs nothing to speak of.
+pub(super) fn is_small(rows: usize, columns: usize) -> bool {
+    rows * columns <= SMALL_CELLS
 }
 
 pub(super) fn pack(rows: &[SparseRow], columns: usize) -> MatrixParts {

@@ -8,8 +8,8 @@
 use super::matrix::SparseRow;
 use crate::collections::{Map, distinct};
 use crate::model::{Grammar, ProductionId, RuleId};
-use grammar_tables::Terminal;
 use grammar_tables::lr::{Action, Codes, State};
+use grammar_tables::{Production, Terminal};
 
 /// The most cells of all shortcuts. The gotos that come after those go without.
 const MOST_CELLS: usize = 1 << 16;
@@ -77,6 +77,22 @@ impl<'a> Shortcuts<'a> {
         cells
     }
 
+    /// The `actions` of a state with these `gotos`, but each shift goes past the renamings that follow
+    /// it whatever comes next.
+    pub(super) fn quickened(&self, actions: &SparseRow, gotos: &[(RuleId, State)]) -> SparseRow {
+        let renamed = |&state: &State| {
+            let rule = self.renamed_rule(self.only_action(state)?)?;
+            Some(gotos[gotos.binary_search_by_key(&rule, |&(own, _)| own).ok()?].1)
+        };
+        let quicken = |&(column, action): &(u32, u32)| match self.codes.decode(action) {
+            Action::Shift(state) => {
+                (column, std::iter::successors(Some(state), renamed).last().unwrap_or(state).0)
+            }
+            _ => (column, action),
+        };
+        SparseRow { default: actions.default, cells: actions.cells.iter().map(quicken).collect() }
+    }
+
     /// The goto into `target`, given the `further` goto for each rule to which that renames.
     fn shortcut(&mut self, target: State, further: &[(RuleId, u32)]) -> u32 {
         let key = (target, further.iter().map(|&(_, cell)| cell).collect());
@@ -125,10 +141,16 @@ impl<'a> Shortcuts<'a> {
         self.renames[production.0 as usize].then_some(rule)
     }
 
+    /// The cell for the reduction of a `state` that has no row.
+    fn only_action(&self, state: State) -> Option<u32> {
+        let production = Production(state.0.checked_sub(self.codes.rows)?);
+        Some(self.codes.encode(Action::Reduce(production)))
+    }
+
     fn actions_of(&self, state: State) -> SparseRow {
-        // The cell for a reduction lies as far after its state as there are productions.
-        let only_reduces =
-            || SparseRow { default: state.0 + self.codes.productions, cells: vec![] };
-        self.actions.get(state.0 as usize).cloned().unwrap_or_else(only_reduces)
+        match self.only_action(state) {
+            Some(default) => SparseRow { default, cells: Vec::new() },
+            None => self.actions[state.0 as usize].clone(),
+        }
     }
 }

@@ -102,7 +102,7 @@ impl Driver<'_> {
         let root = number(model.grammar.entries[0].rule);
         [
             quote!(__LANGUAGE.vocabulary.tokens(input)),
-            quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, __RECOVERY_TABLE, #private::Rule(#root), input, &__KINDS)),
+            quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, #private::Rule(#root), input, &__KINDS)),
             quote!(__LANGUAGE.completions(#private::Entry(0), input)),
         ]
     }

@@ -44,9 +44,8 @@ impl Driver<'_> {
         quote! {
             #vocabulary #lr_bytes #recovery #own
             const __BOTTOM_UP: &#private::Language<#table> = &#bottom_up;
-            const __RECOVERY_TABLE: &#private::RecoveryTable<'static> = &#private::RecoveryTable::read(&__HINTS);
             static __RECOVERY: #private::Recovery =
-                #private::Recovery { language: #plain, glr: ::core::option::Option::#glr, table: *__RECOVERY_TABLE };
+                #private::Recovery { language: #plain, glr: ::core::option::Option::#glr, table: #private::RecoveryTable::read(&__HINTS) };
         }
     }
 

@@ -91,7 +91,12 @@ impl<'input> Scanner<'input> {
             }
 
             let mut state = mode(self).start();
-            let terminal = match self.scan(&lexer.table, mode(self), &mut state) {
+            let first = self.cursor.byte().map(|byte| lexer.table.first_move(mode(self), byte));
+            if let (Some(Move::Token(terminal)), None) = (first, lexer.layout) {
+                self.cursor.position += 1;
+                return Lexeme { terminal, span: Span { start, end: start + 1 } };
+            }
+            let terminal = match self.scan(&lexer.table, first.unwrap_or(Move::Stuck), &mut state) {
                 Move::Token(terminal) => self.lay_out(lexer, terminal, start),
                 Move::Skip => None,
                 _ => {
@@ -187,12 +192,12 @@ impl<'input> Scanner<'input> {
         self.memory.get_or_insert_default().nesting = nesting;
     }
 
-    /// Runs the DFA from the start of `mode`, and leaves in `state` where it stopped.
+    /// Runs the DFA from its `first` move on, and leaves in `state` where it stopped.
     #[inline(always)]
-    fn scan(&mut self, table: &LexerTable<'_>, mode: Mode, state: &mut State) -> Move {
+    fn scan(&mut self, table: &LexerTable<'_>, first: Move, state: &mut State) -> Move {
         let bytes = self.cursor.bytes;
-        let Some(first) = self.cursor.byte() else { return Move::Stuck };
-        match table.first_move(mode, first) {
+        match first {
+            Move::Stuck => return first,
             Move::Go(next) => {
                 self.cursor.position += 1;
                 *state = next;
@@ -205,10 +210,6 @@ impl<'input> Scanner<'input> {
         }
         loop {
             match table.run(state, bytes, &mut self.cursor.position) {
-                Move::Go(next) => {
-                    *state = next;
-                    self.cursor.position += 1;
-                }
                 Move::Decode => {
                     match decoded_move(table, *state, self.input, self.cursor.position) {
                         (Move::Go(next), width) => {

@@ -12,7 +12,6 @@ use crate::recogniser::{Context, Frame, ParserTable};
 use crate::replay::{self, Halt};
 use crate::span::Span;
 use crate::step::{Refusal, Step};
-use alloc::vec::Vec;
 use grammar_tables::lr::{Action, LrTable, State};
 use grammar_tables::{Entry, Production, Terminal};
 
@@ -98,14 +97,14 @@ pub(crate) fn drive<'input, T: Driven, E, L: Listener<'input, E>>(
     input: &'input str,
     listener: &mut L,
 ) -> Result<(), Halt<E>> {
-    let table = language.parser.lr();
+    let whole = language.parser.lr();
+    let table = &if L::HEARS_RENAMINGS { *whole } else { whole.quickened() };
     let lexer = &language.vocabulary.lexer;
     let mut at_error = T::AtError::default();
     let mut scanner = Scanner::new(lexer, input);
-    let mut frames = Vec::new();
-    let states = States::new(&mut frames, language.max_depth);
-    let mut parser = Parser { state: table.start(entry), states, reductions: 0, listener };
-    parser.states.set_top(parser.state);
+    let state = table.start(entry);
+    let states = States::new(state, language.max_depth);
+    let mut parser = Parser { state, states, reductions: 0, listener };
     loop {
         if parser.listener.wants_pause() {
             parser.listener.pause(parser.states.frames(), scanner.clone())?;
@@ -155,7 +154,7 @@ pub(crate) fn drive<'input, T: Driven, E, L: Listener<'input, E>>(
 struct Parser<'a, L> {
     /// The top of `states`.
     state: State,
-    states: States<'a>,
+    states: States,
     /// Those so far, but for renamings.
     reductions: usize,
     listener: &'a mut L,
@@ -167,10 +166,10 @@ impl<L> Parser<'_, L> {
     where
         L: Listener<'input, E>,
     {
-        self.states.deepen(token.span)?;
+        self.states.replace(0, token.span)?;
         self.state = state;
         self.states.set_top(state);
-        match self.listener.step(Step::Shift(token.terminal, token.span)) {
+        match self.listener.shift(token) {
             Ok(()) => Ok(()),
             Err(refusal) => Err(Halt::InShift(refusal, token.span)),
         }
@@ -187,12 +186,11 @@ impl<L> Parser<'_, L> {
     where
         L: Listener<'input, E>,
     {
-        if let Err(refusal) = self.listener.step(Step::Reduce(production)) {
+        if let Err(refusal) = self.listener.reduce(table, production) {
             return Err(Halt::InReduction(refusal, self.reductions));
         }
         self.reductions += usize::from(!table.renames(production));
-        self.states.pop(table.length(production));
-        self.states.deepen(next.span)?;
+        self.states.replace(table.length(production), next.span)?;
         self.state =
             table.goto_before(self.states.exposed(), table.rule(production), next.terminal);
         self.states.set_top(self.state);

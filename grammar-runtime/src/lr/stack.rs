@@ -9,40 +9,36 @@ use grammar_tables::lr::State;
 /// The frames that a stack has room for at first.
 const FIRST_LENGTH: usize = 64;
 
-/// It never has room past the depth limit, so only a full stack needs a check.
+/// It never has room past the depth limit, so one check of the bounds serves for both.
 #[derive(Debug)]
-pub(super) struct States<'a> {
-    /// Borrowed, so that the rest needs no drop and can live in registers.
-    frames: &'a mut Vec<Frame>,
+pub(super) struct States {
+    frames: Vec<Frame>,
     /// The index of the top.
     depth: usize,
     max_depth: usize,
 }
 
-impl<'a> States<'a> {
-    /// A stack of one frame, which is yet to be set.
+impl States {
+    /// A stack that holds just `first`.
     #[inline(always)]
-    pub(super) fn new(frames: &'a mut Vec<Frame>, max_depth: usize) -> Self {
-        grow(frames, max_depth);
+    pub(super) fn new(first: State, max_depth: usize) -> Self {
+        let mut frames = grown(Vec::new(), max_depth);
+        frames[0] = Frame(first.0);
         Self { frames, depth: 0, max_depth }
     }
 
-    /// Adds a frame, which is yet to be set, for the token at `span`.
+    /// Replaces `count` frames by one, which is yet to be set. The token at `span` is the one to blame
+    /// if the stack grows too deep.
     #[inline(always)]
-    pub(super) fn deepen<E>(&mut self, span: Span) -> Result<(), Halt<E>> {
-        self.depth += 1;
-        if self.depth >= self.frames.len() {
+    pub(super) fn replace<E>(&mut self, count: usize, span: Span) -> Result<(), Halt<E>> {
+        self.depth = self.depth + 1 - count;
+        while self.depth >= self.frames.len() {
             if self.depth > self.max_depth {
                 return Err(Halt::TooDeep(span, self.max_depth));
             }
-            grow(self.frames, self.max_depth);
+            self.frames = grown(core::mem::take(&mut self.frames), self.max_depth);
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn pop(&mut self, count: usize) {
-        self.depth -= count;
     }
 
     #[inline(always)]
@@ -58,11 +54,13 @@ impl<'a> States<'a> {
 
     #[inline(always)]
     pub(super) fn frames(&self) -> &[Frame] {
-        &self.frames[..=self.depth]
+        self.frames.split_at(self.depth + 1).0
     }
 }
 
+/// The frames go in and out by value, since a reference would force them out of registers.
 #[cold]
-fn grow(frames: &mut Vec<Frame>, max_depth: usize) {
+fn grown(mut frames: Vec<Frame>, max_depth: usize) -> Vec<Frame> {
     frames.resize((frames.len() * 2).max(FIRST_LENGTH).min(max_depth.saturating_add(1)), Frame(0));
+    frames
 }

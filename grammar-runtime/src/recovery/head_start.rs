@@ -8,7 +8,7 @@ use super::scout::{LEAD, STRETCH};
 use super::{Recovery, sorted};
 use crate::error::ParseError;
 use crate::language::Language;
-use crate::lexer::Scanner;
+use crate::lexer::{Lexeme, Scanner};
 use crate::lr::{Driven, Listener, drive};
 use crate::recogniser::Frame;
 use crate::replay::Halt;
@@ -18,8 +18,8 @@ use crate::step::{Notes, Recorded, Refusal, Step};
 use crate::symbol_spans::SpanStack;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use grammar_tables::Entry;
 use grammar_tables::lr::LrTable;
+use grammar_tables::{Entry, Production};
 
 /// Where a parse stands between two tokens.
 #[derive(Clone)]
@@ -54,7 +54,6 @@ pub(super) struct Backlog<'a, 'input, E> {
 }
 
 struct Recorder<'a, 'b, 'input, E> {
-    table: &'a LrTable<'static>,
     /// Those of the last stretch.
     steps: Vec<Recorded>,
     tokens_left: usize,
@@ -88,7 +87,6 @@ impl Recovery {
             shortfall: None,
         };
         let mut recorder = Recorder {
-            table: language.parser.lr(),
             steps: Vec::new(),
             tokens_left: 0,
             spans: SpanStack::default(),
@@ -108,17 +106,20 @@ impl Recovery {
 
 impl<'input, E> Listener<'input, E> for Recorder<'_, '_, 'input, E> {
     #[inline(always)]
-    fn step(&mut self, step: Step) -> Result<(), Refusal<E>> {
-        match step {
-            Step::Shift(_, span) => {
-                self.spans.shift(span);
-                // The tokens of a split come all at once, so a stretch may be longer.
-                self.tokens_left = self.tokens_left.saturating_sub(1);
-            }
-            Step::Reduce(production) if self.table.renames(production) => return Ok(()),
-            Step::Reduce(production) => self.spans.reduce(self.table.length(production)),
+    fn shift(&mut self, Lexeme { terminal, span }: Lexeme) -> Result<(), Refusal<E>> {
+        self.spans.shift(span);
+        // The tokens of a split come all at once, so a stretch may be longer.
+        self.tokens_left = self.tokens_left.saturating_sub(1);
+        self.steps.push(Step::Shift(terminal, span).into());
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, table: &LrTable<'_>, production: Production) -> Result<(), Refusal<E>> {
+        if !table.renames(production) {
+            self.spans.reduce(table.length(production));
+            self.steps.push(Step::Reduce(production).into());
         }
-        self.steps.push(step.into());
         Ok(())
     }
 

@@ -4,12 +4,14 @@
 //! roots of a forest, which covers the input so far without a gap.
 
 use super::nodes::{Code, Codes, MISSING, Node, Nodes};
+use crate::lexer::Lexeme;
 use crate::lr::Listener;
 use crate::span::Span;
-use crate::step::{Refusal, Step};
+use crate::step::Refusal;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use grammar_tables::lr::LrTable;
 use grammar_tables::{Production, Rule, Terminal};
 
 /// Real programs have about one node for every two bytes.
@@ -33,11 +35,14 @@ impl Listener<'_, Infallible> for Builder<'_> {
     const HEARS_RENAMINGS: bool = true;
 
     #[inline(always)]
-    fn step(&mut self, step: Step) -> Result<(), Refusal<Infallible>> {
-        match step {
-            Step::Shift(terminal, span) => self.shift(terminal, span, false),
-            Step::Reduce(production) => self.reduce(production),
-        }
+    fn shift(&mut self, token: Lexeme) -> Result<(), Refusal<Infallible>> {
+        self.token(token.terminal, token.span, false);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, table: &LrTable<'_>, done: Production) -> Result<(), Refusal<Infallible>> {
+        self.branch(table, done);
         Ok(())
     }
 
@@ -61,7 +66,7 @@ impl<'input> Builder<'input> {
     }
 
     #[inline(always)]
-    pub(super) fn shift(&mut self, terminal: Terminal, span: Span, is_missing: bool) {
+    pub(super) fn token(&mut self, terminal: Terminal, span: Span, is_missing: bool) {
         self.reach(span.start);
         self.symbols.push(self.nodes.len());
         self.leaf(Code::of_token(terminal), span.len(), is_missing);
@@ -69,14 +74,14 @@ impl<'input> Builder<'input> {
 
     /// A helper rule gets no node, so the items of a list lie side by side.
     #[inline(always)]
-    pub(super) fn reduce(&mut self, production: Production) {
-        let length = self.codes.parser.length(production);
+    pub(super) fn branch(&mut self, table: &LrTable<'_>, production: Production) {
+        let length = table.length(production);
         if length == 0 {
             self.symbols.push(self.nodes.len());
         } else {
             self.symbols.truncate(self.symbols.len() + 1 - length);
         }
-        if let Some(code) = self.codes.of(production)
+        if let Some(code) = self.codes.of(production, table.rule(production))
             && let Some(first) = self.symbols.last_mut()
         {
             if begins_without_text(&self.nodes[*first..], self.covered) {
@@ -141,7 +146,7 @@ impl<'input> Builder<'input> {
     fn any_code_of(&self, rule: Rule) -> Code {
         let mut productions = (0..self.codes.parser.productions() as u32).map(Production);
         let own = productions.find(|&production| self.codes.parser.rule(production) == rule);
-        own.and_then(|production| self.codes.of(production)).unwrap_or(Code::ERROR)
+        own.and_then(|production| self.codes.of(production, rule)).unwrap_or(Code::ERROR)
     }
 
     /// Adds the white space and the comments up to `offset`. What the lexer did not skip is an error.

@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use grammar_tables::lr::LrTable;
 use grammar_tables::recovery::RecoveryTable;
-use grammar_tables::{Production, Terminal};
+use grammar_tables::{Production, Rule, Terminal};
 
 /// What a node is: one of the constants, a terminal, or after those a production. The limits on a
 /// grammar leave room for all.
@@ -42,10 +42,10 @@ pub(super) struct Codes {
 }
 
 impl Codes {
-    /// The code for `production`, unless it is of a helper rule, which gets no node.
+    /// The code for `production`, unless its `rule` is a helper, which gets no node.
     #[inline(always)]
-    pub(super) fn of(self, production: Production) -> Option<Code> {
-        self.table.node(self.parser.rule(production))?;
+    pub(super) fn of(self, production: Production, rule: Rule) -> Option<Code> {
+        self.table.node(rule)?;
         Some(Code((self.terminals + production.0 as usize) as u16))
     }
 
@@ -86,16 +86,6 @@ pub(super) struct Nodes {
     far_parents: Vec<[u32; 2]>,
 }
 
-/// A branch whose descendants are being moved.
-#[derive(Clone, Copy)]
-struct Open {
-    node: Node,
-    /// Where its first descendant lay.
-    first: usize,
-    /// Where it goes.
-    place: usize,
-}
-
 impl Nodes {
     /// Puts `nodes`, each of which comes after its children, in their order.
     ///
@@ -104,23 +94,37 @@ impl Nodes {
     /// to read.
     pub(super) fn of_postorder(mut nodes: Vec<Node>) -> Self {
         let mut far_parents = Vec::new();
-        let mut open = Vec::<Open>::new();
-        for index in (0..nodes.len()).rev() {
-            let mut node = nodes[index];
+        // The ancestors of the node in hand. Each has its new place where its offset is to come.
+        let mut ancestors = Vec::<Node>::new();
+        // The new place of the innermost, and the old one of its first descendant.
+        let mut parent = 0;
+        let mut first_in_parent = usize::MAX;
+        let all = nodes.as_mut_slice();
+        for index in (0..all.len()).rev() {
+            let mut node = all[index];
             let first = index - node.descendants as usize;
-            let place = first + open.len();
-            let parent = open.last().map_or(0, |parent| parent.place);
-            node.link |= (place - parent).min(FAR.into()) as u16;
-            if place - parent >= FAR.into() {
-                far_parents.push([place as u32, parent as u32]);
-            }
+            let place = first + ancestors.len();
+            let distance = place - parent;
+            node.link |= if distance < FAR.into() {
+                distance as u16
+            } else {
+                note_far(&mut far_parents, place, parent)
+            };
             if first < index {
-                open.push(Open { node, first, place });
+                ancestors.push(Node { offset: place as u32, ..node });
+                parent = place;
+                first_in_parent = first;
                 continue;
             }
-            nodes[place] = node;
-            while let Some(branch) = open.pop_if(|branch| branch.first == index) {
-                nodes[branch.place] = Node { offset: node.offset, ..branch.node };
+            all[place] = node;
+            // All branches that begin with this leaf are now complete.
+            while first_in_parent == index
+                && let Some(branch) = ancestors.pop()
+            {
+                all[parent] = Node { offset: node.offset, ..branch };
+                let Some(outer) = ancestors.last() else { break };
+                parent = outer.offset as usize;
+                first_in_parent = parent + 1 - ancestors.len();
             }
         }
         far_parents.sort_unstable();
@@ -160,4 +164,10 @@ impl Nodes {
             distance => Some(index - usize::from(distance)),
         }
     }
+}
+
+#[cold]
+fn note_far(far_parents: &mut Vec<[u32; 2]>, child: usize, parent: usize) -> u16 {
+    far_parents.push([child as u32, parent as u32]);
+    FAR
 }

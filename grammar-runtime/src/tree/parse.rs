@@ -13,23 +13,21 @@ use crate::span::{Span, text_start};
 use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
-use grammar_tables::recovery::RecoveryTable;
 use grammar_tables::{Entry, Rule};
 
 impl Recovery {
-    /// The tree of `input` as the first entry rule, which is `root`. `language` and `table` are this
-    /// one's own, as constants.
+    /// The tree of `input` as the first entry rule, which is `root`. The tables of `language` are
+    /// this one's own, as constants.
     #[inline(always)]
     pub fn syntax_tree<'input, K>(
         &'static self,
         language: &'static Language<impl Driven>,
-        table: &'static RecoveryTable<'static>,
         root: Rule,
         input: &'input str,
         kinds: &'static [K],
     ) -> SyntaxTree<'input, K> {
         let terminals = language.vocabulary.names.len();
-        let codes = Codes { terminals, parser: language.parser.lr(), table };
+        let codes = Codes { terminals, parser: language.parser.lr(), table: &self.table };
         let fits = u32::try_from(input.len()).is_ok();
         let mut builder = Builder::new(codes, input);
         builder.skipped.extend(byte_order_mark(input));
@@ -66,9 +64,9 @@ impl Recovery {
             match event {
                 Event::Shift(terminal, span, text) => {
                     let is_layout = vocabulary.name(terminal).may_be_empty() && text.is_some();
-                    builder.shift(terminal, span, span.is_empty() && !is_layout);
+                    builder.token(terminal, span, span.is_empty() && !is_layout);
                 }
-                Event::Reduce(production) => builder.reduce(production),
+                Event::Reduce(production) => builder.branch(codes.parser, production),
                 Event::Error(span, _) => builder.error_token(span),
                 Event::Discard(_) => builder.discard(),
                 Event::Skip(terminal, span) => builder.skip(terminal, span),
