@@ -18,32 +18,32 @@ use std::time::Instant;
 /// The most statements and expressions in progress at once. `main` sizes the stack to suit.
 pub const MOST_NESTED: usize = 100_000;
 
-pub struct Interpreter<'ast> {
+pub struct Interpreter {
     places: Places,
-    globals: HashMap<&'ast str, Value<'ast>>,
+    globals: HashMap<Rc<str>, Value>,
     started: Instant,
     depth: usize,
 }
 
 /// What ends a statement early.
-enum Exit<'ast> {
-    Return(Value<'ast>),
+enum Exit {
+    Return(Value),
     Error(Problem),
 }
 
-type Outcome<'ast, T = ()> = Result<T, Exit<'ast>>;
+type Outcome<T = ()> = Result<T, Exit>;
 
-fn fail<'ast, T>(span: Span, message: impl Into<String>) -> Outcome<'ast, T> {
+fn fail<T>(span: Span, message: impl Into<String>) -> Outcome<T> {
     Err(Exit::Error(Problem::new(span, message)))
 }
 
-impl<'ast> Interpreter<'ast> {
+impl Interpreter {
     pub fn new() -> Self {
         let globals = HashMap::from([("clock", Value::Clock)]);
         Self { places: Places::new(), globals, started: Instant::now(), depth: 0 }
     }
 
-    pub fn run(&mut self, program: &'ast Program<'ast>, places: Places) -> Result<(), Problem> {
+    pub fn run(&mut self, program: &Program, places: Places) -> Result<(), Problem> {
         self.places.extend(places);
         match self.block(&program.body, &Scope::default()) {
             Err(Exit::Error(problem)) => Err(problem),
@@ -51,15 +51,11 @@ impl<'ast> Interpreter<'ast> {
         }
     }
 
-    fn block(&mut self, body: &'ast [Declaration<'ast>], scope: &Scope<'ast>) -> Outcome<'ast> {
+    fn block(&mut self, body: &[Declaration], scope: &Scope) -> Outcome {
         body.iter().try_for_each(|declaration| self.declare(declaration, scope))
     }
 
-    fn declare(
-        &mut self,
-        declaration: &'ast Declaration<'ast>,
-        scope: &Scope<'ast>,
-    ) -> Outcome<'ast> {
+    fn declare(&mut self, declaration: &Declaration, scope: &Scope) -> Outcome {
         let (name, value) = match declaration {
             Declaration::Stmt(stmt) => return self.execute(stmt, scope),
             Declaration::Var(var) => return self.var(var, scope),
@@ -87,13 +83,13 @@ impl<'ast> Interpreter<'ast> {
         Ok(())
     }
 
-    fn var(&mut self, var: &'ast Var<'ast>, scope: &Scope<'ast>) -> Outcome<'ast> {
+    fn var(&mut self, var: &Var, scope: &Scope) -> Outcome {
         let value = self.evaluate_or(Value::Nil, var.value.as_ref(), scope)?;
         self.define(&var.name, value, scope);
         Ok(())
     }
 
-    fn define(&mut self, name: &Name<'ast>, value: Value<'ast>, scope: &Scope<'ast>) {
+    fn define(&mut self, name: &Name, value: Value, scope: &Scope) {
         match scope.locals() {
             Some(locals) => locals.borrow_mut().push(value),
             None => drop(self.globals.insert(name.text, value)),
@@ -102,10 +98,10 @@ impl<'ast> Interpreter<'ast> {
 
     fn variable<T>(
         &mut self,
-        name: &Name<'ast>,
-        scope: &Scope<'ast>,
-        access: impl FnOnce(&mut Value<'ast>) -> T,
-    ) -> Outcome<'ast, T> {
+        name: &Name,
+        scope: &Scope,
+        access: impl FnOnce(&mut Value) -> T,
+    ) -> Outcome<T> {
         match self.places.get(&from_ref(&name.span)) {
             Some(&place) => Ok(scope.with(place, access)),
             None => match self.globals.get_mut(name.text) {
@@ -115,11 +111,7 @@ impl<'ast> Interpreter<'ast> {
         }
     }
 
-    fn nested<T>(
-        &mut self,
-        span: Span,
-        work: impl FnOnce(&mut Self) -> Outcome<'ast, T>,
-    ) -> Outcome<'ast, T> {
+    fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         if self.depth == MOST_NESTED {
             return fail(span, "stack overflow");
         }
@@ -129,7 +121,7 @@ impl<'ast> Interpreter<'ast> {
         outcome
     }
 
-    fn execute(&mut self, stmt: &'ast Stmt<'ast>, scope: &Scope<'ast>) -> Outcome<'ast> {
+    fn execute(&mut self, stmt: &Stmt, scope: &Scope) -> Outcome {
         self.nested(stmt.span(), |this| match stmt {
             Stmt::Expr(expr, _) => this.evaluate(expr, scope).map(drop),
             Stmt::Print(expr, span) => {
@@ -164,11 +156,11 @@ impl<'ast> Interpreter<'ast> {
 
     fn repeat(
         &mut self,
-        test: Option<&'ast Expr<'ast>>,
-        body: &'ast Stmt<'ast>,
-        step: Option<&'ast Expr<'ast>>,
-        scope: &Scope<'ast>,
-    ) -> Outcome<'ast> {
+        test: Option<&Expr>,
+        body: &Stmt,
+        step: Option<&Expr>,
+        scope: &Scope,
+    ) -> Outcome {
         while self.evaluate_or(Value::Bool(true), test, scope)?.is_truthy() {
             self.execute(body, scope)?;
             self.evaluate_or(Value::Nil, step, scope)?;
@@ -178,18 +170,14 @@ impl<'ast> Interpreter<'ast> {
 
     fn evaluate_or(
         &mut self,
-        default: Value<'ast>,
-        expr: Option<&'ast Expr<'ast>>,
-        scope: &Scope<'ast>,
-    ) -> Outcome<'ast, Value<'ast>> {
+        default: Value,
+        expr: Option<&Expr>,
+        scope: &Scope,
+    ) -> Outcome<Value> {
         expr.map_or(Ok(default), |expr| self.evaluate(expr, scope))
     }
 
-    fn evaluate(
-        &mut self,
-        expr: &'ast Expr<'ast>,
-        scope: &Scope<'ast>,
-    ) -> Outcome<'ast, Value<'ast>> {
+    fn evaluate(&mut self, expr: &Expr, scope: &Scope) -> Outcome<Value> {
         self.nested(expr.span(), |this| match expr {
             Expr::Nil { .. } => Ok(Value::Nil),
             Expr::True { .. } => Ok(Value::Bool(true)),
@@ -245,23 +233,14 @@ impl<'ast> Interpreter<'ast> {
         })
     }
 
-    fn instance(
-        &mut self,
-        expr: &'ast Expr<'ast>,
-        scope: &Scope<'ast>,
-    ) -> Outcome<'ast, Rc<Instance<'ast>>> {
+    fn instance(&mut self, expr: &Expr, scope: &Scope) -> Outcome<Rc<Instance>> {
         match self.evaluate(expr, scope)? {
             Value::Instance(instance) => Ok(instance),
             _ => fail(expr.span(), "only an instance has properties"),
         }
     }
 
-    fn assign(
-        &mut self,
-        target: &'ast Expr<'ast>,
-        value: &'ast Expr<'ast>,
-        scope: &Scope<'ast>,
-    ) -> Outcome<'ast, Value<'ast>> {
+    fn assign(&mut self, target: &Expr, value: &Expr, scope: &Scope) -> Outcome<Value> {
         match target {
             Expr::Variable(name, _) => {
                 let value = self.evaluate(value, scope)?;
@@ -278,12 +257,7 @@ impl<'ast> Interpreter<'ast> {
         }
     }
 
-    fn call(
-        &mut self,
-        callee: Value<'ast>,
-        arguments: Vec<Value<'ast>>,
-        span: Span,
-    ) -> Outcome<'ast, Value<'ast>> {
+    fn call(&mut self, callee: Value, arguments: Vec<Value>, span: Span) -> Outcome<Value> {
         let takes = |count: usize| match arguments.len() {
             given if given == count => Ok(()),
             given => fail(span, format!("expected {count} arguments, found {given}")),
@@ -315,18 +289,14 @@ impl<'ast> Interpreter<'ast> {
     }
 }
 
-fn method<'ast>(
-    class: &Class<'ast>,
-    name: &Name<'ast>,
-    this: &Value<'ast>,
-) -> Outcome<'ast, Value<'ast>> {
+fn method(class: &Class, name: &Name, this: &Value) -> Outcome<Value> {
     match class.method(name.text, this) {
         Some(closure) => Ok(Value::Function(Rc::new(closure))),
         None => fail(name.span, format!("there is no property `{}`", name.text)),
     }
 }
 
-fn binary<'ast>(left: Value<'ast>, op: Binary, right: Value<'ast>) -> Option<Value<'ast>> {
+fn binary(left: Value, op: Binary, right: Value) -> Option<Value> {
     use Value::{Bool, Number};
     Some(match (left, op, right) {
         (left, Binary::EqualEqual, right) => Bool(left == right),

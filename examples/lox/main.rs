@@ -14,6 +14,7 @@ use interpreter::Interpreter;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use syntax::{Lox, Program};
+use value::Source;
 
 /// Enough for the interpreter's deepest recursion in a debug build. Untouched pages cost nothing.
 const STACK_BYTES: usize = interpreter::MOST_NESTED * 8 * 1024;
@@ -62,25 +63,23 @@ fn main() -> std::io::Result<ExitCode> {
 fn run_file(path: &Path) -> Result<(), (Failure, String)> {
     let bytes = source::read(path).map_err(|message| (Failure::Unreadable, message))?;
     let text = source::decode(path, bytes).map_err(|message| (Failure::Static, message))?;
-    let (program, places) = compile(path, &text).map_err(|message| (Failure::Static, message))?;
+    let (program, source) = compile(path, text).map_err(|message| (Failure::Static, message))?;
     // Dropping a long chain of instances would recurse, and the process is about to end.
     let mut interpreter = std::mem::ManuallyDrop::new(Interpreter::new());
     interpreter
-        .run(&program, places)
-        .map_err(|problem| (Failure::Runtime, problem.render(path, &text)))
+        .run(&program, source)
+        .map_err(|problem| (Failure::Runtime, problem.render(path, &interpreter.source.text)))
 }
 
 /// The tree of `text` and the places of its variables, or all its syntax or static errors.
-fn compile<'a>(path: &Path, text: &'a str) -> Result<(Program<'a>, resolver::Places), String> {
-    let program = Lox::parse(text).map_err(|_| {
-        Lox::recover(text)
-            .1
-            .iter()
-            .map(|error| error.render(path.display(), text))
-            .collect::<String>()
-    })?;
-    let render = |problems: Vec<Problem>| {
-        problems.iter().map(|problem| problem.render(path, text)).collect::<String>()
+fn compile(path: &Path, text: String) -> Result<(Program, Source), String> {
+    let (program, errors) = Lox::recover(&text);
+    let Some(program) = program.filter(|_| errors.is_empty()) else {
+        return Err(errors.iter().map(|error| error.render(path.display(), &text)).collect());
     };
-    resolver::resolve(&program).map(|places| (program, places)).map_err(render)
+    let render = |problems: Vec<Problem>| {
+        problems.iter().map(|problem| problem.render(path, &text)).collect::<String>()
+    };
+    let places = resolver::resolve(&program).map_err(render)?;
+    Ok((program, Source { text, places }))
 }

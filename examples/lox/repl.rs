@@ -9,12 +9,9 @@ pub fn run() -> io::Result<()> {
     let path = Path::new("input");
     let mut interpreter = std::mem::ManuallyDrop::new(Interpreter::new());
     while let Some(text) = read_entry()? {
-        // Functions outlive the entry that defines them, and their trees borrow its text.
-        let text = text.leak();
-        let outcome = crate::compile(path, text).and_then(|(program, places)| {
-            interpreter
-                .run(Box::leak(Box::new(program)), places)
-                .map_err(|problem| problem.render(path, text))
+        let outcome = crate::compile(path, text).and_then(|(program, source)| {
+            let ran = interpreter.run(&program, source);
+            ran.map_err(|problem| problem.render(path, &interpreter.source.text))
         });
         outcome.unwrap_or_else(|message| eprint!("{message}"));
     }

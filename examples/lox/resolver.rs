@@ -4,6 +4,7 @@ use crate::Problem;
 use crate::syntax::{Declaration, Expr, Function, LoxVisitor, Name, Program, Stmt, Var};
 use grammar_runtime::Span;
 use std::collections::HashMap;
+use std::rc::Rc;
 
 /// The most parameters or arguments of a call.
 const MOST_ARGUMENTS: usize = 255;
@@ -16,10 +17,10 @@ pub struct Place {
     pub slot: usize,
 }
 
-/// The places of local variables, by the address of each use in the tree. Any other is global.
-pub type Places = HashMap<*const Span, Place>;
+/// The places of local variables, by the span of each use. Any other is global.
+pub type Places = HashMap<Span, Place>;
 
-pub fn resolve(program: &Program<'_>) -> Result<Places, Vec<Problem>> {
+pub fn resolve(program: &Program) -> Result<Places, Vec<Problem>> {
     let mut resolver = Resolver::default();
     resolver.visit_program(program);
     if resolver.problems.is_empty() { Ok(resolver.places) } else { Err(resolver.problems) }
@@ -65,10 +66,10 @@ impl<'ast> Resolver<'ast> {
         self.scopes.pop();
     }
 
-    fn declare(&mut self, name: &Name<'ast>) {
+    fn declare(&mut self, name: &'ast Name) {
         let Some(scope) = self.scopes.last_mut() else { return };
-        let is_new = !scope.contains(&name.text);
-        scope.push(name.text);
+        let is_new = !scope.contains(&&*name.text);
+        scope.push(&name.text);
         self.require(is_new, name.span, "this scope already has a variable of this name");
     }
 
@@ -76,10 +77,10 @@ impl<'ast> Resolver<'ast> {
         let place = self.scopes.iter().rev().enumerate().find_map(|(hops, scope)| {
             Some(Place { hops, slot: scope.iter().position(|&known| known == name)? })
         });
-        self.places.extend(place.map(|place| (std::ptr::from_ref(span), place)));
+        self.places.extend(place.map(|place| (*span, place)));
     }
 
-    fn function(&mut self, function: &'ast Function<'ast>, kind: InFunction) {
+    fn function(&mut self, function: &'ast Function, kind: InFunction) {
         if let Some(extra) = function.parameters.get(MOST_ARGUMENTS) {
             self.require(false, extra.span, "a function takes at most 255 parameters");
         }
@@ -93,9 +94,9 @@ impl<'ast> Resolver<'ast> {
 
     fn class(
         &mut self,
-        name: &Name<'ast>,
-        superclass: Option<&Name<'ast>>,
-        methods: &'ast [Function<'ast>],
+        name: &'ast Name,
+        superclass: Option<&Name>,
+        methods: &'ast [Rc<Function>],
     ) {
         self.declare(name);
         if let Some(superclass) = superclass {
@@ -104,13 +105,13 @@ impl<'ast> Resolver<'ast> {
                 superclass.span,
                 "a class cannot inherit from itself",
             );
-            self.bind(superclass.text, &superclass.span);
+            self.bind(&superclass.text, &superclass.span);
         }
         let kind = if superclass.is_some() { InClass::Derived } else { InClass::Base };
         let outer = std::mem::replace(&mut self.class, kind);
         self.scoped(&["this", "super"], |resolver| {
             for method in methods {
-                let is_initializer = method.name.text == "init";
+                let is_initializer = &*method.name.text == "init";
                 resolver.function(
                     method,
                     if is_initializer { InFunction::Initializer } else { InFunction::Plain },
@@ -122,7 +123,7 @@ impl<'ast> Resolver<'ast> {
 }
 
 impl<'ast> LoxVisitor<'ast> for Resolver<'ast> {
-    fn visit_declaration(&mut self, declaration: &'ast Declaration<'ast>) {
+    fn visit_declaration(&mut self, declaration: &'ast Declaration) {
         match declaration {
             Declaration::Class { name, superclass, methods } => {
                 self.class(name, superclass.as_ref(), methods)
@@ -135,14 +136,14 @@ impl<'ast> LoxVisitor<'ast> for Resolver<'ast> {
         }
     }
 
-    fn visit_var(&mut self, var: &'ast Var<'ast>) {
+    fn visit_var(&mut self, var: &'ast Var) {
         self.declare(&var.name);
-        self.unready = self.scopes.last().map(|_| var.name.text);
+        self.unready = self.scopes.last().map(|_| &*var.name.text);
         self.walk_var(var);
         self.unready = None;
     }
 
-    fn visit_stmt(&mut self, stmt: &'ast Stmt<'ast>) {
+    fn visit_stmt(&mut self, stmt: &'ast Stmt) {
         match stmt {
             Stmt::Block(..) | Stmt::For { .. } => {
                 return self.scoped(&[], |resolver| resolver.walk_stmt(stmt));
@@ -157,15 +158,15 @@ impl<'ast> LoxVisitor<'ast> for Resolver<'ast> {
         self.walk_stmt(stmt);
     }
 
-    fn visit_expr(&mut self, expr: &'ast Expr<'ast>) {
+    fn visit_expr(&mut self, expr: &'ast Expr) {
         match expr {
             Expr::Variable(name, span) => {
                 self.require(
-                    self.unready != Some(name.text),
+                    self.unready != Some(&name.text),
                     *span,
                     "a variable cannot be in its own initializer",
                 );
-                self.bind(name.text, &name.span);
+                self.bind(&name.text, &name.span);
             }
             Expr::This { span } => {
                 self.require(self.class != InClass::No, *span, "`this` outside a class");

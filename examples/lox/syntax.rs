@@ -1,13 +1,15 @@
 //! The grammar of Lox, which is also the definition of its syntax tree.
 
 use grammar_runtime::grammar;
+use std::rc::Rc;
 
 grammar! {
     pub struct Lox;
 
+    %text Rc<str>;
     %token NAME as "a name" = r"[a-zA-Z_][a-zA-Z0-9_]*";
     %token NUMBER as "a number" -> f64 = r"[0-9]+(\.[0-9]+)?" { $text.parse()? };
-    %token STRING as "a string" = r#""[^"]*""# { &$text[1..$text.len() - 1] };
+    %token STRING as "a string" -> Rc<str> = r#""[^"]*""# { $text[1..$text.len() - 1].into() };
     %skip r"//[^\n]*";
     %spans name stmt expr;
 
@@ -28,13 +30,16 @@ grammar! {
     program : declaration*[body] ;
 
     declaration as "a statement"
-        : "class" name ('<' name)?[superclass] '{' function*[methods] '}'  => Class
-        | "fun" function                                                   => Function
+        : "class" name ('<' name)?[superclass] '{' shared*[methods] '}'    => Class
+        | "fun" shared                                                     => Function
         | var
         | stmt
         ;
 
     function : name '(' list(name, ',')[parameters] ')' '{' declaration*[body] '}' ;
+
+    // A closure keeps its function alive when the rest of the tree is gone.
+    %inline shared -> Rc<Function> : function { Rc::new($1) } ;
 
     var : "var" name ('=' expr)?[value] ';' ;
 

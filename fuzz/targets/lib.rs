@@ -2,8 +2,7 @@
 
 use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::Diagnostics;
-use grammar_core::direct::{Direct, Layout};
-use grammar_core::pack::{pack_lexer, pack_lr};
+use grammar_core::pack::pack_lr;
 use grammar_core::storage::Storage;
 use grammar_core::syntax::Grammar;
 
@@ -18,13 +17,8 @@ pub fn build(grammar: &Grammar, mut diagnostics: Diagnostics) -> Option<Interpre
     }
     let parser = compiled.parser.expect("a parser");
     let (model, lexer) = (&compiled.model, &compiled.lexer?);
-    let packed = pack_lr(&model.grammar, &parser.lr, &Storage::plan(model).silent_productions());
-    let working = model.grammar.no_terminals();
-    if let Some(direct) =
-        Direct::of(model, &pack_lexer(model, lexer), &parser.lr, &packed, &working)
-    {
-        assert!(!Layout::of(&direct.parser).labelled.is_empty());
-    }
+    let packed = pack_lr(model, &parser.lr, &Storage::plan(model).silent_productions());
+    assert!(!packed.rows.is_empty());
     Some(Interpreter::new(model, lexer, &parser))
 }
 

@@ -44,6 +44,16 @@ fn lox_exits_with_the_kind_of_its_error() {
 }
 
 #[test]
+fn at_the_lox_prompt_a_function_outlives_its_entry_and_is_blamed_in_its_own_text() {
+    let entries = "fun f(a) { return -a; }\nvar b = 1;\nvar a = 2;\nprint f(b) + a;\nf(nil);\n";
+    let session = grammar_tests::command::scratch("outliving.lox", entries);
+    let output =
+        Command::new(example("lox")).stdin(std::fs::File::open(session).unwrap()).output().unwrap();
+    assert_eq!(output.stdout, b"1\n");
+    assert!(String::from_utf8(output.stderr).unwrap().contains("fun f(a) { return -a; }"));
+}
+
+#[test]
 fn lox_reports_all_syntax_errors_and_its_repl_asks_for_more() {
     let (status, output) = run_on("lox", "two.lox", "var a = 1\nprint a;\nprint (a;\n");
     assert_eq!((status, output.matches("error:").count()), (65, 2), "{output}");

@@ -2,6 +2,7 @@
 
 mod actions;
 mod algorithms;
+mod arena;
 mod attributes;
 mod declarations;
 mod depth;
@@ -14,6 +15,7 @@ mod indentation;
 mod intent;
 mod lexer_features;
 mod lexing;
+mod long_inputs;
 mod messages;
 mod own_lexer;
 mod python;

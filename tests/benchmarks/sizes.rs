@@ -2,7 +2,6 @@
 //!
 //! It is built without optimisation, as the macro is.
 
-use grammar_core::collections::BitSet;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::{lexer, pack};
 use grammar_tests::command::scratch;
@@ -39,7 +38,7 @@ fn ours(file: &Path) -> usize {
     let (grammar, _) = grammar_reader::bison::read(&String::from_utf8_lossy(&source), diagnostics);
     let model = grammar_core::prepare(&grammar, diagnostics);
     let table = grammar_core::build_parser(&model, diagnostics).expect("a table").lr;
-    pack::pack_lr(&model.grammar, &table, &BitSet::new(model.grammar.productions.len())).bytes.len()
+    pack::pack_whole_lr(&model, &table).bytes.len()
 }
 
 fn bison(file: &Path) -> usize {

@@ -35,7 +35,7 @@ pub fn cases() -> String {
             *count += usize::from(grammar.uses(kit.feature));
         }
         cases.push(format!(
-            "({seed}, {{ grammar_runtime::__private::expand_for_speed! {{ grammar_runtime {body} }} \
+            "({seed}, {{ grammar_runtime::grammar! {{ {body} }} \
              Generated {{ parse: Parser::parse, recover: Parser::recover, completions: Parser::completions, \
              tree_errors: |input| Parser::syntax_tree(input).errors().to_vec() }} }}),\n"
         ));

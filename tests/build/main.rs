@@ -5,9 +5,9 @@ mod combinations;
 #[expect(dead_code, reason = "the inputs are made at run time")]
 #[path = "../src/combined.rs"]
 mod combined;
-mod direct;
 #[path = "../src/random.rs"]
 mod random;
+mod shortcuts;
 #[expect(dead_code, reason = "the inputs are made at run time")]
 #[path = "../src/spelled.rs"]
 mod spelled;
@@ -35,7 +35,7 @@ fn main() {
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     for (name, cases) in [
         ("algorithms.rs", algorithms::cases()),
-        ("direct.rs", direct::cases()),
+        ("shortcuts.rs", shortcuts::cases()),
         ("combinations.rs", combinations::cases()),
         ("own_lexers.rs", combinations::own_lexers()),
     ] {

@@ -1,12 +1,11 @@
-//! Laying out a sparse matrix: dense if it is small and would shrink little, else by row
-//! displacement with first fit, fullest rows first (Tarjan and Yao, 1979). Equal rows share their
-//! place.
+//! Laying out a sparse matrix: dense unless it is large, and then by row displacement with first fit,
+//! fullest rows first (Tarjan and Yao, 1979). Equal rows share their place.
 
 use crate::collections::Map;
 use grammar_tables::matrix::MatrixParts;
 
-/// The most cells of a dense matrix.
-const DENSE_CELLS: usize = 1 << 17;
+/// The most cells of a dense matrix, which is quicker to read.
+const DENSE_CELLS: usize = 1 << 16;
 const SMALL_CELLS: usize = 4096;
 
 /// A row: its default, and its other cells as column and value, by ascending column.
