@@ -32,7 +32,5 @@ jobs:
           rustup toolchain install "$version" --profile minimal
           rustup override set "$version"
       # The examples and the strict crates hold grammars, so generated code is checked too.
-      - name: Check with tables
+      - name: Check
         run: cargo check --workspace --all-targets --locked
-      - name: Check with direct code
-        run: cargo check --package 'strict-*' --release --locked

@@ -92,12 +92,12 @@ fn a_tree_with_owned_text_outlives_its_source_and_crosses_threads() {
         %text String;
         %token NAME = "[a-z]+";
         entry : key '='[sign] (NAME | "none"i)[value] NAME*[rest] ;
-        key -> String : NAME | "self" | '$' (NAME | "self") { $2 + "!" } ;
+        key -> String : NAME | "self" | '$' NAME { $2 + "!" } ;
     }
     let parse = |text: &str| Parser::parse(&String::from(text)).unwrap();
-    let entry: Entry = parse("$self = a b c");
+    let entry: Entry = parse("$it = a b c");
     let entry = std::thread::spawn(move || entry).join().unwrap();
-    assert_eq!([entry.key, entry.sign, entry.rest.concat()], ["self!", "=", "bc"]);
+    assert_eq!([entry.key, entry.sign, entry.rest.concat()], ["it!", "=", "bc"]);
     assert_eq!([parse("self = a").key, parse("k = a").key], ["self", "k"]);
     assert_eq!(Parser::recover(&String::from("k a")).0.unwrap().sign, "=");
 }

@@ -38,9 +38,11 @@ impl Lowering<'_> {
                 (Type::List(Box::new(item)), mapped(conversion, Conversion::List))
             }
             Kind::Group(branches, _) => self.expose_group(term, branches, view),
-            Kind::Literal(_) if matches!(view, View::Field(_)) => {
-                self.as_owned_text(Type::Text, Conversion::Keep)
-            }
+            // An action can match on a literal's `&str`, but a derived type must not borrow it.
+            Kind::Literal(_) => match (&self.model.values.text_type, view) {
+                (Some(owned), View::Field(_)) => (owned.clone(), Conversion::ToText),
+                _ => (Type::Text, Conversion::Keep),
+            },
             _ => (term.stored_type(&self.model.values), Conversion::Keep),
         }
     }
@@ -81,25 +83,10 @@ impl Lowering<'_> {
         if let Some(texts) = texts {
             return Some((Type::Text, Conversion::Choice(texts)));
         }
-        let mut exposed: Vec<_> =
-            branches.iter().map(|branch| self.expose_tuple(branch, View::Action)).collect();
-        // A keyword beside a name is text like it.
-        if exposed.iter().any(|(own, _)| Some(own) == self.model.values.text_type.as_ref()) {
-            exposed = exposed.into_iter().map(|(own, how)| self.as_owned_text(own, how)).collect();
-        }
-        let (mut types, arms): (Vec<_>, Vec<_>) = exposed.into_iter().unzip();
+        let (mut types, arms): (Vec<_>, Vec<_>) =
+            branches.iter().map(|branch| self.expose_tuple(branch, View::Action)).unzip();
         types.dedup();
         (types.len() == 1).then(|| (types.remove(0), Conversion::Choice(arms)))
-    }
-
-    /// What `conversion` gives, but under `%text` with that type in place of a `&str`.
-    fn as_owned_text(&self, value_type: Type, conversion: Conversion) -> (Type, Conversion) {
-        match &self.model.values.text_type {
-            Some(owned) if value_type == Type::Text => {
-                (owned.clone(), conversion.then(Conversion::ToText))
-            }
-            _ => (value_type, conversion),
-        }
     }
 
     /// The kept terms of `branch` as a tuple, where one term stands for itself.
