@@ -1,17 +1,16 @@
 //! Runs a program by walking its tree.
 
 use crate::Problem;
-use crate::resolver::{Place, Places};
+use crate::resolver::Place;
 use crate::syntax::{
     Declaration, Expr, ExprBinaryOp as Binary, ExprLogicalOp as Logical, ExprUnaryOp as Unary,
     Name, Program, Setup, Stmt, Var,
 };
-use crate::value::{Class, Closure, Instance, Scope, Value};
+use crate::value::{Class, Closure, Instance, Scope, Source, Value};
 use grammar_runtime::Span;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::io::Write;
-use std::ptr::from_ref;
 use std::rc::Rc;
 use std::time::Instant;
 
@@ -19,7 +18,8 @@ use std::time::Instant;
 pub const MOST_NESTED: usize = 100_000;
 
 pub struct Interpreter {
-    places: Places,
+    /// That of the code in hand, and after an error that of its place.
+    pub source: Rc<Source>,
     globals: HashMap<Rc<str>, Value>,
     started: Instant,
     depth: usize,
@@ -39,12 +39,12 @@ fn fail<T>(span: Span, message: impl Into<String>) -> Outcome<T> {
 
 impl Interpreter {
     pub fn new() -> Self {
-        let globals = HashMap::from([("clock", Value::Clock)]);
-        Self { places: Places::new(), globals, started: Instant::now(), depth: 0 }
+        let globals = HashMap::from([("clock".into(), Value::Clock)]);
+        Self { source: Rc::default(), globals, started: Instant::now(), depth: 0 }
     }
 
-    pub fn run(&mut self, program: &Program, places: Places) -> Result<(), Problem> {
-        self.places.extend(places);
+    pub fn run(&mut self, program: &Program, source: Source) -> Result<(), Problem> {
+        self.source = Rc::new(source);
         match self.block(&program.body, &Scope::default()) {
             Err(Exit::Error(problem)) => Err(problem),
             _ => Ok(()),
@@ -60,7 +60,12 @@ impl Interpreter {
             Declaration::Stmt(stmt) => return self.execute(stmt, scope),
             Declaration::Var(var) => return self.var(var, scope),
             Declaration::Function(code) => {
-                let closure = Closure { code, scope: scope.clone(), initializes: None };
+                let closure = Closure {
+                    code: code.clone(),
+                    source: self.source.clone(),
+                    scope: scope.clone(),
+                    initializes: None,
+                };
                 (&code.name, Value::Function(Rc::new(closure)))
             }
             Declaration::Class { name, superclass, methods } => {
@@ -71,9 +76,10 @@ impl Interpreter {
                     }
                 });
                 let class = Class {
-                    name: name.text,
+                    name: name.text.clone(),
                     superclass: superclass.transpose()?,
-                    methods,
+                    methods: methods.clone(),
+                    source: self.source.clone(),
                     scope: scope.clone(),
                 };
                 (name, Value::Class(Rc::new(class)))
@@ -92,7 +98,7 @@ impl Interpreter {
     fn define(&mut self, name: &Name, value: Value, scope: &Scope) {
         match scope.locals() {
             Some(locals) => locals.borrow_mut().push(value),
-            None => drop(self.globals.insert(name.text, value)),
+            None => drop(self.globals.insert(name.text.clone(), value)),
         }
     }
 
@@ -102,9 +108,9 @@ impl Interpreter {
         scope: &Scope,
         access: impl FnOnce(&mut Value) -> T,
     ) -> Outcome<T> {
-        match self.places.get(&from_ref(&name.span)) {
+        match self.source.places.get(&name.span) {
             Some(&place) => Ok(scope.with(place, access)),
-            None => match self.globals.get_mut(name.text) {
+            None => match self.globals.get_mut(&name.text) {
                 Some(value) => Ok(access(value)),
                 None => fail(name.span, format!("there is no variable `{}`", name.text)),
             },
@@ -183,12 +189,10 @@ impl Interpreter {
             Expr::True { .. } => Ok(Value::Bool(true)),
             Expr::False { .. } => Ok(Value::Bool(false)),
             Expr::Number(number, _) => Ok(Value::Number(*number)),
-            Expr::String(text, _) => Ok(Value::String((*text).into())),
+            Expr::String(text, _) => Ok(Value::String(text.clone())),
             Expr::Group(inner, _) => this.evaluate(inner, scope),
             Expr::Variable(name, _) => this.variable(name, scope, |value| value.clone()),
-            Expr::This { span } => {
-                Ok(scope.with(this.places[&from_ref(span)], |value| value.clone()))
-            }
+            Expr::This { span } => Ok(scope.with(this.source.places[span], |value| value.clone())),
             Expr::Assign { target, value, .. } => this.assign(target, value, scope),
             Expr::Unary { op, operand, span } => match (op, this.evaluate(operand, scope)?) {
                 (Unary::Bang, value) => Ok(Value::Bool(!value.is_truthy())),
@@ -216,14 +220,14 @@ impl Interpreter {
             }
             Expr::Get { object, name, .. } => {
                 let instance = this.instance(object, scope)?;
-                let field = instance.fields.borrow().get(name.text).cloned();
+                let field = instance.fields.borrow().get(&name.text).cloned();
                 field.map_or_else(
                     || method(&instance.class, name, &Value::Instance(instance.clone())),
                     Ok,
                 )
             }
             Expr::Super { method: name, span } => {
-                let place = this.places[&from_ref(span)];
+                let place = this.source.places[span];
                 let instance = scope.with(Place { slot: 0, ..place }, |value| value.clone());
                 match scope.with(place, |value| value.clone()) {
                     Value::Class(superclass) => method(&superclass, name, &instance),
@@ -250,7 +254,7 @@ impl Interpreter {
             Expr::Get { object, name, .. } => {
                 let (instance, value) =
                     (self.instance(object, scope)?, self.evaluate(value, scope)?);
-                instance.fields.borrow_mut().insert(name.text, value.clone());
+                instance.fields.borrow_mut().insert(name.text.clone(), value.clone());
                 Ok(value)
             }
             _ => fail(target.span(), "this cannot be assigned"),
@@ -266,12 +270,14 @@ impl Interpreter {
             Value::Clock => takes(0).map(|()| Value::Number(self.started.elapsed().as_secs_f64())),
             Value::Function(closure) => {
                 takes(closure.code.parameters.len())?;
+                let caller = std::mem::replace(&mut self.source, closure.source.clone());
                 let returned = match self.block(&closure.code.body, &closure.scope.inner(arguments))
                 {
                     Ok(()) => Value::Nil,
                     Err(Exit::Return(value)) => value,
                     Err(error) => return Err(error),
                 };
+                self.source = caller;
                 Ok(closure.initializes.clone().unwrap_or(returned))
             }
             Value::Class(class) => {
@@ -290,7 +296,7 @@ impl Interpreter {
 }
 
 fn method(class: &Class, name: &Name, this: &Value) -> Outcome<Value> {
-    match class.method(name.text, this) {
+    match class.method(&name.text, this) {
         Some(closure) => Ok(Value::Function(Rc::new(closure))),
         None => fail(name.span, format!("there is no property `{}`", name.text)),
     }
