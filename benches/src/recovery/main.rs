@@ -18,6 +18,7 @@ mod lua_panic {
     include!(concat!(env!("OUT_DIR"), "/lua_panic.rs"));
 }
 mod mistakes;
+#[expect(dead_code, reason = "the programs are broken one by one")]
 #[path = "../programs.rs"]
 mod programs;
 #[expect(dead_code, reason = "no numbers are needed")]

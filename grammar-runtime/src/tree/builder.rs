@@ -16,8 +16,6 @@ use grammar_tables::{Production, Rule, Terminal};
 
 /// Real programs have about one node for every two bytes.
 const BYTES_PER_NODE: usize = 2;
-/// The most nodes for which room is made before they are known to be needed.
-const MOST_RESERVED: usize = 1 << 20;
 
 pub(super) struct Builder<'input> {
     codes: Codes,
@@ -55,10 +53,13 @@ impl Listener<'_, Infallible> for Builder<'_> {
 impl<'input> Builder<'input> {
     #[inline(always)]
     pub(super) fn new(codes: Codes, input: &'input str) -> Self {
+        let mut nodes = Vec::new();
+        // It is only a guess, and a huge input that is mostly one comment needs none of it.
+        _ = nodes.try_reserve(input.len() / BYTES_PER_NODE);
         Self {
             codes,
             input,
-            nodes: Vec::with_capacity((input.len() / BYTES_PER_NODE).min(MOST_RESERVED)),
+            nodes,
             symbols: Vec::new(),
             skipped: VecDeque::new(),
             covered: 0,
