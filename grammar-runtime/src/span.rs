@@ -61,7 +61,7 @@ impl From<Range<usize>> for Span {
 impl core::ops::Index<Span> for str {
     type Output = str;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index(&self, span: Span) -> &str {
         // Unlike indexing by a range, this is inlined into large functions.
         self.split_at(span.end).0.split_at(span.start).1

@@ -62,13 +62,13 @@ impl Spans {
     pub const NOT_KEPT: Span = Span::at(0);
 
     /// Notes that the token at `span` was consumed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn consume(&mut self, span: Span) {
         self.consumed = consumed_after(span, self.consumed);
     }
 
     /// The span of a `part` of the production whose symbols have the spans `kept`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, kept: &[Span], part: Range<usize>) -> Span {
         if self.all.is_empty() { span_of(kept, part, self.consumed) } else { self.of_all(part) }
     }

@@ -19,13 +19,13 @@ impl<T> Default for Stack<T> {
 
 impl<T> Stack<T> {
     /// Adds the newest value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
         self.0.push(value);
     }
 
     /// Takes the newest value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         match self.0.pop() {
             Some(value) => value,
@@ -46,7 +46,7 @@ impl<T> Stack<T> {
     }
 
     /// The newest value, to be changed where it lies.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top(&mut self) -> &mut T {
         match self.0.last_mut() {
             Some(value) => value,
@@ -69,7 +69,7 @@ pub struct Heights(Stack<usize>);
 
 impl Heights {
     /// Replaces the heights of `children` trees by that of a tree `growth` levels above them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn grow<E>(
         &mut self,
         children: usize,

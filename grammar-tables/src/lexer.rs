@@ -215,7 +215,7 @@ impl<'a> LexerTable<'a> {
     }
 
     /// The move on the first byte of a token; see [`LexerParts::first_moves`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_move(&self, mode: Mode, byte: u8) -> Move {
         self.codes.decode(self.first_moves[mode.0 as usize][byte as usize])
     }

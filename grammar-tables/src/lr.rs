@@ -177,19 +177,19 @@ impl<'a> LrTable<'a> {
     }
 
     /// This table, for a driver that need not make the renamings which are certain to follow a shift.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn quickened(&self) -> Self {
         Self { actions: self.quick_actions, ..*self }
     }
 
     /// The state in which a parse of `entry` begins.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&self, entry: Entry) -> State {
         State(self.starts.get(entry.0 as usize))
     }
 
     /// What to do in `state` when `terminal` is next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
         match self.only_reduction(state) {
             None => self.codes.decode(self.actions.get(state.0, terminal.0)),
@@ -222,7 +222,7 @@ impl<'a> LrTable<'a> {
     }
 
     /// The same, but it may leave out the renamings that then follow where `next` comes next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn goto_before(&self, state: State, rule: Rule, next: Terminal) -> State {
         let code = self.gotos.get(rule.0, state.0);
         match code.checked_sub(self.codes.rows + self.codes.productions) {
@@ -234,19 +234,19 @@ impl<'a> LrTable<'a> {
     }
 
     /// Whether `production` has one symbol and no work.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn renames(&self, production: Production) -> bool {
         self.shapes.get(production.0 as usize) % 2 == 1
     }
 
     /// The number of symbols in `production`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn length(&self, production: Production) -> usize {
         self.shapes.get(production.0 as usize) as usize / 2
     }
 
     /// The rule that `production` belongs to.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rule(&self, production: Production) -> Rule {
         Rule(self.rules.get(production.0 as usize))
     }

@@ -56,7 +56,7 @@ pub struct Scanner<'input> {
 }
 
 impl<'input> Scanner<'input> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(lexer: &Lexer, input: &'input str) -> Self {
         // The first token takes the careful path, which makes the memory.
         let bytes = if lexer.layout.is_some() { &[] } else { input.as_bytes() };
@@ -132,7 +132,7 @@ impl<'input> Scanner<'input> {
     }
 
     /// What `%indent` makes of the `terminal` that has just been matched from `start` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lay_out(&mut self, lexer: &Lexer, terminal: Terminal, start: usize) -> Option<Terminal> {
         let (Some(tokens), Some(features), Some(memory)) =
             (lexer.layout, lexer.features, &mut self.memory)
@@ -193,7 +193,7 @@ impl<'input> Scanner<'input> {
     }
 
     /// Runs the DFA from its `first` move on, and leaves in `state` where it stopped.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(&mut self, table: &LexerTable<'_>, first: Move, state: &mut State) -> Move {
         let bytes = self.cursor.bytes;
         match first {

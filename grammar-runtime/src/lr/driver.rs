@@ -161,7 +161,7 @@ struct Parser<'a, L> {
 }
 
 impl<L> Parser<'_, L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift<'input, E>(&mut self, token: Lexeme, state: State) -> Result<(), Halt<E>>
     where
         L: Listener<'input, E>,
@@ -176,7 +176,7 @@ impl<L> Parser<'_, L> {
     }
 
     /// The `next` token is the one to blame if the stack grows too deep.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce<'input, E>(
         &mut self,
         table: &LrTable<'_>,

@@ -20,7 +20,7 @@ pub(super) struct States {
 
 impl States {
     /// A stack that holds just `first`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(first: State, max_depth: usize) -> Self {
         let mut frames = grown(Vec::new(), max_depth);
         frames[0] = Frame(first.0);
@@ -29,7 +29,7 @@ impl States {
 
     /// Replaces `count` frames by one, which is yet to be set. The token at `span` is the one to blame
     /// if the stack grows too deep.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn replace<E>(&mut self, count: usize, span: Span) -> Result<(), Halt<E>> {
         self.depth = self.depth + 1 - count;
         while self.depth >= self.frames.len() {
@@ -41,18 +41,18 @@ impl States {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set_top(&mut self, state: State) {
         self.frames[self.depth] = Frame(state.0);
     }
 
     /// The state under the top.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn exposed(&self) -> State {
         State(self.frames[self.depth - 1].0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn frames(&self) -> &[Frame] {
         self.frames.split_at(self.depth + 1).0
     }
