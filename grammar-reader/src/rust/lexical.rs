@@ -17,7 +17,8 @@ impl Reader<'_> {
         }
         self.grammar.lexical.modes.push(mode);
         // Otherwise `%pop` would be taken for the next declaration.
-        while outcome.is_err() && !cursor.is_at_end() && !cursor.at(";") {
+        let is_own = |it: &Cursor| matches!(it.directive().as_deref(), Some("pop" | "skip"));
+        while outcome.is_err() && (!cursor.at_item_end() || is_own(cursor)) {
             cursor.advance();
         }
         outcome

@@ -1,7 +1,7 @@
 //! A short cut for the usual fork, which the next few tokens settle.
 //!
 //! Each action of the fork begins a *strand*: a plain LR parse on a trial stack, which notes its steps.
-//! While no strand forks again and no two meet, a graph would share nothing and a forest would have
+//! While they are few and no two come to the same stack, a graph would share little and a forest would have
 //! nothing to choose. So if one strand is left by then, its steps are the plan, at a fraction of the
 //! cost. Otherwise the splitter starts over with the same tokens.
 
@@ -10,11 +10,13 @@ use crate::lexer::Lexeme;
 use crate::lr::{Driven, Planned};
 use crate::recogniser::{Context, Frame, Trial};
 use alloc::vec::Vec;
-use grammar_tables::lr::{Action, LrTable, State};
+use grammar_tables::lr::{Action, State};
 
 /// The most steps that a strand may note. It bounds the work that is lost to starting over, and stops
 /// a parse that would reduce empty rules for ever.
 const MOST_STEPS: usize = 1_000;
+/// The most strands at once.
+const MOST_STRANDS: usize = 8;
 
 /// How the strands stand after a token.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,16 +25,17 @@ pub(super) enum Standing {
     AllLost,
     /// Just one could.
     Won,
-    /// Several could. Their states differ, so the splitter would not join here either.
+    /// Several could. Their stacks differ, so the splitter would not join here either.
     Open,
     /// It is a case for the splitter.
     Tangled,
 }
 
 /// What one strand made of a token.
+#[derive(PartialEq, Eq)]
 enum Fate {
-    Took,
-    Lost,
+    /// It took it, or is lost, or has become several.
+    Followed,
     Tangled,
 }
 
@@ -48,23 +51,10 @@ impl Strands {
     /// Begins a strand for each thing that `base` can do with `token`, and lets it take that.
     pub(super) fn begin(&mut self, glr: &Glr, base: &[Frame], token: Lexeme) -> Standing {
         self.alive = 0;
-        let state = State(base[base.len() - 1].0);
-        for terminal in glr.table.readings(token.terminal) {
-            for action in glr.table.actions(state, terminal) {
-                if self.alive == self.trials.len() {
-                    self.trials.push(Trial::default());
-                    self.plans.push(Vec::new());
-                }
-                self.trials[self.alive].reset(base.len());
-                self.plans[self.alive].clear();
-                match self.run(self.alive, glr.lr(), base, Lexeme { terminal, ..token }, action) {
-                    Fate::Took => self.alive += 1,
-                    Fate::Lost => {}
-                    Fate::Tangled => return Standing::Tangled,
-                }
-            }
-        }
-        self.standing(base)
+        let first = self.add();
+        self.trials[first].reset(base.len());
+        self.plans[first].clear();
+        self.advance(glr, base, token)
     }
 
     /// Lets every strand take the next `token`.
@@ -72,14 +62,8 @@ impl Strands {
         // From the last, so that a loser's place goes to one that has had its turn.
         for strand in (0..self.alive).rev() {
             let action = glr.lr().action(State(self.trials[strand].top(base).0), token.terminal);
-            match self.run(strand, glr.lr(), base, token, action) {
-                Fate::Took => {}
-                Fate::Lost => {
-                    self.alive -= 1;
-                    self.trials.swap(strand, self.alive);
-                    self.plans.swap(strand, self.alive);
-                }
-                Fate::Tangled => return Standing::Tangled,
+            if self.run(strand, glr, base, token, action) == Fate::Tangled {
+                return Standing::Tangled;
             }
         }
         self.standing(base)
@@ -95,16 +79,16 @@ impl Strands {
         &self.plans[0]
     }
 
-    /// Runs one strand, from this `action` until it has taken `token`.
-    #[inline(always)]
+    /// Runs one strand, from this `action` until it has taken `token` or is gone.
     fn run(
         &mut self,
         strand: usize,
-        table: &LrTable<'_>,
+        glr: &Glr,
         base: &[Frame],
         token: Lexeme,
         mut action: Action,
     ) -> Fate {
+        let table = glr.lr();
         let trial = &mut self.trials[strand];
         let plan = &mut self.plans[strand];
         while plan.len() < MOST_STEPS {
@@ -117,27 +101,74 @@ impl Strands {
                 Action::Shift(state) => {
                     trial.added.push(Frame(state.0));
                     plan.push(Planned::Shift(token, state));
-                    return Fate::Took;
+                    return Fate::Followed;
                 }
                 Action::Accept => {
                     plan.push(Planned::Accept);
-                    return Fate::Took;
+                    return Fate::Followed;
                 }
-                Action::Error => {
-                    let fork = table.fork(State(trial.top(base).0), token.terminal);
-                    return if fork.is_some() { Fate::Tangled } else { Fate::Lost };
-                }
+                Action::Error => return self.replace_by_branches(strand, glr, base, token),
             }
         }
         Fate::Tangled
     }
 
+    /// Ends `strand`, for which the LR table has no action. If that is a fork, a copy of the strand
+    /// takes each branch.
+    fn replace_by_branches(
+        &mut self,
+        strand: usize,
+        glr: &Glr,
+        base: &[Frame],
+        token: Lexeme,
+    ) -> Fate {
+        let state = State(self.trials[strand].top(base).0);
+        let is_fork = glr.lr().fork(state, token.terminal).is_some();
+        for terminal in glr.table.readings(token.terminal).filter(|_| is_fork) {
+            for action in glr.table.actions(state, terminal) {
+                if self.alive == MOST_STRANDS {
+                    return Fate::Tangled;
+                }
+                let branch = self.add_copy_of(strand);
+                if self.run(branch, glr, base, Lexeme { terminal, ..token }, action)
+                    == Fate::Tangled
+                {
+                    return Fate::Tangled;
+                }
+            }
+        }
+        self.alive -= 1;
+        self.trials.swap(strand, self.alive);
+        self.plans.swap(strand, self.alive);
+        Fate::Followed
+    }
+
+    /// The index of a new strand, which still has the contents of an old one.
+    fn add(&mut self) -> usize {
+        if self.alive == self.trials.len() {
+            self.trials.push(Trial::default());
+            self.plans.push(Vec::new());
+        }
+        self.alive += 1;
+        self.alive - 1
+    }
+
+    fn add_copy_of(&mut self, strand: usize) -> usize {
+        let copy = self.add();
+        let (trials, own) = self.trials.split_at_mut(copy);
+        own[0].kept = trials[strand].kept;
+        own[0].added.clone_from(&trials[strand].added);
+        let (plans, own) = self.plans.split_at_mut(copy);
+        own[0].clone_from(&plans[strand]);
+        copy
+    }
+
     #[inline]
     fn standing(&self, base: &[Frame]) -> Standing {
         let trials = &self.trials[..self.alive];
-        // Two strands in one state may be two readings of one text. So are two that accept.
+        // Two strands with one stack may be two readings of one text. So are two that accept.
         let meets_earlier = |strand: usize| {
-            trials[..strand].iter().any(|other| other.top(base) == trials[strand].top(base))
+            trials[..strand].iter().any(|other| are_alike(other, &trials[strand], base))
         };
         match self.alive {
             0 => Standing::AllLost,
@@ -146,4 +177,12 @@ impl Strands {
             _ => Standing::Open,
         }
     }
+}
+
+/// Whether two trials over `base` stand for the same stack.
+fn are_alike(one: &Trial, other: &Trial, base: &[Frame]) -> bool {
+    let shared = one.kept.min(other.kept);
+    let [first, second] =
+        [one, other].map(|it| base[shared..it.kept].iter().chain(&it.added).rev());
+    one.height() == other.height() && first.eq(second)
 }

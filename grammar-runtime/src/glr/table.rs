@@ -2,14 +2,14 @@
 
 use super::ambiguity;
 use crate::forks::{Forks, Leaves};
-use crate::lr::Driven;
+use crate::lr::{Driven, state_after_reductions};
 use crate::recogniser::{Context, Frame, ParserTable, Trial};
 use crate::span::Span;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use grammar_tables::glr::{Frames, GlrTable, Outcome, ReadingId, Split, Splitter, Step, Tie};
-use grammar_tables::lr::{LrTable, State};
+use grammar_tables::lr::{Action, LrTable, State};
 use grammar_tables::{Entry, Production, Terminal};
 
 /// The tables of a GLR parser.
@@ -65,8 +65,12 @@ impl ParserTable for Glr {
     }
 
     fn allows_at_a_glance(&self, stack: &[Frame], terminal: Terminal) -> Option<bool> {
-        let is_split = stack.last().is_some_and(|top| Split::is_mark(top.0));
-        if is_split { None } else { self.lr().allows_at_a_glance(stack, terminal) }
+        stack.last().filter(|top| !Split::is_mark(top.0))?;
+        let state = state_after_reductions(self.lr(), stack, terminal)?;
+        match self.table.actions(state, terminal).next() {
+            Some(Action::Shift(_) | Action::Accept) => Some(true),
+            _ => self.lr().fork(state, terminal).is_none().then_some(false),
+        }
     }
 
     /// `reduced` gets only the reductions before a fork, since only those are certain.

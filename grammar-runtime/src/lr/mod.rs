@@ -8,3 +8,4 @@ mod trial;
 pub use driver::{AtError, Driven, Onward, parse};
 pub(crate) use driver::{Planned, drive};
 pub(crate) use listener::Listener;
+pub(crate) use trial::state_after_reductions;

@@ -22,19 +22,9 @@ impl ParserTable for LrTable<'_> {
         LrTable::renames(self, production)
     }
 
-    /// Until an empty production comes, a trial differs from its base in just the top state.
-    fn allows_at_a_glance(&self, mut stack: &[Frame], terminal: Terminal) -> Option<bool> {
-        let mut top = State(stack.split_off_last()?.0);
-        loop {
-            match self.action(top, terminal) {
-                Action::Shift(_) | Action::Accept => return Some(true),
-                Action::Error => return self.fork(top, terminal).is_none().then_some(false),
-                Action::Reduce(production) => {
-                    stack = &stack[..stack.len() - self.length(production).checked_sub(1)?];
-                    top = self.goto_before(State(stack.last()?.0), self.rule(production), terminal);
-                }
-            }
-        }
+    fn allows_at_a_glance(&self, stack: &[Frame], terminal: Terminal) -> Option<bool> {
+        let state = state_after_reductions(self, stack, terminal)?;
+        Some(self.action(state, terminal) != Action::Error)
     }
 
     fn advance(
@@ -79,6 +69,21 @@ impl ParserTable for LrTable<'_> {
             )
         })
     }
+}
+
+/// The state on top of `stack` once the reductions before `terminal` are made, unless one of them is
+/// empty. Until then a trial would differ from its base in just that state.
+pub(crate) fn state_after_reductions(
+    table: &LrTable<'_>,
+    mut stack: &[Frame],
+    terminal: Terminal,
+) -> Option<State> {
+    let mut top = State(stack.split_off_last()?.0);
+    while let Action::Reduce(production) = table.action(top, terminal) {
+        stack = &stack[..stack.len() - table.length(production).checked_sub(1)?];
+        top = table.goto_before(State(stack.last()?.0), table.rule(production), terminal);
+    }
+    Some(top)
 }
 
 impl Trial {

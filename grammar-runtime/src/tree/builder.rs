@@ -56,14 +56,7 @@ impl<'input> Builder<'input> {
         let mut nodes = Vec::new();
         // It is only a guess, and a huge input that is mostly one comment needs none of it.
         _ = nodes.try_reserve(input.len() / BYTES_PER_NODE);
-        Self {
-            codes,
-            input,
-            nodes,
-            symbols: Vec::new(),
-            skipped: VecDeque::new(),
-            covered: 0,
-        }
+        Self { codes, input, nodes, symbols: Vec::new(), skipped: VecDeque::new(), covered: 0 }
     }
 
     #[inline(always)]
