@@ -26,6 +26,8 @@ fn a_mistake_in_the_syntax_has_no_follow_on_errors() {
         ("s : ('x' {});", "cannot stand in a group"),
         ("s : \"\";", "cannot be empty"),
         ("s : \"a\"b;", "after the closing quote"),
+        ("%mode m { 'x' => %pop } %left '+'; e : e '+' e | 'x';", "expected `:`"),
+        ("%arena; %param arena: u8; s : 'x';", "more than once"),
         ("%max_depth 0; s : 'x';", "at least 1"),
         ("%expect 0; %expect 0; s : 'x';", "more than once"),
         ("%param type: u8; s : 'x';", "does not allow the name"),
