@@ -20,6 +20,11 @@ pub(super) struct Memory {
 }
 
 impl Memory {
+    #[cold]
+    pub(super) fn without_cache(&self) -> Box<Self> {
+        Box::new(Self { nesting: self.nesting.clone(), ..Self::default() })
+    }
+
     /// What layout puts in the place of the token `terminal` at `span`, unless it lets that pass.
     #[inline(always)]
     pub(super) fn lay_out(
@@ -51,6 +56,11 @@ pub(crate) struct Nesting {
 }
 
 impl Nesting {
+    /// The number of modes that have been entered.
+    pub(crate) fn depth(&self) -> usize {
+        self.modes.len()
+    }
+
     #[inline]
     pub(super) fn mode(&self) -> Mode {
         self.modes.last().copied().unwrap_or_default()

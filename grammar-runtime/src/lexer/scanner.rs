@@ -184,6 +184,12 @@ impl<'input> Scanner<'input> {
         Some(&self.memory.as_ref()?.nesting)
     }
 
+    /// A copy that finds the same tokens. It leaves out what only makes that quicker, and may be large.
+    #[inline(always)]
+    pub(crate) fn checkpoint(&self) -> Self {
+        Self { memory: self.memory.as_deref().map(Memory::without_cache), ..*self }
+    }
+
     /// Goes to a place where this scanner has been, and where it had this `nesting`.
     pub(crate) fn go_to(&mut self, position: usize, nesting: Nesting) {
         // The careful path finds out again whether the hot loop can take over.

@@ -107,7 +107,7 @@ pub(crate) fn drive<'input, T: Driven, E, L: Listener<'input, E>>(
     let mut parser = Parser { state, states, reductions: 0, listener };
     loop {
         if parser.listener.wants_pause() {
-            parser.listener.pause(parser.states.frames(), scanner.clone())?;
+            parser.listener.pause(parser.states.frames(), scanner.checkpoint())?;
         }
         let context = || Context {
             table: &language.parser,

@@ -8,7 +8,7 @@ use super::scout::{LEAD, STRETCH};
 use super::{Recovery, sorted};
 use crate::error::ParseError;
 use crate::language::Language;
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{Lexeme, Nesting, Scanner};
 use crate::lr::{Driven, Listener, drive};
 use crate::recogniser::Frame;
 use crate::replay::Halt;
@@ -130,7 +130,9 @@ impl<'input, E> Listener<'input, E> for Recorder<'_, '_, 'input, E> {
 
     #[inline(always)]
     fn pause(&mut self, stack: &[Frame], scanner: Scanner<'input>) -> Result<(), Halt<E>> {
-        self.tokens_left = STRETCH;
+        // A checkpoint copies the stacks. The deeper they are the rarer it is, so the total is linear.
+        let modes = scanner.nesting().map_or(0, Nesting::depth);
+        self.tokens_left = STRETCH.max(stack.len() + modes);
         // The next stretch will be much like this one.
         let room = Vec::with_capacity(self.steps.capacity());
         let steps = core::mem::replace(&mut self.steps, room);
