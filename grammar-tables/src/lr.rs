@@ -113,7 +113,7 @@ pub struct LrParts {
     /// States by rule and state.
     pub gotos: MatrixParts,
     /// States by shortcut and terminal. For [`Terminal::INVALID`] it is the state that is cut short.
-    pub shortcuts: Vec<Vec<u32>>,
+    pub shortcuts: Option<MatrixParts>,
 }
 
 impl LrParts {
@@ -122,15 +122,17 @@ impl LrParts {
         let mut writer = Writer::default();
         writer.number(self.codes.rows);
         writer.number(self.codes.productions);
-        writer.number(self.shortcuts.first().map_or(0, Vec::len) as u32);
         let shape = |(&length, &renames)| 2 * length + u32::from(renames);
         let shapes = self.lengths.iter().zip(&self.renames).map(shape).collect();
-        for array in [&self.starts, &shapes, &self.rules, &self.shortcuts.concat()] {
+        for array in [&self.starts, &shapes, &self.rules] {
             writer.integers(array);
         }
         self.actions.write(&mut writer);
         self.gotos.write(&mut writer);
-        self.quick_actions.iter().for_each(|matrix| matrix.write(&mut writer));
+        for optional in [&self.quick_actions, &self.shortcuts] {
+            writer.number(optional.is_some().into());
+            optional.iter().for_each(|matrix| matrix.write(&mut writer));
+        }
         writer.0
     }
 }
@@ -143,43 +145,32 @@ pub struct LrTable<'a> {
     /// Twice the length of each production, and one more if it renames.
     shapes: Integers<'a>,
     rules: Integers<'a>,
-    shortcut_length: usize,
-    shortcuts: Integers<'a>,
     actions: Matrix<'a>,
-    quick_actions: Matrix<'a>,
     gotos: Matrix<'a>,
+    quick_actions: Option<Matrix<'a>>,
+    shortcuts: Option<Matrix<'a>>,
 }
 
 impl<'a> LrTable<'a> {
     /// Opens what [`LrParts::write`] wrote.
     pub const fn read(bytes: &'a [u8]) -> Self {
         let mut reader = Reader(bytes);
-        let codes = Codes { rows: reader.number(), productions: reader.number() };
-        let shortcut_length = reader.number() as usize;
-        let starts = reader.integers();
-        let shapes = reader.integers();
-        let rules = reader.integers();
-        let shortcuts = reader.integers();
-        let actions = Matrix::read(&mut reader);
-        let gotos = Matrix::read(&mut reader);
-        let quick_actions = if reader.0.is_empty() { actions } else { Matrix::read(&mut reader) };
         Self {
-            codes,
-            starts,
-            shapes,
-            rules,
-            shortcut_length,
-            shortcuts,
-            actions,
-            quick_actions,
-            gotos,
+            codes: Codes { rows: reader.number(), productions: reader.number() },
+            starts: reader.integers(),
+            shapes: reader.integers(),
+            rules: reader.integers(),
+            actions: Matrix::read(&mut reader),
+            gotos: Matrix::read(&mut reader),
+            quick_actions: Matrix::read_optional(&mut reader),
+            shortcuts: Matrix::read_optional(&mut reader),
         }
     }
 
     /// This table, for a driver that need not make the renamings which are certain to follow a shift.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn quickened(&self) -> Self {
-        Self { actions: self.quick_actions, ..*self }
+        Self { actions: self.quick_actions.unwrap_or(self.actions), ..*self }
     }
 
     /// The state in which a parse of `entry` begins.
@@ -225,10 +216,8 @@ impl<'a> LrTable<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn goto_before(&self, state: State, rule: Rule, next: Terminal) -> State {
         let code = self.gotos.get(rule.0, state.0);
-        match code.checked_sub(self.codes.rows + self.codes.productions) {
-            Some(shortcut) if self.shortcut_length > 0 => State(
-                self.shortcuts.get(shortcut as usize * self.shortcut_length + next.0 as usize),
-            ),
+        match (&self.shortcuts, code.checked_sub(self.codes.rows + self.codes.productions)) {
+            (Some(shortcuts), Some(row)) => State(shortcuts.get(row, next.0)),
             _ => State(code),
         }
     }

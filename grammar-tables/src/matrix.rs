@@ -81,6 +81,11 @@ impl<'a> Matrix<'a> {
         }
     }
 
+    /// A matrix, if the number before it says that there is one.
+    pub(crate) const fn read_optional(reader: &mut Reader<'a>) -> Option<Self> {
+        if reader.number() == 0 { None } else { Some(Self::read(reader)) }
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, row: u32, column: u32) -> u32 {
         match self {

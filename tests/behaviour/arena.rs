@@ -36,7 +36,7 @@ fn names(block: &Block<'_>) -> String {
 fn an_arena_holds_references_and_slices() {
     let arena = Bump::new();
     let block = Calls::parse("f(a, b + c)", &arena).unwrap();
-    let Some(Expr::Call(&Expr::Name(ref callee), arguments)) = block.result else { panic!() };
+    let Some(Expr::Call(Expr::Name(callee), arguments)) = block.result else { panic!() };
     let arguments: &[Expr<'_>] = arguments;
     assert_eq!((callee.span, arguments.len()), (Span { start: 0, end: 1 }, 2));
     assert!(block.bindings.is_empty() && !std::mem::needs_drop::<Block<'_>>());

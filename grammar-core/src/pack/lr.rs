@@ -10,7 +10,7 @@ use super::forks::{Forks, has_forks};
 use super::matrix::{self, SparseRow};
 use super::number;
 use super::shortcuts::Shortcuts;
-use crate::collections::{BitSet, Id, IdVec, Map};
+use crate::collections::{BitSet, Id, IdVec};
 use crate::lr::{Row, StateId, Table};
 use crate::model::{self, Model, ProductionId, RuleId, TerminalId};
 use grammar_tables::Production;
@@ -73,13 +73,13 @@ pub fn pack_lr(model: &Model, table: &Table, silent: &BitSet<ProductionId>) -> P
             gotos[rule].push((packer.states[from].0, cell));
         }
     }
-    let gotos: Vec<_> = gotos.into_iter().map(with_default).collect();
+    let gotos: Vec<_> = gotos.into_iter().map(SparseRow::of).collect();
     let quickened = |(&id, row)| shortcuts.quickened(row, &packer.gotos(id));
     let quick_actions = (matrix::is_small(actions.len(), columns) && renames.contains(&true))
         .then(|| with_rows.iter().zip(&actions).map(quickened).collect::<Vec<_>>());
     let parts = LrParts {
         quick_actions: quick_actions.map(|rows| matrix::pack(&rows, columns)),
-        shortcuts: shortcuts.rows,
+        shortcuts: shortcuts.pack(),
         renames,
         codes,
         starts: packer.states.iter().take(entries).map(|state| state.0).collect(),
@@ -141,14 +141,4 @@ impl Packer<'_> {
         }
         SparseRow { default: self.codes.encode(default.map_or(Action::Error, reduce)), cells }
     }
-}
-
-/// A row of gotos, whose commonest cell becomes its default.
-fn with_default(mut cells: Vec<(u32, u32)>) -> SparseRow {
-    let mut counts = Map::<u32, usize>::default();
-    cells.iter().for_each(|&(_, target)| *counts.entry(target).or_default() += 1);
-    let commonest = counts.iter().max_by_key(|&(&target, &count)| (count, target));
-    let default = commonest.map_or(0, |(&target, _)| target);
-    cells.retain(|&(_, target)| target != default);
-    SparseRow { default, cells }
 }

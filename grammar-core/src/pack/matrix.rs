@@ -1,11 +1,11 @@
-//! Laying out a sparse matrix: dense unless it is large, and then by row displacement with first fit,
-//! fullest rows first (Tarjan and Yao, 1979). Equal rows share their place.
+//! Laying out a sparse matrix: dense if it is small and would shrink little, else by row
+//! displacement with first fit, fullest rows first (Tarjan and Yao, 1979). Equal rows share their
+//! place.
 
 use crate::collections::Map;
 use grammar_tables::matrix::MatrixParts;
 
-/// The most cells of a dense matrix, which is quicker to read.
-const DENSE_CELLS: usize = 1 << 16;
+/// The most cells of a small matrix.
 const SMALL_CELLS: usize = 4096;
 
 /// A row: its default, and its other cells as column and value, by ascending column.
@@ -15,17 +15,30 @@ pub(super) struct SparseRow {
     pub(super) cells: Vec<(u32, u32)>,
 }
 
-/// Whether a matrix is so small that a second form of it costs nothing to speak of.
+impl SparseRow {
+    /// The row with these `cells` and no others that matter. The commonest becomes its default.
+    pub(super) fn of(mut cells: Vec<(u32, u32)>) -> Self {
+        let mut counts = Map::<u32, usize>::default();
+        // Equal cells mostly lie side by side, and an unoptimised map is slow.
+        for run in cells.chunk_by(|left, right| left.1 == right.1) {
+            *counts.entry(run[0].1).or_default() += run.len();
+        }
+        let commonest = counts.iter().max_by_key(|&(&value, &count)| (count, value));
+        let default = commonest.map_or(0, |(&value, _)| value);
+        cells.retain(|&(_, value)| value != default);
+        Self { default, cells }
+    }
+}
+
 pub(super) fn is_small(rows: usize, columns: usize) -> bool {
     rows * columns <= SMALL_CELLS
 }
 
+/// A dense matrix is quicker to read, so a small one may be a little larger than the other form.
 pub(super) fn pack(rows: &[SparseRow], columns: usize) -> MatrixParts {
-    if rows.len() * columns <= DENSE_CELLS {
-        dense(rows, columns)
-    } else {
-        displaced(rows, columns)
-    }
+    let displaced = displaced(rows, columns);
+    let dense = is_small(rows.len(), columns).then(|| dense(rows, columns));
+    dense.filter(|dense| 2 * dense.size() <= 3 * displaced.size()).unwrap_or(displaced)
 }
 
 fn dense(rows: &[SparseRow], columns: usize) -> MatrixParts {

@@ -5,10 +5,11 @@
 //! of a chain. Here they stay as they are, so that recovery and the lossless tree can use the same
 //! table, and only the goto gets a row of its own.
 
-use super::matrix::SparseRow;
+use super::matrix::{self, SparseRow};
 use crate::collections::{Map, distinct};
 use crate::model::{Grammar, ProductionId, RuleId};
 use grammar_tables::lr::{Action, Codes, State};
+use grammar_tables::matrix::MatrixParts;
 use grammar_tables::{Production, Terminal};
 
 /// The most cells of all shortcuts. The gotos that come after those go without.
@@ -24,7 +25,7 @@ pub(super) struct Shortcuts<'a> {
     renamed_rules: Map<State, Vec<RuleId>>,
     /// The goto for a state, and for the gotos of the rules to which it renames.
     known: Map<(State, Vec<u32>), u32>,
-    pub(super) rows: Vec<Vec<u32>>,
+    rows: Vec<Vec<u32>>,
 }
 
 impl<'a> Shortcuts<'a> {
@@ -46,6 +47,13 @@ impl<'a> Shortcuts<'a> {
             known: Map::default(),
             rows: Vec::new(),
         }
+    }
+
+    /// The shortcuts that have been made, if any.
+    pub(super) fn pack(&self) -> Option<MatrixParts> {
+        let sparse = |row: &Vec<u32>| SparseRow::of((0..).zip(row.iter().copied()).collect());
+        let rows: Vec<_> = self.rows.iter().map(sparse).collect();
+        (!rows.is_empty()).then(|| matrix::pack(&rows, self.columns))
     }
 
     /// The cell for each of the `gotos` of one state, which ascend by rule.
