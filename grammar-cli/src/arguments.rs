@@ -1,12 +1,12 @@
 //! The command line.
 
 use crate::outcome::WrongCall;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use grammar_core::syntax::Algorithm;
 use std::path::PathBuf;
 
-/// Checks, explains and shows a grammar: a Rust file that holds `grammar!`, or a Bison file.
+/// Checks, explains and shows a grammar: a Rust file that holds `grammar!`, a Bison file, or rules as
+/// a course prints them.
 #[derive(Parser)]
 #[command(name = "grammar", version, after_help = EXAMPLES)]
 pub(crate) struct Arguments {
@@ -140,18 +140,23 @@ pub(crate) enum Command {
         #[command(flatten)]
         input: Text,
     },
-    /// Turns a Bison file into a Rust module
+    /// Turns a Bison file, with its Lex file, or the rules of a course into a Rust module
     Import {
-        /// A Bison file
-        file: PathBuf,
+        #[command(flatten)]
+        grammar: Source,
     },
 }
 
 /// Which grammar to read.
 #[derive(Args)]
 pub(crate) struct Source {
-    /// A Rust file that holds `grammar!`, or a Bison file
+    /// A Rust file that holds `grammar!`, a Bison file, or rules in a textbook's notation or in EBNF.
+    /// `-` is the standard input
+    #[arg(default_value = "-")]
     pub(crate) file: PathBuf,
+    /// The Lex file that goes with a Bison file
+    #[arg(value_name = "LEX_FILE")]
+    pub(crate) lexer: Option<PathBuf>,
     /// The parser's name, where a Rust file holds several grammars
     #[arg(long)]
     pub(crate) name: Option<String>,
@@ -162,8 +167,8 @@ pub(crate) struct Source {
 pub(crate) struct Built {
     #[command(flatten)]
     pub(crate) source: Source,
-    /// Overrides the grammar's `%algorithm`
-    #[arg(long, value_parser = algorithms())]
+    /// Overrides the grammar's `%algorithm`: lalr, ielr, lr1 (or clr), slr, lr0, glr, ll1 or descent
+    #[arg(long, value_parser = algorithm)]
     pub(crate) algorithm: Option<Algorithm>,
 }
 
@@ -233,7 +238,13 @@ pub(crate) enum Rewriting {
     Ll1,
 }
 
-fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.map(|(name, _)| name))
-        .try_map(|name| Algorithm::named(&name).ok_or(WrongCall::UnknownAlgorithm))
+/// Courses write `SLR`, `LL(1)`, `LALR(1)` and `clr`.
+fn algorithm(written: &str) -> Result<Algorithm, WrongCall> {
+    let name = written.to_lowercase().replace(['(', ')', '-', ' '], "");
+    let name = match name.as_str() {
+        "clr" | "clr1" | "canonical" | "canonicallr" => "lr1",
+        "slr1" | "lalr1" | "ielr1" => name.trim_end_matches('1'),
+        other => other,
+    };
+    Algorithm::named(name).ok_or(WrongCall::UnknownAlgorithm)
 }

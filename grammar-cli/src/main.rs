@@ -14,6 +14,7 @@ mod replace;
 mod splice;
 mod trace;
 mod workbench;
+mod working;
 
 use clap::Parser;
 use outcome::Outcome;

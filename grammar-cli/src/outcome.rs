@@ -1,5 +1,7 @@
 //! How a command ends.
 
+use crate::input::lex::LexFault;
+use crate::working::WorkingFault;
 use grammar_core::diagnostic::Limit;
 use grammar_core::limits::EARLEY_STEPS;
 use grammar_runtime::{ParseError, Span};
@@ -39,6 +41,10 @@ pub(crate) enum Failure {
     Input(#[from] InputFault),
     #[error(transparent)]
     Call(#[from] WrongCall),
+    #[error(transparent)]
+    Lex(#[from] LexFault),
+    #[error(transparent)]
+    Working(#[from] WorkingFault),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
 }
@@ -54,6 +60,7 @@ impl Failure {
         match self {
             _ if self.is_closed_pipe() => Status::Fine,
             Self::Reported | Self::Grammar(_) | Self::Input(_) => Status::Faulty,
+            Self::Lex(_) | Self::Working(_) => Status::Faulty,
             Self::Call(_) | Self::Output(_) => Status::WrongCall,
         }
     }
@@ -131,7 +138,7 @@ pub(crate) enum WrongCall {
     SharedName { file: String, name: String },
     #[error("{file} is not a Bison file")]
     NotBison { file: String },
-    #[error("no such algorithm")]
+    #[error("the algorithms are lalr, ielr, lr1, slr, lr0, glr, ll1 and descent")]
     UnknownAlgorithm,
     #[error("give an input with --input or --input-file, or pipe one in")]
     NoInput,

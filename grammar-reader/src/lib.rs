@@ -9,6 +9,12 @@ mod regex;
 #[cfg(feature = "tools")]
 #[doc(hidden)]
 pub mod bison;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod lex;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod notation;
 #[doc(hidden)]
 pub mod rust;
 

@@ -16,14 +16,13 @@ use grammar_core::syntax::{Algorithm, Construction};
 use grammar_reader::bison::Extras;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::path::Path;
 
 const PREAMBLE: &str = "\
 // Imported from a Bison grammar. Each named token matches its own name until you give it a
 // pattern, and each rule has the type `()` until you give it a type and actions.";
 
-pub(super) fn run(path: &Path, out: &mut dyn Write) -> Outcome {
-    let mut input = Input::read(&Source { file: path.to_owned(), name: None })?;
+pub(super) fn run(source: &Source, out: &mut dyn Write) -> Outcome {
+    let mut input = Input::read(source)?;
     if matches!(&input.file.host, Host::Bison(extras) if extras.is_glr) {
         input.honour_glr();
     }

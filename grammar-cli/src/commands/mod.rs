@@ -45,6 +45,6 @@ pub(crate) fn run(command: &Command, out: &mut dyn Write) -> Outcome {
         Command::Report { grammar, output, input } => {
             report::run(Input::read_built(grammar)?, input, output)
         }
-        Command::Import { file } => import::run(file, out),
+        Command::Import { grammar } => import::run(grammar, out),
     }
 }

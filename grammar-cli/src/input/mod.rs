@@ -2,6 +2,7 @@
 
 mod decode;
 mod glr;
+pub(crate) mod lex;
 mod rust;
 
 pub(crate) use decode::{Document, read_standard_input, read_text};
@@ -26,7 +27,9 @@ impl Input {
     pub(crate) fn read(source: &Source) -> Outcome<Self> {
         let mut inputs = Self::all(source, &read_text(&source.file)?)?;
         if inputs.len() == 1 {
-            return Ok(inputs.remove(0));
+            let mut input = inputs.remove(0);
+            source.lexer.iter().try_for_each(|path| input.add_lexer(path))?;
+            return Ok(input);
         }
         let file = source.file.display().to_string();
         Err(match source.name.clone() {

@@ -40,7 +40,7 @@ impl<'a> Lowering<'a> {
 
     /// They come first, in the order that [`TerminalId`]'s constants expect.
     fn declare_reserved_terminals(&mut self) {
-        for name in ["$end", "error", "$invalid"] {
+        for name in [self.source.notation.end(), "error", "$invalid"] {
             self.add_terminal(name, TerminalKind::Reserved, self.source.origin);
         }
         let error = Definition::Symbol(Symbol::Terminal(TerminalId::ERROR));

@@ -128,7 +128,11 @@ impl<'a> Lowering<'a> {
             source,
             diagnostics,
             model: Model {
-                grammar: Grammar { origin: source.origin, ..Grammar::default() },
+                grammar: Grammar {
+                    origin: source.origin,
+                    notation: source.notation,
+                    ..Grammar::default()
+                },
                 values: Values::default(),
                 tree: Tree::default(),
                 lexicon: Lexicon::default(),

@@ -2,7 +2,7 @@
 
 use crate::collections::{BitSet, IdVec, id};
 use crate::diagnostic::Origin;
-use crate::syntax::{Associativity, Literal, Preference};
+use crate::syntax::{Associativity, Literal, Notation, Preference};
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
@@ -47,6 +47,8 @@ pub type TerminalSet = BitSet<TerminalId>;
 /// A context-free grammar.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
+    /// How its productions are shown.
+    pub notation: Notation,
     /// The terminals.
     pub terminals: IdVec<TerminalId, Terminal>,
     /// The rules.
@@ -281,13 +283,15 @@ impl Grammar {
     pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { rule, symbols, .. } = &self.productions[production];
         let mut words = match self.rules[*rule].kind {
-            RuleKind::Tail(host) => vec![self.rules[host].name.as_str(), ":", "…"],
-            _ => vec![self.rules[*rule].name.as_str(), ":"],
+            RuleKind::Tail(host) => {
+                vec![self.rules[host].name.as_str(), self.notation.arrow(), "…"]
+            }
+            _ => vec![self.rules[*rule].name.as_str(), self.notation.arrow()],
         };
         let first = words.len();
         words.extend(symbols.iter().map(|&symbol| self.name(symbol)));
         if words.len() == 2 {
-            words.push("%empty");
+            words.push(self.notation.empty());
             words.extend(dot.map(|_| "•"));
         } else if let Some(dot) = dot {
             words.insert(first + dot, "•");

@@ -42,6 +42,8 @@ pub struct Grammar {
     pub declarations: Origin,
     /// The language that it is written in.
     pub dialect: Dialect,
+    /// How its productions are to be shown.
+    pub notation: Notation,
     /// The parser's name, if it is given.
     pub name: Option<Name>,
     /// `%token` and `%skip`, in order.
@@ -93,6 +95,33 @@ pub enum Dialect {
     Macro,
     /// Bison's, which has no lexer and puts up with useless rules.
     Bison,
+}
+
+/// A way to write productions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// `list : list item | %empty`.
+    #[default]
+    Yacc,
+    /// `L → L I | ε`, with this arrow.
+    Course(&'static str),
+}
+
+impl Notation {
+    /// What stands between a rule and its symbols.
+    pub fn arrow(self) -> &'static str {
+        if let Self::Course(arrow) = self { arrow } else { ":" }
+    }
+
+    /// The empty string.
+    pub fn empty(self) -> &'static str {
+        if self == Self::Yacc { "%empty" } else { "ε" }
+    }
+
+    /// The end of the input.
+    pub fn end(self) -> &'static str {
+        if self == Self::Yacc { "$end" } else { "$" }
+    }
 }
 
 /// Declarations that hold one plain value.

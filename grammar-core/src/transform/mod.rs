@@ -76,6 +76,7 @@ impl Marked {
         let grammar = Grammar {
             terminals: original.terminals.clone(),
             origin: original.origin,
+            notation: original.notation,
             ..Grammar::default()
         };
         let mut marked = Self { grammar, roles: IdVec::default() };

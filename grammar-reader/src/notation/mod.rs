@@ -1,0 +1,1 @@
+//! The front end for the notations of textbooks, BNF and EBNF.

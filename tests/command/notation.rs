@@ -1,0 +1,1 @@
+//! Grammars as courses print them.

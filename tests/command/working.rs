@@ -1,0 +1,1 @@
+//! The working that a course asks for.
