@@ -73,6 +73,9 @@ pub fn prepare(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Model
     let mut model = lower::lower(source, diagnostics);
     if model.is_whole {
         analysis::remove_unproductive(&mut model.grammar, model.dialect, diagnostics);
+        if model.dialect == Dialect::Bison {
+            analysis::remove_unreachable_cycles(&mut model.grammar);
+        }
     }
     model
 }

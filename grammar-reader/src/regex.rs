@@ -3,7 +3,7 @@
 use grammar_core::diagnostic::Fault;
 use grammar_core::syntax::{Expression, Repeat};
 use regex_syntax::ParserBuilder;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 pub(crate) fn parse(regex: &str, ignores_case: bool) -> Result<Expression, Fault> {
     let mut parser = ParserBuilder::new().case_insensitive(ignores_case).nest_limit(100).build();
@@ -19,6 +19,15 @@ pub(crate) fn parse(regex: &str, ignores_case: bool) -> Result<Expression, Fault
         let place = before.chars().count() + 1;
         Fault::InvalidPattern { reason: format!("{cause}, at character {place}: `{excerpt}`") }
     })?;
+    // Lex and sed take these for the signs themselves.
+    let looks = hir.properties().look_set();
+    for (sign, look) in [('<', Look::WordStartUnicode), ('>', Look::WordEndUnicode)] {
+        if looks.contains(look) && regex.contains(&format!("\\{sign}")) {
+            let reason =
+                format!("`\\{sign}` is the edge of a word; for the sign write just `{sign}`");
+            return Err(Fault::InvalidPattern { reason });
+        }
+    }
     if !hir.properties().look_set().is_empty() {
         let reason = r"a token cannot hold `^`, `$` or `\b`; say what must follow with `/`";
         return Err(Fault::InvalidPattern { reason: reason.to_owned() });

@@ -118,6 +118,8 @@ pub struct FeatureParts<'a> {
     pub acceptances: Vec<Vec<Acceptance<'a>>>,
     /// The tokens that match only where the parser can take them.
     pub contextual: Vec<Terminal>,
+    /// The token for the end of the input.
+    pub end: Option<Terminal>,
     /// Each soft keyword, and the token that it is otherwise.
     pub soft: Vec<[Terminal; 2]>,
     /// Under `glr`, the terminal that stands for both readings of the first soft keyword. Those of
@@ -177,6 +179,7 @@ impl FeatureParts<'_> {
         let layout = self.layout.map(|it| [it.newline, it.indent, it.dedent]);
         for terminals in [
             &self.contextual,
+            self.end.as_slice(),
             self.soft.as_flattened(),
             self.first_both_ways.as_slice(),
             self.refinements.as_flattened(),
@@ -196,6 +199,7 @@ pub struct FeatureTable<'a> {
     closers: &'a [u8],
     depth_changes: &'a [u8],
     contextual: Integers<'a>,
+    end: Integers<'a>,
     soft: Integers<'a>,
     first_both_ways: Integers<'a>,
     refinements: Integers<'a>,
@@ -212,6 +216,7 @@ impl<'a> FeatureTable<'a> {
             closers: reader.bytes(),
             depth_changes: reader.bytes(),
             contextual: reader.integers(),
+            end: reader.integers(),
             soft: reader.integers(),
             first_both_ways: reader.integers(),
             refinements: reader.integers(),
@@ -246,6 +251,11 @@ impl<'a> FeatureTable<'a> {
     #[inline]
     pub fn contextual(&self) -> impl Iterator<Item = Terminal> {
         self.contextual.iter().map(Terminal)
+    }
+
+    /// The token for the end of the input.
+    pub fn end(&self) -> Option<Terminal> {
+        self.end.iter().next().map(Terminal)
     }
 
     /// What the soft keyword `terminal` is where it cannot come.

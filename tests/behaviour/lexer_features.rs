@@ -163,3 +163,19 @@ fn an_opening_that_has_matched_stops_every_plain_pattern() {
         ["SHORT", "\"<<!!\"", "LONG", "OPERATOR", "OPERATOR", "UNLESS"]
     );
 }
+
+#[test]
+fn the_end_is_a_token_once_and_only_where_it_can_come() {
+    grammar! {
+        %type ();
+        %token LAST = %end;
+        file : line* LAST* ;
+        line : 'x' ';' | 'x' LAST | '(' 'x' ')' ;
+    }
+    for input in ["", "x", "x; x ", "x; (x)"] {
+        assert_eq!((Parser::parse(input), Parser::recover(input).1), (Ok(()), vec![]), "{input}");
+        assert_eq!(Parser::syntax_tree(input).errors(), []);
+    }
+    assert!(Parser::parse("(x").unwrap_err().is_incomplete());
+    assert_eq!((Parser::recover("x x").1.len(), Parser::tokens("x").count()), (1, 1));
+}

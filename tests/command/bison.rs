@@ -82,3 +82,73 @@ fn a_broken_file_gets_one_error_at_its_place() {
         assert!(run.status == 1 && is_right, "{text}\n{}", run.errors);
     }
 }
+
+#[test]
+fn what_bison_refuses_in_a_rule_is_refused() {
+    for (rule, message) in [
+        ("ID = ID", "`=` may only stand before an action"),
+        ("ID <value> ID", "`<…>` may only stand before an action"),
+        ("ID < ID | ID > ID", "`<…>` may only stand before an action"),
+        ("ID [ ',' ID ]", "one name in the brackets"),
+        ("ID [a b]", "one name in the brackets"),
+        ("[a] ID", "a symbol before its name"),
+        ("ID [a] [b]", "a symbol before its name"),
+        ("%empty ID", "has no symbol"),
+        ("ID %prec ID %prec ID", "`%prec`"),
+        ("ID %dprec ID", "a number"),
+        ("ID %merge ID", "`<function>`"),
+        ("%? ID", "a test in braces"),
+    ] {
+        let run =
+            grammar("check", scratch("refused.y", format!("%left ID\n%%\ns : {rule} ;")), &[]);
+        assert!(run.status == 1 && run.errors.contains(message), "{rule}\n{}", run.errors);
+    }
+}
+
+#[test]
+fn what_bison_accepts_has_its_figures_and_its_warning() {
+    for (text, [states, shift_reduce, reduce_reduce], warning) in [
+        ("%%\ns[top] : 'a'[ x ] <t>{ }[y] 'b' = { } ;", [5, 0, 0], ""),
+        ("%%\ns : 'a' , 'b' ;", [4, 0, 0], "this comma counts as a space"),
+        ("%token '+' \"plus\"\n%left '+'\n%%\ne : e \"plus\" e | 'x' ;", [5, 0, 0], ""),
+        (
+            "%token A \"x\" B \"x\"\n%%\ns : A 'a' | \"x\" 'a' | B 'b' ;",
+            [6, 0, 1],
+            "the first holds",
+        ),
+        ("%no-default-prec\n%left '+'\n%%\ne : e '+' e | 'x' ;", [5, 1, 0], "conflict"),
+        ("%no-default-prec\n%left '+'\n%%\ne : e '+' e %prec '+' | 'x' ;", [5, 0, 0], ""),
+        ("%nterm later\n%%\ns : 'a' | later ;", [3, 0, 0], "`later` matches no input"),
+        ("%%\ns : %?{ p } 'a' | %?{ q } 'a' 'b' ;", [7, 0, 1], "`%?`"),
+        ("%start s\n%start s\n%%\ns : 'a' ;", [3, 0, 0], "given twice"),
+        ("%%\ns : 'a' ;\nu : u | 'b' ;", [3, 0, 0], "`u` is never used"),
+        ("%%\ns : 'a' { if (1) <% f(); } } ;", [3, 0, 0], ""),
+        ("%%\ns : 'a' { // one \\\n }\n } ;", [3, 0, 0], ""),
+    ] {
+        let run = grammar("check", scratch("accepted.y", text), &["--json"]);
+        let figures = json!({ "states": states, "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce });
+        assert_eq!(run.json(), figures, "{text}\n{}", run.errors);
+        assert_eq!(
+            run.status,
+            i32::from(shift_reduce + reduce_reduce > 0),
+            "{text}\n{}",
+            run.errors
+        );
+        let is_told = run.errors.contains(warning) && run.errors.is_empty() == warning.is_empty();
+        assert!(is_told, "{text}\n{}", run.errors);
+    }
+    let expected = scratch("expected.y", "%%\ne : e '+' e %expect 1 | 'x' ;");
+    assert_eq!(grammar("check", expected, &[]).status, 0);
+}
+
+#[test]
+fn the_end_token_in_a_rule_matches_the_end_of_the_input() {
+    let file = scratch("ended.y", "%token END 0\n%%\nline : 'a' ';' | 'a' END ;");
+    for input in ["a", "a ;"] {
+        let run = grammar("trace", &file, &["--input", input]);
+        assert_eq!((run.status, run.errors.as_str()), (0, ""), "{input}");
+        assert_eq!(grammar("trees", &file, &["--input", input]).status, 0, "{input}");
+    }
+    let imported = scratch("ended.rs", grammar("import", &file, &[]).out);
+    assert_eq!(grammar("trace", imported, &["--input", "a"]).status, 0);
+}

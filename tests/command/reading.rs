@@ -52,3 +52,32 @@ fn an_unreadable_file_or_a_wrong_call_exits_with_2() {
     );
     assert_eq!(grammar("check", scratch("unmatched.rs", "grammar! { s : ( ; }"), &[]).status, 1);
 }
+
+#[test]
+fn an_input_keeps_its_line_ends_and_a_guessed_encoding_is_named() {
+    let rules = r#"grammar! { %keep_whitespace; line : "12" '€' "\r\n" ; }"#;
+    let file = scratch("priced.rs", rules);
+    for (bytes, note) in [("12€\r\n".as_bytes(), ""), (b"12\x80\r\n", "Windows-1252")] {
+        let input = scratch("priced.txt", bytes);
+        let run = grammar("trees", &file, &["--input-file", input.to_str().unwrap()]);
+        assert!(run.status == 0 && run.errors.contains(note), "{run:?}");
+    }
+}
+
+#[test]
+fn one_stray_byte_is_named_and_garbles_nothing() {
+    let bytes = [b"/* Ren\xE9 */\n%%\n", "s : s \"→\" s | 'x' ;\n".as_bytes()].concat();
+    let file = scratch("stray.y", &bytes);
+    let run = grammar("sets", &file, &[]);
+    assert!(run.out.contains('→') && run.errors.contains("0xE9 on line 1"), "{run:?}");
+    assert_eq!(grammar("fix", &file, &["--write"]).status, 0);
+    assert!(std::fs::read(file).unwrap().starts_with(b"/* Ren\xE9 */\n"));
+}
+
+#[test]
+fn patterns_mean_what_their_brackets_and_escapes_say() {
+    let in_class = r#"grammar! { %fragment D = "[0-9]"; %token T = "[]{D}]"; s : T ; }"#;
+    assert_eq!(grammar("trace", scratch("in_class.rs", in_class), &["--input", "D"]).status, 0);
+    let escaped = scratch("escaped.rs", r#"grammar! { %token T = r"\<="; s : T ; }"#);
+    assert!(grammar("check", escaped, &[]).errors.contains("write just `<`"));
+}

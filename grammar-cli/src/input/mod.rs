@@ -5,7 +5,7 @@ mod glr;
 pub(crate) mod lex;
 mod rust;
 
-pub(crate) use decode::{Document, read_standard_input, read_text};
+pub(crate) use decode::{Document, read_input, read_standard_input, read_text};
 
 use crate::arguments::{Built, Source};
 use crate::file::{File, Host};

@@ -56,6 +56,18 @@ pub fn without_cycles(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Optio
     acyclic
 }
 
+/// Bison leaves out the rules that nothing uses, so a cycle among them is no fault.
+pub(crate) fn remove_unreachable_cycles(grammar: &mut Grammar) {
+    let used = super::reachable(grammar);
+    if used.len() < grammar.rules.len()
+        && let Some(acyclic) = without_cycles(grammar, &mut Diagnostics::default())
+    {
+        for (id, rule) in acyclic.rules.entries().filter(|&(id, _)| !used.contains(id)) {
+            grammar.rules[id].productions.clone_from(&rule.productions);
+        }
+    }
+}
+
 /// Whether any rule derives just itself.
 pub(crate) fn has_cycle(grammar: &Grammar) -> bool {
     without_cycles(grammar, &mut Diagnostics::default()).is_some()

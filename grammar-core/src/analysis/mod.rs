@@ -7,10 +7,10 @@ mod follow;
 mod shortest;
 mod useless;
 
-pub(crate) use cycles::has_cycle;
 #[cfg(feature = "tools")]
 pub use cycles::is_left_recursive;
 pub use cycles::without_cycles;
+pub(crate) use cycles::{has_cycle, remove_unreachable_cycles};
 pub use derivable::Nullable;
 pub(crate) use derivable::derivable;
 pub use first::First;

@@ -24,6 +24,10 @@ pub enum Warning {
     NeverReduced { production: String },
     #[error("`{rule}` matches no input, so it is left out")]
     UselessRule { rule: String },
+    #[error("this comma counts as a space; for the token write `','`")]
+    StrayComma,
+    #[error("{what} is given twice, and the first holds")]
+    Repeated { what: String },
     #[error("`{feature}` is not supported: {consequence}")]
     NotHonoured { feature: String, consequence: &'static str },
     #[error(

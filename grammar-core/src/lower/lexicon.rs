@@ -14,6 +14,7 @@ impl Lowering<'_> {
         let written = &self.source.lexical;
         self.model.lexicon.modes = self.resolve_modes();
         self.model.lexicon.contextual = self.lexed_terminals(&written.contextual);
+        self.model.lexicon.contextual.extend(self.model.lexicon.end);
         if let Some(one_too_many) = written.contextual.get(limits::CONTEXTUAL_TOKENS) {
             let fault = Fault::PastLimit(Limit::ContextualTokens);
             self.diagnostics.report(one_too_many.origin(), fault);

@@ -44,6 +44,13 @@ impl Lowering<'_> {
                     self.add_refinement(base, terminal, test);
                 }
                 Some(syntax::Definition::Layout) => layout.push(terminal),
+                Some(syntax::Definition::End) => {
+                    if self.model.lexicon.end.replace(terminal).is_some() {
+                        let origin = self.model.grammar.terminals[terminal].origin;
+                        let what = "a token for `%end`".to_owned();
+                        self.diagnostics.report(origin, Fault::Repeated { what });
+                    }
+                }
                 Some(syntax::Definition::External(pattern)) => {
                     self.add_external(*pattern, terminal);
                 }

@@ -19,6 +19,8 @@ pub struct Lexicon {
     pub soft: Vec<[TerminalId; 2]>,
     /// The end of a line, and the start and the end of a block.
     pub layout: Option<[TerminalId; 3]>,
+    /// The token for the end of the input. It is among the contextual ones.
+    pub end: Option<TerminalId>,
     /// The tokens that an action makes of others.
     pub refinements: Vec<Refinement>,
     /// The user's own tokens.
@@ -79,6 +81,7 @@ impl Lexicon {
     /// Whether `terminal` can have no text.
     pub fn may_be_empty(&self, terminal: TerminalId) -> bool {
         terminal == TerminalId::ERROR
+            || self.end == Some(terminal)
             || self.layout.is_some_and(|layout| layout.contains(&terminal))
     }
 }

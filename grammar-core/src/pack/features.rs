@@ -12,7 +12,8 @@ use grammar_tables::lexer::State;
 pub fn pack_features(model: &Model, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId>)> {
     let lexicon = &model.lexicon;
     let needs_care = dfa.matchers.iter().any(|matcher| matcher.needs_care);
-    if !needs_care && lexicon.refinements.is_empty() && lexicon.layout.is_none() {
+    let adds_tokens = lexicon.layout.is_some() || lexicon.end.is_some();
+    if !needs_care && !adds_tokens && lexicon.refinements.is_empty() {
         return None;
     }
     let packed = |terminal: TerminalId| Terminal(number(terminal));
@@ -45,6 +46,7 @@ pub fn pack_features(model: &Model, dfa: &Dfa) -> Option<(Vec<u8>, Vec<SnippetId
         brackets: laid_out.map(|id| pairs::bracket(&model.grammar, id)).collect(),
         acceptances: dfa.states.ids().map(of_state).collect(),
         contextual: lexicon.contextual.iter().copied().map(packed).collect(),
+        end: lexicon.end.map(packed),
         soft: lexicon.soft.iter().map(|pair| pair.map(packed)).collect(),
         first_both_ways: (model.settings.algorithm() == Algorithm::Glr)
             .then_some(Terminal(model.grammar.terminals.len() as u32)),

@@ -44,6 +44,8 @@ pub enum Definition {
     External(SnippetId),
     /// Indentation.
     Layout,
+    /// The end of the input.
+    End,
 }
 
 /// The text of a token.

@@ -2,16 +2,16 @@
 
 use super::scanner::{Kind, Token};
 use super::{Parsed, Reader};
-use grammar_core::diagnostic::{Fault, Origin, closest};
+use grammar_core::diagnostic::{Fault, Origin, Warning, closest};
 use grammar_core::syntax::{
     Algorithm, Associativity, Atom, Construction, Name, Number, PrecedenceLevel,
 };
 
-const HONOURED: &str =
-    "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %define";
+const HONOURED: &str = "%token %term %left %right %nonassoc %binary %precedence %start %expect %expect-rr %define \
+    %default-prec %no-default-prec";
 
 /// The declarations that concern only the generated code.
-const IGNORED: &str = "%code %debug %default-prec %defines %destructor %error-verbose %file-prefix \
+const IGNORED: &str = "%code %debug %defines %destructor %error-verbose %file-prefix \
     %fixed-output-files %header %ident %initial-action %language %lex-param %locations %name-prefix \
     %no-lines %nterm %output %param %parse-param %printer %pure-parser %require %skeleton \
     %token-table %type %union %verbose %yacc";
@@ -28,7 +28,12 @@ impl Reader<'_> {
             "%precedence" => self.precedence(origin, Associativity::Unspecified)?,
             "%start" => {
                 while let Some(Atom::Name(name)) = self.atom()? {
-                    self.grammar.starts.push(name);
+                    if self.grammar.starts.iter().any(|known| known.text == name.text) {
+                        let what = format!("`%start {}`", name.text);
+                        self.diagnostics.warn(name.origin, Warning::Repeated { what });
+                    } else {
+                        self.grammar.starts.push(name);
+                    }
                 }
             }
             "%expect" => self.grammar.settings.expect = Some(self.number()?),
@@ -43,14 +48,14 @@ impl Reader<'_> {
                      `grammar import` make it a GLR parser",
                 );
             }
-            "%no-default-prec" => self.not_honoured(
-                origin,
-                text,
-                "an alternative has the precedence of its last token",
-            ),
+            "%no-default-prec" => self.no_default_precedence = Some(origin),
+            "%default-prec" => self.no_default_precedence = None,
             known if IGNORED.split(' ').any(|ignored| ignored == known) => {
                 while !self.at_rule() && self.is_argument() {
-                    self.advance();
+                    let Token { kind, text, origin } = self.advance();
+                    if known == "%nterm" && kind == Kind::Name {
+                        self.nonterminals.push(Name { text: text.to_owned(), origin });
+                    }
                 }
                 self.extras.ignored.insert(directive);
             }
@@ -94,6 +99,7 @@ impl Reader<'_> {
                 _ => None,
             };
             self.position += usize::from(alias.is_some());
+            let alias = alias.filter(|alias| self.add_alias(alias, &atom));
             if let Atom::Name(name) = &atom {
                 self.name_token(name, number, alias);
             }
@@ -102,9 +108,19 @@ impl Reader<'_> {
         if atoms.is_empty() { Err(self.expected("a token")) } else { Ok(atoms) }
     }
 
+    /// Returns whether `alias` now stands for `token`. It stays with the first token that has it.
+    fn add_alias(&mut self, alias: &str, token: &Atom) -> bool {
+        let owner = self.aliases.entry(alias.to_owned()).or_insert_with(|| token.clone());
+        let is_own = owner.spelling() == token.spelling();
+        if !is_own {
+            let what = format!("the alias {alias:?}");
+            self.diagnostics.warn(token.origin(), Warning::Repeated { what });
+        }
+        is_own
+    }
+
     fn name_token(&mut self, name: &Name, number: Option<usize>, alias: Option<String>) {
         self.end_names.extend((number == Some(0)).then(|| name.text.clone()));
-        self.aliases.extend(alias.clone().map(|alias| (alias, name.text.clone())));
         if let Some(token) = self.declare(name) {
             token.label = alias.or(token.label.take());
         }

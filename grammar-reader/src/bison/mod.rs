@@ -6,13 +6,12 @@
 mod declaration;
 mod rule;
 mod scanner;
+mod symbols;
 
 use crate::{Parsed, Reported};
 use grammar_core::collections::{Map, Set};
 use grammar_core::diagnostic::{Diagnostics, Fault, Origin, Warning};
-use grammar_core::syntax::{
-    Atom, Dialect, Grammar, Literal, Name, TermKind, TokenDeclaration, Type,
-};
+use grammar_core::syntax::{Atom, Dialect, Grammar, Literal, Name, Number, TokenDeclaration, Type};
 use scanner::{Kind, Token};
 
 /// What a Bison file holds beside its grammar.
@@ -42,11 +41,19 @@ pub fn read(source: &str, diagnostics: &mut Diagnostics) -> (Grammar, Extras) {
         declared: Map::default(),
         aliases: Map::default(),
         end_names: Set::from_iter(["YYEOF".to_owned()]),
+        nonterminals: Vec::new(),
+        no_default_precedence: None,
+        expected_in_rules: Default::default(),
         mid_rule_actions: 0,
         diagnostics,
     };
     let outcome = match scanner::scan(source) {
         Ok(tokens) => {
+            let (commas, tokens): (Vec<_>, _) =
+                tokens.into_iter().partition(|it| it.kind == Kind::Comma);
+            commas
+                .iter()
+                .for_each(|comma| reader.diagnostics.warn(comma.origin, Warning::StrayComma));
             reader.tokens = tokens;
             reader.file()
         }
@@ -57,7 +64,7 @@ pub fn read(source: &str, diagnostics: &mut Diagnostics) -> (Grammar, Extras) {
         reader.diagnostics.close();
         reader.grammar.rules.clear();
     }
-    reader.resolve_strings();
+    reader.finish();
     (reader.grammar, reader.extras)
 }
 
@@ -69,9 +76,15 @@ struct Reader<'a> {
     /// Each named token's place in the grammar's list.
     declared: Map<String, usize>,
     /// The token that each string is an alias of.
-    aliases: Map<String, String>,
+    aliases: Map<String, Atom>,
     /// The names that stand for the end of the input.
     end_names: Set<String>,
+    /// The names after `%nterm`.
+    nonterminals: Vec<Name>,
+    /// The place of `%no-default-prec`, while that holds.
+    no_default_precedence: Option<Origin>,
+    /// The numbers after `%expect` and `%expect-rr` in rules.
+    expected_in_rules: [Vec<Number>; 2],
     mid_rule_actions: usize,
     diagnostics: &'a mut Diagnostics,
 }
@@ -174,50 +187,5 @@ impl<'a> Reader<'a> {
             tokens.len() - 1
         });
         tokens.get_mut(index)
-    }
-
-    /// Replaces each alias by its token. To Bison `"+"` and `'+'` differ, so where a file has both
-    /// the string becomes a named token.
-    fn resolve_strings(&mut self) {
-        let (mut rules, mut levels) =
-            (std::mem::take(&mut self.grammar.rules), std::mem::take(&mut self.grammar.precedence));
-        let characters = self.tokens.iter().filter_map(|token| match &token.kind {
-            Kind::Character(text) => Some(text.clone()),
-            _ => None,
-        });
-        let characters: Set<_> = characters.collect();
-        let alternatives = rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-        let in_rules = alternatives.flat_map(|alternative| {
-            let terms = alternative.terms.iter_mut().filter_map(|term| match &mut term.kind {
-                TermKind::Atom(atom) => Some(atom),
-                _ => None,
-            });
-            terms.chain(&mut alternative.precedence)
-        });
-        let mut warned = Set::default();
-        for atom in in_rules.chain(levels.iter_mut().flat_map(|level| &mut level.tokens)) {
-            if let Atom::Literal(literal, origin) = atom
-                && !literal.spelling.starts_with('\'')
-            {
-                let clashing = characters.contains(&literal.text).then_some(&literal.spelling);
-                if let Some(text) = self.aliases.get(&literal.text).or(clashing).cloned() {
-                    let name = Name { text, origin: *origin };
-                    self.declare(&name);
-                    *atom = Atom::Name(name);
-                }
-            }
-            if let Atom::Name(name) = atom
-                && (self.end_names.contains(&name.text) || name.text == "YYUNDEF")
-                && warned.insert(name.text.clone())
-            {
-                self.declare(name);
-                self.not_honoured(
-                    name.origin,
-                    &name.text,
-                    "in a rule it counts as an ordinary token",
-                );
-            }
-        }
-        (self.grammar.rules, self.grammar.precedence) = (rules, levels);
     }
 }

@@ -2,12 +2,16 @@
 
 use super::scanner::{Kind, Token};
 use super::{Parsed, Reader};
-use grammar_core::diagnostic::Origin;
+use grammar_core::diagnostic::{Fault, Origin};
 use grammar_core::syntax::{Alternative, Atom, Name, Rule, Term, TermKind};
 
-/// What an alternative says to a GLR parser.
+const IN_ALTERNATIVES: [&str; 6] = ["%empty", "%prec", "%dprec", "%merge", "%expect", "%expect-rr"];
+
+/// What an alternative has beside its symbols.
 #[derive(Default)]
-struct GlrMarks {
+struct Marks {
+    /// The directives so far, and their places.
+    seen: Vec<(String, Origin)>,
     dynamic_precedence: Option<usize>,
     merge: Option<String>,
 }
@@ -39,8 +43,9 @@ impl Reader<'_> {
     fn alternative(&mut self, opener: Origin) -> Parsed<Alternative> {
         let mut alternative = Alternative { origin: opener, ..Alternative::default() };
         let mut action: Option<Token<'_>> = None;
-        let mut marks = GlrMarks::default();
+        let mut marks = Marks::default();
         loop {
+            self.skip_opening_of_action()?;
             let token = self.peek().clone();
             let atom = self.atom()?;
             if let Some(earlier) = action.take_if(|_| atom.is_some() || token.kind == Kind::Code) {
@@ -49,11 +54,19 @@ impl Reader<'_> {
             match (atom, &token.kind) {
                 (Some(atom), _) => alternative.terms.push(term(atom)),
                 (None, Kind::Code) => action = Some(self.advance()),
-                // Old yacc wrote `= { … }`.
-                (None, Kind::Tag | Kind::Reference | Kind::Equals) => _ = self.advance(),
-                (None, Kind::Directive) if self.annotation(&mut alternative, &mut marks)? => {}
+                (None, Kind::Directive) if self.annotation(&mut alternative, &mut marks)? => {
+                    continue;
+                }
+                (None, Kind::Reference) => return Err(self.expected("a symbol before its name")),
                 (None, _) => break,
             }
+            self.eat(&Kind::Reference);
+        }
+        if let Some(&(_, origin)) = marks.seen.iter().find(|(directive, _)| directive == "%empty")
+            && !alternative.terms.is_empty()
+        {
+            let place = "belongs only in an alternative that has no symbol";
+            self.fail(origin, Fault::Misplaced { what: "`%empty`", place });
         }
         if let (Some(first), Some(last)) = (alternative.terms.first(), alternative.terms.last()) {
             alternative.origin = first.origin.to(last.origin);
@@ -65,38 +78,65 @@ impl Reader<'_> {
         Ok(alternative)
     }
 
-    /// Reads a directive, if it is one that belongs in an alternative.
-    fn annotation(&mut self, alternative: &mut Alternative, marks: &mut GlrMarks) -> Parsed<bool> {
-        let Token { text, origin, .. } = *self.peek();
-        let consequence = match text {
-            "%empty" | "%prec" => None,
-            "%dprec" => Some("it needs a GLR parser, and is ignored"),
-            "%merge" => Some(
-                "no values are merged. Under `glr`, `parse` refuses a tie and `readings` gives \
-                 each value",
-            ),
-            "%?" => Some("the test is left out"),
-            "%expect" | "%expect-rr" => Some("only the whole grammar can expect conflicts"),
-            _ => return Ok(false),
+    /// Passes over what may stand before an action, and nowhere else: its `<type>`, the `=` of old
+    /// Yacc, or the `%?` of a predicate.
+    fn skip_opening_of_action(&mut self) -> Parsed<()> {
+        let Token { kind, text, origin } = self.peek().clone();
+        let (what, place) = match kind {
+            Kind::Equals => ("`=`", "may only stand before an action; for the token write `'='`"),
+            Kind::Tag => ("`<…>`", "may only stand before an action; for the token write `'<'`"),
+            Kind::Directive if text == "%?" => ("`%?`", "may only stand before a test in braces"),
+            _ => return Ok(()),
         };
         self.advance();
-        if let Some(consequence) = consequence {
-            self.not_honoured(origin, text, consequence);
-            let argument = self.advance().text;
-            match text {
-                "%dprec" => marks.dynamic_precedence = argument.parse().ok(),
-                "%merge" => marks.merge = Some(argument.to_owned()),
-                _ => {}
-            }
-        } else if text == "%prec" {
-            let token = self.atom()?.ok_or_else(|| self.expected("a token after `%prec`"))?;
-            if let Atom::Name(name) = &token {
-                self.declare(name);
-            }
-            alternative.precedence = Some(token);
-        } else if alternative.terms.is_empty() {
-            alternative.origin = origin;
+        if self.peek().kind != Kind::Code {
+            return Err(self.fail(origin, Fault::Misplaced { what, place }));
         }
+        if kind == Kind::Directive {
+            self.not_honoured(origin, text, "the test counts as an action, and so always holds");
+        }
+        Ok(())
+    }
+
+    /// Reads a directive, if it is one that belongs in an alternative.
+    fn annotation(&mut self, alternative: &mut Alternative, marks: &mut Marks) -> Parsed<bool> {
+        let Token { text, origin, .. } = *self.peek();
+        let directive = text.replace('_', "-");
+        if !IN_ALTERNATIVES.contains(&directive.as_str()) {
+            return Ok(false);
+        }
+        self.advance();
+        match directive.as_str() {
+            "%prec" => {
+                let token = self.atom()?.ok_or_else(|| self.expected("a token after `%prec`"))?;
+                if let Atom::Name(name) = &token {
+                    self.declare(name);
+                }
+                alternative.precedence = Some(token);
+            }
+            "%dprec" => {
+                self.not_honoured(origin, text, "it needs a GLR parser, and is ignored");
+                marks.dynamic_precedence = Some(self.number()?.value);
+            }
+            "%merge" => {
+                let consequence = "no values are merged. Under `glr`, `parse` refuses a tie and \
+                                   `readings` gives each value";
+                self.not_honoured(origin, text, consequence);
+                let tag = self.eat(&Kind::Tag).ok_or_else(|| self.expected("`<function>`"))?;
+                marks.merge = Some(tag.text.to_owned());
+            }
+            "%expect" | "%expect-rr" => {
+                self.not_honoured(origin, text, "it counts for the whole grammar");
+                let number = self.number()?;
+                self.expected_in_rules[usize::from(directive == "%expect-rr")].push(number);
+            }
+            _ if alternative.terms.is_empty() => alternative.origin = origin,
+            _ => {}
+        }
+        if marks.seen.iter().any(|(earlier, _)| *earlier == directive) {
+            self.fail(origin, Fault::Repeated { what: format!("`{text}`") });
+        }
+        marks.seen.push((directive, origin));
         Ok(true)
     }
 

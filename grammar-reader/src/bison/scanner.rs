@@ -25,6 +25,8 @@ pub(super) enum Kind {
     Semicolon,
     Bar,
     Equals,
+    /// Bison takes it for a space, and warns.
+    Comma,
     /// The end of the file, or the second `%%`.
     End,
 }
@@ -102,9 +104,9 @@ impl Scanner<'_> {
 
     fn skip_blanks(&mut self) -> Result<(), Diagnostic> {
         loop {
-            // Bison takes a stray comma for a space, and Ctrl-Z ends some DOS files.
+            // Ctrl-Z ends some DOS files.
             self.eat_while(|character| {
-                character.is_whitespace() || matches!(character, ',' | '\u{1A}' | '\u{FEFF}')
+                character.is_whitespace() || matches!(character, '\u{1A}' | '\u{FEFF}')
             });
             if self.eat("#line ") {
                 self.eat_while(|character| character != '\n');
@@ -138,11 +140,12 @@ impl Scanner<'_> {
             ';' => Kind::Semicolon,
             '|' => Kind::Bar,
             '=' => Kind::Equals,
+            ',' => Kind::Comma,
             '\'' => Kind::Character(self.quoted('\'')?),
             '"' => Kind::String(self.quoted('"')?),
             '{' => self.code().map(|()| Kind::Code)?,
-            '<' => self.bracketed('<', '>', "type tag").map(|()| Kind::Tag)?,
-            '[' => self.bracketed('[', ']', "name in brackets").map(|()| Kind::Reference)?,
+            '<' => self.tag().map(|()| Kind::Tag)?,
+            '[' => self.reference().map(|()| Kind::Reference)?,
             '%' if self.eat("%") => Kind::Separator,
             '%' if self.eat("{") => self.prologue().map(|()| Kind::Prologue)?,
             '%' if self.eat("?") => Kind::Directive,
@@ -206,25 +209,57 @@ impl Scanner<'_> {
         })
     }
 
-    fn bracketed(&mut self, open: char, close: char, what: &'static str) -> Result<(), Diagnostic> {
+    /// The rest of `[name]`.
+    fn reference(&mut self) -> Result<(), Diagnostic> {
+        let start = self.start;
+        self.skip_blanks()?;
+        let has_name =
+            self.rest().starts_with(|it: char| it.is_ascii_alphabetic() || "_.".contains(it));
+        self.eat_while(|character| has_name && is_in_name(character));
+        self.skip_blanks()?;
+        if !(has_name && self.eat("]")) {
+            let found =
+                self.next().map_or("the end of the file".to_owned(), |it| format!("`{it}`"));
+            let what =
+                "one name in the brackets (Bison has no optional parts; write a rule for one)";
+            return Err(Diagnostic {
+                origin: self.origin(),
+                fault: Fault::Expected { what, found },
+            });
+        }
+        self.start = start;
+        Ok(())
+    }
+
+    fn tag(&mut self) -> Result<(), Diagnostic> {
         let mut depth = 1;
         while depth > 0 {
             if !self.eat("->") {
-                let character = self.next().ok_or_else(|| Self::unclosed(self.start, what))?;
-                depth += i64::from(character == open) - i64::from(character == close);
+                let character =
+                    self.next().ok_or_else(|| Self::unclosed(self.start, "type tag"))?;
+                depth += i64::from(character == '<') - i64::from(character == '>');
             }
         }
         Ok(())
     }
 
     fn code(&mut self) -> Result<(), Diagnostic> {
-        let mut depth = 1;
-        while depth > 0 {
-            let character =
-                self.code_character()?.ok_or_else(|| Self::unclosed(self.start, "`{`"))?;
-            depth += i64::from(character == '{') - i64::from(character == '}');
+        let mut depth = 1_usize;
+        loop {
+            // `<%` and `%>` are C's digraphs for the braces, but only a real one ends the action.
+            if self.eat("<%") {
+                depth += 1;
+            } else if self.eat("%>") {
+                depth = depth.saturating_sub(1);
+            } else if !self.eat("<<") {
+                match self.code_character()?.ok_or_else(|| Self::unclosed(self.start, "`{`"))? {
+                    '{' => depth += 1,
+                    '}' if depth <= 1 => return Ok(()),
+                    '}' => depth -= 1,
+                    _ => {}
+                }
+            }
         }
-        Ok(())
     }
 
     fn prologue(&mut self) -> Result<(), Diagnostic> {
@@ -236,7 +271,15 @@ impl Scanner<'_> {
 
     /// The next character of C, where a whole comment or literal counts as one space.
     fn code_character(&mut self) -> Result<Option<char>, Diagnostic> {
+        let is_line_comment = self.rest().starts_with("//");
         if self.comment()? {
+            // In C, a backslash at the end of a line joins the next to it.
+            while is_line_comment
+                && self.source[..self.position].trim_end_matches([' ', '\t']).ends_with('\\')
+                && self.eat("\n")
+            {
+                self.eat_while(|character| character != '\n');
+            }
             return Ok(Some(' '));
         }
         let character = self.next();

@@ -43,6 +43,9 @@ impl Reader<'_> {
         self.after_type(cursor, token.value_type.as_ref(), "=", "`=` and the token's pattern")?;
         let definition = if self.is_external {
             Definition::External(self.rust_pattern(cursor, token.value_type.is_some())?)
+        } else if cursor.eat_directive("end") {
+            token.label.get_or_insert_with(|| "end of input".to_owned());
+            Definition::End
         } else if cursor.rest().get(1).and_then(word).is_some_and(|word| word == "if") {
             let base = self.name(cursor, "the name of a token")?;
             cursor.advance();
@@ -197,6 +200,10 @@ impl Reader<'_> {
             let length = match (first, rest.chars().nth(1)) {
                 ('\\', Some('p' | 'P' | 'x' | 'u' | 'U' | 'b')) => braced(2).map_or(2, str::len),
                 ('\\', Some(escaped)) => 1 + escaped.len_utf8(),
+                // A `]` at the start of a class is one of its members.
+                ('[', _) => {
+                    ["[]", "[^]"].into_iter().find(|it| rest.starts_with(it)).map_or(1, str::len)
+                }
                 _ => first.len_utf8(),
             };
             classes =

@@ -120,8 +120,16 @@ impl Scan<'_> {
             return instead;
         }
 
-        // A pushed mode joins lines by itself, so a bracket that changes the mode is not counted.
         let nesting = &mut self.memory.nesting;
+        if terminal == Some(Terminal::END)
+            && let Some(own) = self.features.table.end().filter(|_| !nesting.has_ended)
+            && parser.is_some_and(|parser| parser.allows(own))
+        {
+            nesting.has_ended = true;
+            return Found { terminal: Some(own), end };
+        }
+
+        // A pushed mode joins lines by itself, so a bracket that changes the mode is not counted.
         match (mode, laid_out) {
             (Some(ModeChange::Push(mode)), _) => nesting.modes.push(mode),
             (Some(ModeChange::Pop), _) if nesting.modes.pop().is_some() => {}

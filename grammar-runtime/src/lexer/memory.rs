@@ -53,6 +53,8 @@ pub(crate) struct Nesting {
     /// The modes that have been entered.
     pub(super) modes: Vec<Mode>,
     pub(super) lines: Lines,
+    /// Whether the token of `%end` has been given.
+    pub(super) has_ended: bool,
 }
 
 impl Nesting {
