@@ -25,6 +25,9 @@ Examples:
   grammar trace expr.y --input 'id + id * id'
   grammar trees expr.y --input 'id + id + id' --svg > trees.svg
   grammar transform expr.y --step left-recursion
+  grammar sets exercise.txt --steps
+  grammar transform exercise.txt --steps
+  grammar trace exercise.txt --input 'id + * id' --method panic
   grammar generate src/parser.rs --cover
   grammar report src/parser.rs -o grammar.html
   grammar import parser.y > src/parser.rs
@@ -61,6 +64,12 @@ pub(crate) enum Command {
     Sets {
         #[command(flatten)]
         grammar: Source,
+        /// Show them round by round, with the production that adds each member
+        #[arg(long)]
+        steps: bool,
+        /// Print FIRST of this string of symbols instead
+        #[arg(long, value_name = "STRING", allow_hyphen_values = true, conflicts_with = "steps")]
+        of: Option<String>,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -69,6 +78,9 @@ pub(crate) enum Command {
     Class {
         #[command(flatten)]
         grammar: Source,
+        /// Also find the least k, up to 4, for which it is LL(k)
+        #[arg(long)]
+        least_k: bool,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -83,13 +95,12 @@ pub(crate) enum Command {
         #[arg(long, value_enum, default_value = "text")]
         format: Format,
     },
-    /// Prints the states of the LR automaton
+    /// Prints the states of the LR automaton, or of a token's
     States {
         #[command(flatten)]
         grammar: Built,
-        /// Print a graph in Graphviz's DOT
-        #[arg(long)]
-        dot: bool,
+        #[command(flatten)]
+        view: StatesView,
     },
     /// Prints each step of parsing an input
     Trace {
@@ -97,11 +108,8 @@ pub(crate) enum Command {
         grammar: Driven,
         #[command(flatten)]
         input: Text,
-        /// Print this derivation instead of the steps
-        #[arg(long, value_enum, conflicts_with = "operator_precedence")]
-        derivation: Option<Order>,
-        #[arg(long, value_enum, default_value = "text")]
-        format: Format,
+        #[command(flatten)]
+        view: TraceView,
     },
     /// Prints the parse trees of an input, under any grammar
     Trees {
@@ -120,8 +128,12 @@ pub(crate) enum Command {
     Transform {
         #[command(flatten)]
         grammar: Source,
-        #[arg(long, value_enum, default_value = "ebnf")]
+        /// The rewriting. With --steps the default is ll1
+        #[arg(long, value_enum, default_value = "ebnf", default_value_if("steps", "true", "ll1"))]
         step: Rewriting,
+        /// Rewrite as a textbook does, and show each step
+        #[arg(long)]
+        steps: bool,
     },
     /// Prints random sentences that the parser accepts
     Generate {
@@ -193,6 +205,45 @@ pub(crate) struct Text {
     pub(crate) input_file: Option<PathBuf>,
 }
 
+/// What `states` shows.
+#[derive(Args)]
+pub(crate) struct StatesView {
+    /// Print a graph in Graphviz's DOT
+    #[arg(long, conflicts_with_all = ["merges", "prefix"])]
+    pub(crate) dot: bool,
+    /// Print which LR(1) states merge into each LALR(1) state
+    #[arg(long, conflicts_with_all = ["prefix", "token"])]
+    pub(crate) merges: bool,
+    /// Print the items that are valid for this string of symbols
+    #[arg(long, value_name = "STRING", allow_hyphen_values = true, conflicts_with = "token")]
+    pub(crate) prefix: Option<String>,
+    /// Print the smallest automaton of this token's pattern
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub(crate) token: Option<String>,
+    /// Draw the token's automaton as SVG
+    #[arg(long, requires = "token", conflicts_with_all = ["dot", "merges", "prefix"])]
+    pub(crate) svg: bool,
+}
+
+/// What `trace` shows.
+#[derive(Args)]
+pub(crate) struct TraceView {
+    /// Print this derivation instead of the steps
+    #[arg(long, value_enum, conflicts_with = "operator_precedence")]
+    pub(crate) derivation: Option<Order>,
+    /// Print each sentential form with its handle, from the input to the start rule
+    #[arg(long, conflicts_with = "operator_precedence")]
+    pub(crate) handles: bool,
+    /// Parse by this method instead of the grammar's algorithm
+    #[arg(long, value_enum, conflicts_with_all = ["operator_precedence", "derivation", "handles"])]
+    pub(crate) method: Option<Method>,
+    /// Print the input's tokens with their lexemes, and do not parse
+    #[arg(long, conflicts_with_all = ["operator_precedence", "derivation", "handles", "method"])]
+    pub(crate) tokens: bool,
+    #[arg(long, value_enum, default_value = "text")]
+    pub(crate) format: Format,
+}
+
 #[derive(Args)]
 pub(crate) struct Generation {
     /// How many sentences
@@ -236,6 +287,24 @@ pub(crate) enum Rewriting {
     LeftFactor,
     /// Both, and unfold rules where that helps
     Ll1,
+    /// Chomsky normal form
+    Cnf,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Method {
+    /// The LL(1) table, with recovery at its `sync` entries
+    Panic,
+    /// Recursive descent that picks an alternative by the next token
+    Descent,
+    /// Recursive descent that tries every alternative
+    Backtracking,
+    /// Recursive descent that keeps the first alternative that matches
+    Peg,
+    /// Earley's chart
+    Earley,
+    /// CYK's table, on the grammar in Chomsky normal form
+    Cyk,
 }
 
 /// Courses write `SLR`, `LL(1)`, `LALR(1)` and `clr`.

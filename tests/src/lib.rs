@@ -33,4 +33,6 @@ mod manual {
     struct Migrating;
     #[doc = include_str!("../../docs/recipes.md")]
     struct Recipes;
+    #[doc = include_str!("../../docs/course.md")]
+    struct Course;
 }

@@ -2,9 +2,12 @@
 
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
+use crate::working::Budget;
+use crate::working::least_k::{LARGEST_K, LeastK, least_k};
 use grammar_core::model::{Grammar, Symbol};
-use grammar_core::syntax::Construction;
+use grammar_core::syntax::{Construction, Notation};
 use grammar_core::{ll, lr};
+use serde_json::{Map, json};
 use std::io::Write;
 
 pub(crate) struct Class {
@@ -14,23 +17,50 @@ pub(crate) struct Class {
     pub(crate) obstacle: Option<String>,
 }
 
-pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
-    let classes = classes(&input.model()?.grammar)?;
+pub(super) fn run(mut input: Input, with_k: bool, as_json: bool, out: &mut dyn Write) -> Outcome {
+    let grammar = &input.model()?.grammar;
+    let classes = classes(grammar)?;
+    let budget = &Budget::for_terminal();
     if as_json {
-        let verdicts =
-            classes.iter().map(|class| (class.key.to_owned(), class.obstacle.is_none().into()));
-        writeln!(out, "{}", serde_json::Value::Object(verdicts.collect()))?;
+        let verdict = |class: &Class| (class.key.to_owned(), class.obstacle.is_none().into());
+        let mut verdicts: Map<_, _> = classes.iter().map(verdict).collect();
+        if with_k {
+            let (least, is_decided) = match least_k(grammar, budget).0 {
+                LeastK::Is(k) => (Some(k), true),
+                LeastK::LeftRecursive | LeastK::Larger => (None, true),
+                LeastK::Unknown(_) => (None, false),
+            };
+            verdicts.insert("least_k".to_owned(), json!(least));
+            verdicts.insert("least_k_decided".to_owned(), json!(is_decided));
+        }
+        writeln!(out, "{}", serde_json::Value::Object(verdicts))?;
         return Ok(Status::Fine);
     }
+    let indented = |text: &str| text.replace('\n', "\n             ");
     for Class { title, obstacle, .. } in classes {
         match obstacle {
             None => writeln!(out, "{title:8} yes")?,
-            Some(obstacle) => {
-                writeln!(out, "{title:8} no: {}", obstacle.replace('\n', "\n             "))?
-            }
+            Some(obstacle) => writeln!(out, "{title:8} no: {}", indented(&obstacle))?,
         }
     }
+    if with_k || grammar.notation != Notation::Yacc {
+        let (answer, reasons) = lookahead_needed(grammar, budget);
+        writeln!(out, "{:8} {answer}: {}", "LL(k)", indented(&reasons))?;
+    }
     Ok(Status::Fine)
+}
+
+/// Whether the grammar is LL(k), in a word, and the reasons.
+pub(super) fn lookahead_needed(grammar: &Grammar, budget: &Budget) -> (&'static str, String) {
+    let (least, clashes) = least_k(grammar, budget);
+    let (answer, reason) = match least {
+        LeastK::Is(k) => ("yes", format!("the least k is {k}")),
+        LeastK::LeftRecursive => ("no", "it is left-recursive, so no k is enough".to_owned()),
+        LeastK::Larger => ("no", format!("no k up to {LARGEST_K} is enough")),
+        LeastK::Unknown(k) => ("unknown", format!("trying k = {k} takes too many steps")),
+    };
+    let clashes = (1..).zip(clashes).map(|(k, clash)| format!("\nk = {k}: {clash}"));
+    (answer, reason + &clashes.collect::<String>())
 }
 
 pub(crate) fn classes(grammar: &Grammar) -> Outcome<Vec<Class>> {

@@ -1,27 +1,44 @@
 //! `grammar trace`.
 
-use crate::arguments::{Driven, Format, Order, Text};
+use crate::arguments::{Driven, Order, Text, TraceView};
 use crate::input::Input;
 use crate::outcome::{INPUT_NAME, Outcome, Status};
 use crate::trace::{self, Line, Run};
+use crate::working::derivation::{forms, handles};
+use crate::working::lexer::lexemes;
+use crate::working::parse::{Sentence, Verdict, attempt};
+use crate::working::{Budget, WorkingFault, symbols};
 use crate::{render, workbench};
 use grammar_core::explain::Derivation;
 use grammar_core::model::{Grammar, Model};
 use grammar_core::{Parser, ll};
-use std::io::{self, Write};
+use std::io::Write;
 
-pub(super) fn run(
-    driven: &Driven,
-    text: &Text,
-    order: Option<Order>,
-    format: Format,
-    out: &mut dyn Write,
-) -> Outcome {
+pub(super) fn run(driven: &Driven, text: &Text, view: &TraceView, out: &mut dyn Write) -> Outcome {
+    if view.handles && view.derivation == Some(Order::Leftmost) {
+        return Err(WorkingFault::LeftmostHandles.into());
+    }
+    let format = view.format;
     let mut input = Input::read_built(&driven.built)?;
     let model = input.model()?;
     let grammar = &model.grammar;
     let text = text.read()?;
     let lexer = input.lexer(&model)?;
+    if view.tokens {
+        let tokens = workbench::tokens(&model, &lexer, &text)?;
+        lexemes(grammar, &tokens, &text, format, &Budget::for_terminal())?.write(format, out)?;
+        return Ok(Status::Fine);
+    }
+    if let Some(method) = view.method {
+        let sentence = Sentence::of(&model.lexicon, workbench::tokens(&model, &lexer, &text)?);
+        let attempt = attempt(&model, &sentence, method, &Budget::for_terminal())?;
+        attempt.grid.write(format, out)?;
+        return match attempt.verdict {
+            Verdict::Accepted => Ok(Status::Fine),
+            Verdict::Rejected => Ok(Status::Faulty),
+            Verdict::Stopped(fault) => Err(fault.into()),
+        };
+    }
     if driven.operator_precedence {
         let relations = super::table::relations(grammar)?;
         let tokens = workbench::tokens(&model, &lexer, &text)?;
@@ -32,13 +49,13 @@ pub(super) fn run(
     let parser = input.parser(&model)?;
     let run = Run::of(&model, &input.interpreter(&model, &lexer, &parser)?, &text)?;
     run.errors.iter().for_each(|error| render::note(&error.render(INPUT_NAME, &text)));
-    let Some(order) = order else {
+    if view.derivation.is_none() && !view.handles {
         let lines = lines(&model, &parser, &run);
         let is_accepted = lines.last().is_some_and(|line| line.action == "accept");
         trace::grid(grammar, &run.tokens, lines).write(format, out)?;
         return Ok(Status::faulty_if(!run.errors.is_empty() || !is_accepted));
-    };
-    run.tree(grammar).into_iter().try_for_each(|tree| derivation(grammar, &tree, order, out))?;
+    }
+    run.tree(grammar).into_iter().try_for_each(|tree| derivation(grammar, &tree, view, out))?;
     Ok(Status::faulty_if(!run.errors.is_empty()))
 }
 
@@ -59,25 +76,20 @@ pub(super) fn lines(model: &Model, parser: &Parser, run: &Run) -> Vec<Line> {
 fn derivation(
     grammar: &Grammar,
     tree: &Derivation,
-    order: Order,
+    view: &TraceView,
     out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut form = vec![tree];
-    let mut arrow = "  ";
-    loop {
-        let names: Vec<_> = form.iter().map(|tree| grammar.name(tree.root(grammar))).collect();
-        let shown = if names.is_empty() { "%empty".to_owned() } else { names.join(" ") };
-        writeln!(out, "{arrow} {shown}")?;
-        let mut nodes = form.iter().enumerate().filter_map(|(at, tree)| match tree {
-            Derivation::Node(_, children) => Some((at, children)),
-            Derivation::Leaf(_) => None,
-        });
-        let expanded = match order {
-            Order::Leftmost => nodes.next(),
-            Order::Rightmost => nodes.next_back(),
-        };
-        let Some((at, children)) = expanded else { return Ok(()) };
-        form.splice(at..=at, children);
-        arrow = "=>";
+) -> Outcome<()> {
+    if let (Some(order), false) = (view.derivation, view.handles) {
+        for (index, form) in forms(grammar, tree, order).enumerate() {
+            let arrow = if index == 0 { "  " } else { "=>" };
+            writeln!(out, "{arrow} {}", symbols::string(grammar, &form.symbols))?;
+        }
+        return Ok(());
     }
+    let mut grid = handles(grammar, tree, &Budget::for_terminal())?;
+    // Unless the derivation is asked for, they come in the order in which a parser reduces them.
+    if view.derivation.is_none() {
+        grid.rows.reverse();
+    }
+    Ok(grid.write(view.format, out)?)
 }

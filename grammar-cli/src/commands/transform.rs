@@ -1,25 +1,39 @@
 //! `grammar transform`.
 
 use super::names::Names;
+use super::sets::note_left_out;
 use crate::arguments::Rewriting;
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::render;
+use crate::working::Budget;
+use crate::working::rewrite::{in_order, name_helpers, rewrite, show_rule};
 use grammar_core::analysis::{is_left_recursive, reachable};
-use grammar_core::diagnostic::Limit;
-use grammar_core::model::{Grammar, Model, RuleKind, Symbol, TerminalKind};
-use grammar_core::syntax::{Construction, Dialect};
+use grammar_core::model::{Grammar, Symbol, TerminalKind};
+use grammar_core::syntax::{Construction, Dialect, Notation};
 use grammar_core::transform::{Marked, left_factor, remove_left_recursion};
 use grammar_core::{ll, lr};
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 /// The declarations that say what the tokens are. They are copied as they stand.
 const LEXICAL: &str =
     "token skip fragment keep_whitespace mode soft contextual indent extern param error";
 
-pub(super) fn run(mut input: Input, step: Rewriting, out: &mut dyn Write) -> Outcome {
+pub(super) fn run(
+    mut input: Input,
+    step: Rewriting,
+    with_steps: bool,
+    out: &mut dyn Write,
+) -> Outcome {
     let model = input.model()?;
-    let grammar = &rewritten(&model, step)?;
+    let is_course = model.grammar.notation != Notation::Yacc;
+    let grammar = &if with_steps || is_course {
+        as_by_hand(&model.grammar, step, with_steps, out)?
+    } else {
+        rewritten(&model.grammar, step)?
+    };
+    note_unreachable(&input, &model.grammar, grammar);
     if step != Rewriting::Ebnf
         && model.grammar.terminals.iter().any(|terminal| terminal.precedence.is_some())
     {
@@ -27,6 +41,12 @@ pub(super) fn run(mut input: Input, step: Rewriting, out: &mut dyn Write) -> Out
     }
     if matches!(step, Rewriting::LeftRecursion | Rewriting::Ll1) && is_left_recursive(grammar) {
         render::note("note: left recursion behind a rule that can be empty remains");
+    }
+    if is_course {
+        for rule in in_order(grammar) {
+            writeln!(out, "{}", show_rule(grammar, rule))?;
+        }
+        return Ok(Status::Fine);
     }
     let names = Names::for_rules(grammar);
     let starts: Vec<_> =
@@ -49,11 +69,62 @@ pub(super) fn run(mut input: Input, step: Rewriting, out: &mut dyn Write) -> Out
     Ok(Status::Fine)
 }
 
-fn rewritten(model: &Model, step: Rewriting) -> Result<Grammar, Limit> {
-    let bare = &model.grammar.without_precedence();
+/// The grammar with names that can be read again, so that the steps and the result agree.
+pub(super) fn with_plain_names(grammar: &Grammar) -> Grammar {
+    let mut named = grammar.clone();
+    if grammar.notation == Notation::Yacc {
+        let names = Names::for_rules(grammar);
+        for id in in_order(grammar) {
+            named.rules[id].name = names.get(Symbol::Rule(id)).to_owned();
+        }
+    } else {
+        name_helpers(&mut named);
+    }
+    named
+}
+
+/// The result of the textbook's algorithms.
+fn as_by_hand(
+    grammar: &Grammar,
+    step: Rewriting,
+    with_steps: bool,
+    out: &mut dyn Write,
+) -> Outcome<Grammar> {
+    let named = with_plain_names(grammar);
+    let budget = Budget::for_terminal();
+    let rules = rewrite(&named, step, &budget)?;
+    if with_steps {
+        writeln!(out, "{}\nResult:", rules.working())?;
+    }
+    if step == Rewriting::Ebnf {
+        return Ok(named);
+    }
+    let result = rules.grammar();
+    if step == Rewriting::Ll1 && !ll::build_plain(&result).conflicts.is_empty() {
+        render::note("note: the result is still not LL(1); `grammar class` on it says why");
+    }
+    Ok(result)
+}
+
+fn note_unreachable(input: &Input, before: &Grammar, after: &Grammar) {
+    let reached = reachable(before);
+    let reached = reached.iter().map(|id| before.rules[id].name.as_str());
+    let mut present: HashSet<_> = reached.collect();
+    present.extend(in_order(after).into_iter().map(|id| after.rules[id].name.as_str()));
+    // An inline rule and a template are written out where they are used.
+    let rules = input.grammar.rules.iter().filter(|it| !it.is_inline && it.parameters.is_empty());
+    note_left_out(rules.map(|rule| rule.name.text.as_str()).filter(|name| present.insert(name)));
+}
+
+/// The result of the algorithms that `%algorithm ll1` runs.
+fn rewritten(grammar: &Grammar, step: Rewriting) -> Outcome<Grammar> {
+    let bare = &grammar.without_precedence();
     let mut marked = Marked::new(bare);
     Ok(match step {
-        Rewriting::Ebnf => model.grammar.clone(),
+        Rewriting::Ebnf => grammar.clone(),
+        Rewriting::Cnf => {
+            rewrite(&with_plain_names(bare), step, &Budget::for_terminal())?.grammar()
+        }
         Rewriting::LeftRecursion => remove_left_recursion(&mut marked).map(|()| marked.plain())?,
         Rewriting::LeftFactor => left_factor(bare, &marked, &|_| false)?.marked.plain(),
         Rewriting::Ll1 => {
@@ -86,12 +157,7 @@ fn declarations(input: &Input, grammar: &Grammar) -> Vec<String> {
 
 /// Helper rules follow the rule that they come from.
 fn rules(grammar: &Grammar, names: &Names, indent: &str, out: &mut dyn Write) -> io::Result<()> {
-    let mut rules: Vec<_> = reachable(grammar)
-        .iter()
-        .filter(|&id| grammar.rules[id].kind != RuleKind::Accept)
-        .collect();
-    rules.sort_by_key(|&id| grammar.rules[id].origin);
-    for id in rules {
+    for id in in_order(grammar) {
         let alternatives: Vec<_> = grammar.rules[id]
             .productions
             .iter()

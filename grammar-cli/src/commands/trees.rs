@@ -6,6 +6,7 @@ use crate::input::Input;
 use crate::outcome::{Failure, InputFault, Outcome, Status, WrongCall};
 use crate::picture::{self, Labelled};
 use crate::progress::Progress;
+use crate::working::parse::Sentence;
 use crate::{render, workbench};
 use grammar_core::model::{Model, Symbol, TerminalKind};
 use grammar_core::workbench::{NoTree, parse_trees};
@@ -22,20 +23,9 @@ pub(super) fn run(
     let Model { grammar, lexicon, .. } = &model;
     let text = text.read()?;
     let tokens = workbench::tokens(&model, &input.lexer(&model)?, &text)?;
-    let readings = |token: &workbench::Token| {
-        let pairs = lexicon
-            .soft
-            .iter()
-            .copied()
-            .chain(lexicon.refinements.iter().map(|it| [it.base, it.refined]));
-        pairs
-            .filter(|[own, _]| *own == token.terminal)
-            .map(|[_, other]| other)
-            .chain([token.terminal])
-            .collect()
-    };
+    let Sentence { tokens, readings } = Sentence::of(lexicon, tokens);
     let progress = Progress::of("parsing");
-    let trees = parse_trees(grammar, &tokens.iter().map(readings).collect::<Vec<_>>(), most + 1);
+    let trees = parse_trees(grammar, &readings, most + 1);
     drop(progress);
     let trees = trees.map_err(|refusal| -> Failure {
         let input = text.clone();

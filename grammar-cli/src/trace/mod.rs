@@ -13,4 +13,4 @@ pub(crate) use line::{Line, grid, remaining};
 pub(crate) use operator_precedence::by_precedence;
 pub(crate) use run::{ParserMove, Run};
 pub(crate) use splits::with_splits;
-pub(crate) use top_down::top_down;
+pub(crate) use top_down::{stack_of, top_down};

@@ -72,6 +72,11 @@ pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line
     parse.lines
 }
 
+/// A predictive parser's stack, with its top on the right.
+pub(crate) fn stack_of(grammar: &Grammar, stack: &[Symbol]) -> String {
+    last_words(stack.iter().map(|&symbol| grammar.name(symbol)))
+}
+
 struct Parse<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
@@ -83,7 +88,7 @@ struct Parse<'a> {
 
 impl Parse<'_> {
     fn note(&mut self, action: String) {
-        let stack = last_words(self.stack.iter().map(|&symbol| self.grammar.name(symbol)));
+        let stack = stack_of(self.grammar, &self.stack);
         self.lines.push(Line { stack, next: self.next, action, moves: self.moves });
     }
 

@@ -1,33 +1,106 @@
-//! The parse trees of an input under any grammar (Earley, 1970, with Aycock and Horspool's
-//! treatment of nullable rules, 2002).
+//! Earley's recogniser (1970), with Aycock and Horspool's treatment of rules that can be empty
+//! (2002). It takes any grammar.
+//!
+//! The chart has a column for each place between tokens. An entry `A → α • β` from `i` in column
+//! `j` says that some parse wants an `A` at `i`, and that `α` matches the tokens from `i` to `j`.
+//! What stands after the dot decides what the entry leads to:
+//!
+//! | after the dot | operation | adds |
+//! |---|---|---|
+//! | the next token | scan | the entry with its dot moved on, to the next column |
+//! | a rule | predict | each of that rule's productions, from here |
+//! | nothing | complete | each entry of column `i` that waited for `A`, with its dot moved on |
 
 use crate::analysis::Nullable;
 use crate::collections::{Map, Set};
-use crate::explain::Derivation;
 use crate::limits;
 use crate::lr::{ItemId, Items};
 use crate::model::{Grammar, RuleId, Symbol, TerminalId};
 
-/// Why there is no tree.
-#[derive(Debug, PartialEq, Eq)]
-pub enum NoTree {
-    /// The token at this index cannot come; the index after the last is the end of the input.
-    Unexpected(usize),
-    /// The input takes more than [`limits::EARLEY_STEPS`].
-    TooMuchWork,
-}
+/// An entry takes memory as well as time, so it counts for several steps.
+const STEPS_PER_ENTRY: usize = 8;
 
 /// An item, and the index of the token at which its production began.
 type Entry = (ItemId, usize);
 
+/// All that Earley's algorithm finds out about an input.
+#[derive(Debug)]
+pub struct Chart {
+    /// The items that the entries refer to.
+    pub items: Items,
+    /// One before each token that can come, and one more.
+    pub columns: Vec<Column>,
+    /// Whether the input is a sentence.
+    pub is_accepted: bool,
+    /// What is left of [`limits::EARLEY_STEPS`].
+    pub(super) steps_left: usize,
+}
+
 /// The entries at one place in the input.
-#[derive(Default)]
-struct Column {
-    entries: Vec<Entry>,
-    members: Set<Entry>,
+#[derive(Debug, Default)]
+pub struct Column {
+    /// In the order in which they were added.
+    pub entries: Vec<Entry>,
+    pub(super) members: Set<Entry>,
+    /// The entries that have each rule after their dot.
     waiting: Map<RuleId, Vec<Entry>>,
     /// Where each rule that ends here began, the latest first.
     starts: Map<RuleId, Vec<usize>>,
+}
+
+impl Chart {
+    /// The chart of `tokens`, each of which lists the terminals that it can be, unless that takes
+    /// too many steps.
+    pub fn of(grammar: &Grammar, tokens: &[Vec<TerminalId>]) -> Option<Self> {
+        let items = Items::of(grammar);
+        let nullable = Nullable::of(grammar);
+        let root = items.first[grammar.entries[0].accept];
+        let mut steps_left = limits::EARLEY_STEPS;
+        let mut columns: Vec<Column> = Vec::new();
+        let mut next = Column::default();
+        next.add((root, 0));
+        // After the last token nothing is scanned, so the loop ends there at the latest.
+        while !next.entries.is_empty() {
+            let here = columns.len();
+            let mut column = std::mem::take(&mut next);
+            // The column grows while it is read.
+            let mut index = 0;
+            while let Some(&(id, start)) = column.entries.get(index) {
+                let item = items.all[id];
+                let mut steps = STEPS_PER_ENTRY;
+                match item.next {
+                    Some(Symbol::Terminal(terminal)) => {
+                        if tokens.get(here).is_some_and(|token| token.contains(&terminal)) {
+                            next.add((id.advanced(), start));
+                        }
+                    }
+                    Some(Symbol::Rule(rule)) => {
+                        column.predict(rule, (id, start), &items, here);
+                        // An empty match may have been completed before this entry came to wait.
+                        if nullable.contains(Symbol::Rule(rule)) {
+                            column.add((id.advanced(), start));
+                        }
+                    }
+                    None => {
+                        let rule = grammar.productions[item.production].rule;
+                        steps += column.complete(rule, start, &columns);
+                    }
+                }
+                steps_left = steps_left.checked_sub(steps)?;
+                index += 1;
+            }
+            columns.push(column);
+        }
+        let last = columns.get(tokens.len());
+        let is_accepted = last.is_some_and(|column| column.members.contains(&(root.advanced(), 0)));
+        Some(Self { items, columns, is_accepted, steps_left })
+    }
+
+    /// The columns in which `waiter` waited for a match of `rule` that ends at `end`, latest first.
+    pub fn middles(&self, rule: RuleId, waiter: Entry, end: usize) -> impl Iterator<Item = usize> {
+        let starts = self.columns[end].starts.get(&rule).into_iter().flatten().copied();
+        starts.filter(move |&middle| self.columns[middle].members.contains(&waiter))
+    }
 }
 
 impl Column {
@@ -36,152 +109,26 @@ impl Column {
             self.entries.push(entry);
         }
     }
-}
 
-/// Up to `most` trees of `tokens`, each of which lists the terminals that it can be. Precedence
-/// plays no part, and no tree goes round a cycle.
-pub fn parse_trees(
-    grammar: &Grammar,
-    tokens: &[Vec<TerminalId>],
-    most: usize,
-) -> Result<Vec<Derivation>, NoTree> {
-    let (items, entry) = (Items::of(grammar), grammar.entries[0]);
-    let mut forest = Forest {
-        grammar,
-        items,
-        sets: Vec::new(),
-        most,
-        known: Map::default(),
-        steps: limits::EARLEY_STEPS,
-    };
-    forest.recognise(tokens)?;
-    let trees = forest.trees(entry.rule, 0, tokens.len());
-    match forest.steps {
-        0 => Err(NoTree::TooMuchWork),
-        _ if trees.is_empty() => Err(NoTree::Unexpected(tokens.len())),
-        _ => Ok(trees),
-    }
-}
-
-struct Forest<'a> {
-    grammar: &'a Grammar,
-    items: Items,
-    sets: Vec<Column>,
-    most: usize,
-    /// Empty while they are being found, and none where a search has to be repeated.
-    known: Map<(RuleId, usize, usize), Option<Vec<Derivation>>>,
-    steps: usize,
-}
-
-impl Forest<'_> {
-    fn recognise(&mut self, tokens: &[Vec<TerminalId>]) -> Result<(), NoTree> {
-        let nullable = Nullable::of(self.grammar);
-        let mut next = Column::default();
-        next.add((self.items.first[self.grammar.entries[0].accept], 0));
-        for here in 0..=tokens.len() {
-            let (mut set, mut index) = (std::mem::take(&mut next), 0);
-            while let Some(&(id, start)) = set.entries.get(index) {
-                let (item, mut work) = (self.items.all[id], 8);
-                match item.next {
-                    Some(Symbol::Terminal(terminal))
-                        if tokens.get(here).is_some_and(|it| it.contains(&terminal)) =>
-                    {
-                        next.add((id.advanced(), start))
-                    }
-                    Some(Symbol::Terminal(_)) => {}
-                    Some(symbol @ Symbol::Rule(rule)) => {
-                        let waiting = set.waiting.entry(rule).or_default();
-                        waiting.push((id, start));
-                        let predicted = if waiting.len() == 1 {
-                            self.items.of_rule[rule].as_slice()
-                        } else {
-                            &[]
-                        };
-                        predicted.iter().for_each(|&first| set.add((first, here)));
-                        if nullable.contains(symbol) {
-                            set.add((id.advanced(), start));
-                        }
-                    }
-                    None => {
-                        let rule = self.grammar.productions[item.production].rule;
-                        let starts = set.starts.entry(rule).or_default();
-                        if let Err(place) = starts.binary_search_by(|known| start.cmp(known)) {
-                            starts.insert(place, start);
-                        }
-                        for &(waiting, start) in self
-                            .sets
-                            .get(start)
-                            .and_then(|it| it.waiting.get(&rule))
-                            .into_iter()
-                            .flatten()
-                        {
-                            set.add((waiting.advanced(), start));
-                            work += 1;
-                        }
-                    }
-                }
-                self.steps = self.steps.checked_sub(work).ok_or(NoTree::TooMuchWork)?;
-                index += 1;
-            }
-            self.sets.push(set);
-            if here < tokens.len() && next.entries.is_empty() {
-                return Err(NoTree::Unexpected(here));
-            }
+    fn predict(&mut self, rule: RuleId, waiter: Entry, items: &Items, here: usize) {
+        let waiting = self.waiting.entry(rule).or_default();
+        waiting.push(waiter);
+        // A later waiter would only predict the same again.
+        if waiting.len() == 1 {
+            items.of_rule[rule].iter().for_each(|&first| self.add((first, here)));
         }
-        Ok(())
     }
 
-    fn trees(&mut self, rule: RuleId, start: usize, end: usize) -> Vec<Derivation> {
-        if let Some(Some(known)) = self.known.get(&(rule, start, end)) {
-            return known.clone();
+    /// Returns the number of entries that waited.
+    fn complete(&mut self, rule: RuleId, start: usize, earlier: &[Self]) -> usize {
+        let starts = self.starts.entry(rule).or_default();
+        if let Err(place) = starts.binary_search_by(|known| start.cmp(known)) {
+            starts.insert(place, start);
         }
-        self.known.insert((rule, start, end), Some(Vec::new()));
-        let mut trees = Vec::new();
-        for &production in &self.grammar.rules[rule].productions {
-            let last = self.items.last(self.grammar, production);
-            if trees.len() < self.most && self.sets[end].members.contains(&(last, start)) {
-                trees.extend(
-                    self.children(last, start, end)
-                        .into_iter()
-                        .map(|it| Derivation::Node(production, it)),
-                );
-            }
-        }
-        trees.truncate(self.most);
-        self.steps = self.steps.saturating_sub(1 + trees.len() * (end - start));
-        // Nothing may have been found only because an enclosing node was under way.
-        self.known.insert((rule, start, end), (!trees.is_empty()).then(|| trees.clone()));
-        trees
-    }
-
-    /// The ways in which the symbols before the dot of `id` cover the tokens from `start` to `end`.
-    fn children(&mut self, id: ItemId, start: usize, end: usize) -> Vec<Vec<Derivation>> {
-        if self.items.all[id].dot == 0 || self.steps == 0 {
-            return if self.steps > 0 { vec![Vec::new()] } else { Vec::new() };
-        }
-        let (before, mut ways) = (id.retreated(), Vec::new());
-        let Some(symbol) = self.items.all[before].next else { return ways };
-        let middles = symbol.rule().map_or(vec![end.wrapping_sub(1)], |rule| {
-            self.sets[end].starts.get(&rule).cloned().unwrap_or_default()
-        });
-        for middle in middles {
-            if ways.len() < self.most && self.sets[middle].members.contains(&(before, start)) {
-                let lasts = symbol
-                    .rule()
-                    .map_or(vec![Derivation::Leaf(symbol)], |rule| self.trees(rule, middle, end));
-                let firsts = if lasts.is_empty() {
-                    Vec::new()
-                } else {
-                    self.children(before, start, middle)
-                };
-                let pairs = firsts.iter().flat_map(|first| {
-                    lasts
-                        .iter()
-                        .map(move |last| [first.as_slice(), std::slice::from_ref(last)].concat())
-                });
-                ways.extend(pairs.take(self.most - ways.len()));
-            }
-        }
-        ways
+        // An empty match began in this column, where prediction moves the dots.
+        let waiting = earlier.get(start).and_then(|column| column.waiting.get(&rule));
+        let waiting = waiting.map_or(&[][..], Vec::as_slice);
+        waiting.iter().for_each(|&(id, from)| self.add((id.advanced(), from)));
+        waiting.len()
     }
 }

@@ -4,8 +4,10 @@ mod earley;
 mod operator_precedence;
 mod sentences;
 mod spelling;
+mod trees;
 
-pub use earley::{NoTree, parse_trees};
+pub use earley::{Chart, Column};
 pub use operator_precedence::{Relation, Relations};
 pub use sentences::Sentences;
 pub use spelling::Speller;
+pub use trees::{NoTree, parse_trees};

@@ -3,10 +3,12 @@
 use crate::commands::table::losing_reductions;
 use crate::outcome::INPUT_NAME;
 use crate::trace::{Line, ParserMove, Run, remaining};
+use crate::working::symbols::spellings;
 use grammar_core::Parser;
+use grammar_core::analysis::First;
 use grammar_core::collections::Id;
 use grammar_core::lr::{Routes, Row, StateId, Table};
-use grammar_core::model::{Grammar, Model, Production, Rule, Symbol};
+use grammar_core::model::{Grammar, Model, Production, Rule, RuleId, Symbol, TerminalSet};
 use grammar_core::syntax::Algorithm;
 use serde_json::{Value, json};
 use std::collections::HashMap;
@@ -57,6 +59,14 @@ pub(super) fn automaton(model: &Model, table: &Table, parse: Option<Value>) -> V
         })
     };
     let states: Vec<_> = table.rows.entries().map(state).collect();
+    let first = First::of(grammar);
+    let first_set = |(id, set): (RuleId, &TerminalSet)| {
+        (shared(set.iter().map(Id::index).collect()), first.nullable.contains(Symbol::Rule(id)))
+    };
+    let first_sets: Vec<_> = first.sets.entries().map(first_set).collect();
+    let notation = grammar.notation;
+    let spelling =
+        |(text, symbol): (String, Option<Symbol>)| (text, symbol.map(|it| number(grammar, it)));
     let names: Vec<_> = grammar
         .terminals
         .iter()
@@ -78,6 +88,9 @@ pub(super) fn automaton(model: &Model, table: &Table, parse: Option<Value>) -> V
         "rules": grammar.rules.iter().map(numbers).collect::<Vec<_>>(),
         "states": states,
         "lists": lists,
+        "notation": { "arrow": notation.arrow(), "empty": notation.empty(), "end": notation.end() },
+        "spellings": spellings(grammar).into_iter().map(spelling).collect::<Vec<_>>(),
+        "first": first_sets,
         "forks": model.settings.algorithm() == Algorithm::Glr,
         "parse": parse,
     })

@@ -5,6 +5,7 @@
 
 mod data;
 mod sections;
+mod working;
 
 use crate::arguments::Text;
 use crate::escape;
@@ -27,17 +28,16 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
     let grammar = &model.grammar;
     let text = text.given()?;
     let parser = input.parser(&model)?;
-    let run = match &text {
-        Some(text) => {
-            let interpreter = input.interpreter(&model, &input.lexer(&model)?, &parser)?;
-            Some(Run::of(&model, &interpreter, text)?)
+    let lexer = text.as_ref().map(|_| input.lexer(&model)).transpose()?;
+    let run = match text.as_ref().zip(lexer.as_ref()) {
+        Some((text, lexer)) => {
+            Some(Run::of(&model, &input.interpreter(&model, lexer, &parser)?, text)?)
         }
         None => None,
     };
     let mut diagnostics = Diagnostics::default();
-    let conflicts =
-        super::explain::all_conflicts(&input, &compile(&input.grammar, &mut diagnostics))
-            .unwrap_or_default();
+    let compiled = compile(&input.grammar, &mut diagnostics);
+    let conflicts = super::explain::all_conflicts(&input, &compiled).unwrap_or_default();
     let progress = Progress::of("writing the page");
     let parse = run
         .as_ref()
@@ -58,14 +58,17 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
         .ll
         .as_ref()
         .map(|table| format!("<h3>LL(1)</h3>{}<h3>LR</h3>", super::table::ll_grid(table).html()));
+    let lexer = lexer.as_ref().or(compiled.lexer.as_ref());
+    let working = working::all(&model, lexer, run.as_ref().zip(text.as_deref()));
     let parts = [
         ("title", escape::html(&file_name.to_string_lossy())),
         ("summary", summary),
         ("style", include_str!("page.css").to_owned()),
-        ("script", include_str!("page.js").to_owned()),
+        ("script", [include_str!("page.js"), include_str!("questions.js")].concat()),
         ("rules", sections::rules(&input, grammar)),
         ("classes", sections::classes(grammar)?),
         ("conflicts", sections::conflicts(&input.file, grammar, &conflicts)),
+        ("working", working),
         ("graph", graph.unwrap_or_default()),
         ("predictions", predictions.unwrap_or_default()),
         // In a script, only `<` could end the element.

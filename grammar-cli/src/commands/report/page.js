@@ -1,7 +1,7 @@
 "use strict";
 // Whatever comes from the grammar enters the page as a text node.
 const byId = (id) => document.getElementById(id);
-const { names, terminals, productions, rules, states, lists, forks, parse } = JSON.parse(byId("data").textContent);
+const { names, terminals, productions, rules, states, lists, forks, parse, notation, spellings, first: firstSets } = JSON.parse(byId("data").textContent);
 const PAGE_SIZE = 50;
 const DEEPEST_DRAWN = 60;
 
@@ -25,7 +25,7 @@ function symbolLink(symbol) {
 function words([production, dot], show) {
   const [rule, ...symbols] = productions[production].map(show);
   if (dot !== undefined) symbols.splice(dot, 0, "•");
-  return [rule, ":", ...(symbols.length ? symbols : ["%empty"])];
+  return [rule, notation.arrow, ...(symbols.length ? symbols : [notation.empty])];
 }
 const itemText = (item) => words(item, (symbol) => names[symbol]).join(" ");
 const itemLine = (item) => element("div", {}, words(item, symbolLink).map((word) => [word, " "]));
@@ -57,7 +57,7 @@ function stateCard(number) {
     Closure: predicted(state.kernel).map((item) => itemText(item) + "\n"),
     Next: successors(state).map((to) => [stateLink(to, `${names[symbolOf(to)]} → ${to}`), "   "]),
     Reduce: state.reductions.map(reduction),
-    Accept: state.accepts ? ["on $end"] : [],
+    Accept: state.accepts ? [`on ${notation.end}`] : [],
     [forks ? "Forks" : "Conflicts"]: state.losers.map(loser),
   };
   const rows = Object.entries(parts).filter(([, content]) => content.length);

@@ -7,6 +7,7 @@ use crate::file::{File, Host};
 use crate::input::Input;
 use crate::outcome::Outcome;
 use crate::picture::{self, Labelled};
+use crate::working::Budget;
 use grammar_core::model::Grammar;
 use grammar_core::syntax::Rule;
 use std::collections::HashMap;
@@ -45,11 +46,17 @@ pub(super) fn rules(input: &Input, grammar: &Grammar) -> String {
                 .join("\n"),
             _ => String::new(),
         };
-        let sets = all_sets.iter().find(|sets| sets.rule == rule.name.text).map(|sets| {
+        let sets = all_sets.iter().find(|sets| sets.rule == rule.name.text);
+        // An inline rule is unreachable only because it is written out.
+        let sets = sets.filter(|sets| sets.is_reachable || !rule.is_inline).map(|sets| {
             format!(
                 "<dl><dt>FIRST<dd>{}<dt>FOLLOW<dd>{}</dl>",
                 escape::html(&sets.first.join(" ")),
-                escape::html(&sets.follow.join(" "))
+                if sets.is_reachable {
+                    escape::html(&sets.follow.join(" "))
+                } else {
+                    "nothing: the rule is unreachable".to_owned()
+                }
             )
         });
         format!(
@@ -71,7 +78,13 @@ pub(super) fn classes(grammar: &Grammar) -> Outcome<String> {
             escape::html(&obstacle)
         ),
     };
-    Ok(class::classes(grammar)?.into_iter().map(row).collect())
+    let rows: String = class::classes(grammar)?.into_iter().map(row).collect();
+    let (answer, reasons) = class::lookahead_needed(grammar, &Budget::for_page());
+    let style = if answer == "no" { "conflict" } else { answer };
+    Ok(format!(
+        "{rows}<tr><th>LL(k)<td class={style}>{answer}<td><pre>{}</pre>",
+        escape::html(&reasons)
+    ))
 }
 
 pub(super) fn conflicts(file: &File, grammar: &Grammar, conflicts: &[Explained]) -> String {
