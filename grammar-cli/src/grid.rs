@@ -3,6 +3,7 @@
 use crate::arguments::Format;
 use crate::escape;
 use serde_json::{Map, json};
+use std::collections::HashSet;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -82,11 +83,25 @@ impl Grid {
         self.legend.iter().try_for_each(|line| writeln!(out, "\n{}", escape::markdown(line)))
     }
 
+    /// The titles, where one that an earlier column has too gets a number: `state (2)`.
+    fn keys(&self) -> Vec<String> {
+        let mut taken: HashSet<_> = self.header.iter().cloned().collect();
+        let mut seen = HashSet::new();
+        let key = |title: &String| {
+            let mut numbered = (2..).map(|number| format!("{title} ({number})"));
+            let is_repeated = !seen.insert(title.clone());
+            let fresh = is_repeated.then(|| numbered.find(|key| taken.insert(key.clone())));
+            fresh.flatten().unwrap_or_else(|| title.clone())
+        };
+        self.header.iter().map(key).collect()
+    }
+
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let entry = |(column, text): &(usize, String)| (self.header[*column].clone(), json!(text));
+        let keys = self.keys();
+        let entry = |(column, text): &(usize, String)| (keys[*column].clone(), json!(text));
         let rows: Vec<Map<_, _>> =
             self.rows.iter().map(|row| row.iter().map(entry).collect()).collect();
-        writeln!(out, "{}", json!({ "columns": self.header, "rows": rows, "legend": self.legend }))
+        writeln!(out, "{}", json!({ "columns": keys, "rows": rows, "legend": self.legend }))
     }
 
     pub(crate) fn html(&self) -> String {

@@ -16,8 +16,10 @@ mod trace;
 mod workbench;
 mod working;
 
-use clap::Parser;
-use outcome::Outcome;
+use arguments::{Arguments, Format};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use outcome::{Failure, Outcome};
+use serde_json::{Value, json};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -30,10 +32,14 @@ fn main() -> std::io::Result<ExitCode> {
 }
 
 fn run() -> ExitCode {
-    let command = arguments::Arguments::parse().command;
+    let matches = Arguments::command().get_matches();
+    let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|it| it.exit()).command;
     let status = print(&command).unwrap_or_else(|failure| {
         if let Some(report) = failure.report() {
             render::note(&report);
+        }
+        if let Some(answer) = in_json(&matches, &failure) {
+            _ = writeln!(std::io::stdout(), "{answer}");
         }
         failure.status()
     });
@@ -45,4 +51,14 @@ fn print(command: &arguments::Command) -> Outcome {
     let status = commands::run(command, &mut out)?;
     out.flush()?;
     Ok(status)
+}
+
+/// What a script that asked for JSON gets in place of its answer.
+fn in_json(matches: &ArgMatches, failure: &Failure) -> Option<Value> {
+    let (subcommand, options) = matches.subcommand()?;
+    let wants_json = matches!(options.try_get_one("json"), Ok(Some(true)))
+        || matches!(options.try_get_one("format"), Ok(Some(Format::Json)));
+    let mut answer = if subcommand == "check" { outcome::no_figures() } else { json!({}) };
+    answer["error"] = failure.to_string().into();
+    (wants_json && !matches!(failure, Failure::Output(_))).then_some(answer)
 }

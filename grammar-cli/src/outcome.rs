@@ -5,6 +5,7 @@ use crate::working::WorkingFault;
 use grammar_core::diagnostic::Limit;
 use grammar_core::limits::EARLEY_STEPS;
 use grammar_runtime::{ParseError, Span};
+use serde_json::{Value, json};
 use std::io;
 use std::path::PathBuf;
 use thiserror::Error;
@@ -29,12 +30,20 @@ impl Status {
     }
 }
 
+/// The JSON of `check` where there is no table. Its keys are always there.
+pub(crate) fn no_figures() -> Value {
+    json!({ "states": null, "shift_reduce": null, "reduce_reduce": null })
+}
+
 /// Why a command stops early.
 #[derive(Debug, Error)]
 pub(crate) enum Failure {
     /// The diagnostics have been shown already, in order among the warnings.
     #[error("the grammar has faults")]
     Reported,
+    /// The same, where the first of them is known.
+    #[error("{first}")]
+    Shown { first: String },
     #[error(transparent)]
     Grammar(#[from] GrammarFault),
     #[error(transparent)]
@@ -59,7 +68,9 @@ impl Failure {
     pub(crate) fn status(&self) -> Status {
         match self {
             _ if self.is_closed_pipe() => Status::Fine,
-            Self::Reported | Self::Grammar(_) | Self::Input(_) => Status::Faulty,
+            Self::Reported | Self::Shown { .. } | Self::Grammar(_) | Self::Input(_) => {
+                Status::Faulty
+            }
             Self::Lex(_) | Self::Working(_) => Status::Faulty,
             Self::Call(_) | Self::Output(_) => Status::WrongCall,
         }
@@ -69,7 +80,7 @@ impl Failure {
     pub(crate) fn report(&self) -> Option<String> {
         match self {
             _ if self.is_closed_pipe() => None,
-            Self::Reported => None,
+            Self::Reported | Self::Shown { .. } => None,
             Self::Input(fault) => Some(fault.render()),
             _ => Some(format!("error: {self}")),
         }
@@ -142,6 +153,10 @@ pub(crate) enum WrongCall {
     UnknownAlgorithm,
     #[error("give an input with --input or --input-file, or pipe one in")]
     NoInput,
+    #[error("the standard input holds the grammar, so give the input with --input or in a file")]
+    StandardInputTaken,
+    #[error("--write needs a file, and the grammar comes from the standard input")]
+    NothingToRewrite,
     #[error("the input is too long to show: the limit is {most_tokens} tokens")]
     InputTooLong { most_tokens: usize },
     #[error("the input is too long or too ambiguous: the limit is {EARLEY_STEPS} steps")]

@@ -3,6 +3,7 @@
 use crate::input::Input;
 use grammar_core::diagnostic::Origin;
 use grammar_core::explain::{Patch, Place};
+use grammar_core::syntax::Notation;
 use std::ops::Range;
 
 /// Some bytes of a text, and what takes their place.
@@ -23,6 +24,10 @@ impl Splice {
             Place::BeforeLevel => Self::line_before(source, anchor.start, text),
             Place::AfterLevel => Self::line_after(source, anchor, text),
             Place::InLevel => Self::insertion(anchor.end, format!(" {text}")),
+            // In a course's notation, a bracket there opens the number of the next rule.
+            Place::AfterAlternative if input.grammar.notation != Notation::Yacc => {
+                Self::insertion(anchor.end, format!(" {text}"))
+            }
             Place::AfterAlternative => {
                 Self::insertion(past_symbol_name(source, anchor.end), format!(" {text}"))
             }

@@ -1,7 +1,7 @@
 //! `grammar check`.
 
 use crate::input::Input;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Failure, Outcome, Status, no_figures};
 use crate::render;
 use grammar_core::pack::Program;
 use grammar_core::syntax::Algorithm;
@@ -10,8 +10,13 @@ use serde_json::{Value, json};
 use std::io::Write;
 
 pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
+    let unread = input.why_unread();
     let compiled = compile(&input.grammar, &mut input.diagnostics);
     render::show(&input.file, &input.diagnostics);
+    // The figures would be those of whatever part could be read.
+    if let Some(first) = unread.filter(|_| as_json) {
+        return Err(Failure::Shown { first });
+    }
     let figures = Figures::of(compiled.parser.as_ref());
     let algorithm = compiled.model.settings.algorithm();
     let forks = compiled.parser.as_ref().filter(|_| algorithm == Algorithm::Glr);
@@ -88,7 +93,7 @@ impl Figures {
                 "first_first": first_first,
                 "first_follow": first_follow,
             }),
-            Self::NoTable => json!({ "states": null, "shift_reduce": null, "reduce_reduce": null }),
+            Self::NoTable => no_figures(),
         }
     }
 }

@@ -28,6 +28,7 @@ pub(crate) struct Explained {
 }
 
 pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outcome {
+    let unread = input.why_unread();
     let compiled = compile(&input.grammar, &mut input.diagnostics);
     let is_conflict = |it: &Diagnostic| {
         matches!(it.fault, Fault::Conflict(_) | Fault::Prediction(_) | Fault::MoreConflicts { .. })
@@ -37,7 +38,12 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
     {
         render::note(&render::render(&input.file, other, render::wants_colour(&std::io::stderr())));
     }
-    let conflicts = all_conflicts(&input, &compiled).ok_or(Failure::Reported)?;
+    if let Some(first) = unread.filter(|_| as_json) {
+        return Err(Failure::Shown { first });
+    }
+    let failure =
+        || input.first_error().map_or(Failure::Reported, |first| Failure::Shown { first });
+    let conflicts = all_conflicts(&input, &compiled).ok_or_else(failure)?;
     if as_json {
         let conflicts: Vec<_> =
             conflicts.iter().map(|it| to_json(&input, &compiled.model.grammar, it)).collect();

@@ -4,7 +4,7 @@
 //! grammar that it changes, and one that only becomes possible after another is found too.
 
 use crate::arguments::Source;
-use crate::input::{Document, Input};
+use crate::input::{Document, Input, is_standard_input, name_of, read_grammar};
 use crate::outcome::{Outcome, Status, WrongCall};
 use crate::progress::Progress;
 use crate::render;
@@ -20,7 +20,10 @@ use std::io::Write;
 const MOST_FIXES: usize = 200;
 
 pub(super) fn run(source: &Source, in_place: bool, out: &mut dyn Write) -> Outcome {
-    let original = Document::read(&source.file)?;
+    if in_place && is_standard_input(&source.file) {
+        return Err(WrongCall::NothingToRewrite.into());
+    }
+    let original = read_grammar(&source.file)?;
     let mut document = original.clone();
     let mut applied = Vec::new();
     for index in 0..Input::all(source, &original.text())?.len() {
@@ -51,11 +54,12 @@ pub(super) fn run(source: &Source, in_place: bool, out: &mut dyn Write) -> Outco
     }
     let mut errors = 0;
     for mut input in Input::all(source, &document.text())? {
+        input.tell_guesses();
         compile(&input.grammar, &mut input.diagnostics);
         render::show(&input.file, &input.diagnostics);
         errors += input.diagnostics.sorted().iter().filter(|it| it.is_error()).count();
     }
-    let name = source.file.display();
+    let name = name_of(&source.file);
     render::note(&format!("{name}: fixes applied: {}; errors left: {errors}", applied.len()));
     Ok(Status::faulty_if(errors > 0))
 }

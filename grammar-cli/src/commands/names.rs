@@ -2,6 +2,7 @@
 
 use grammar_core::collections::IdVec;
 use grammar_core::model::{Grammar, Production, RuleId, Symbol, TerminalId, TerminalKind};
+use grammar_core::syntax::Notation;
 use std::collections::{BTreeMap, HashSet};
 
 pub(crate) struct Names {
@@ -20,7 +21,9 @@ impl Names {
         let mut taken: HashSet<_> = written.cloned().collect();
         let mut kept = HashSet::new();
         let mut identifier = |name: &str| {
-            let replaced = name
+            let is_course = grammar.notation != Notation::Yacc;
+            let replaced = if is_course { in_words(name) } else { name.to_owned() };
+            let replaced = replaced
                 .replace("$@", "action_")
                 .replace(['*', '+'], "_list")
                 .replace(|it: char| !it.is_alphanumeric(), "_");
@@ -97,4 +100,16 @@ impl Names {
             Symbol::Rule(rule) => &self.rules[rule],
         }
     }
+}
+
+/// A course's name in plain words: `E_prime` for `E'`, `S1` for `S₁`, `term_list` for `(+ term)+`.
+fn in_words(name: &str) -> String {
+    let stem = name.trim_end_matches('\'');
+    let digit = |it: char| char::from_digit(u32::from(it).checked_sub('₀'.into())?, 10);
+    let plain: String = stem.chars().map(|it| digit(it).unwrap_or(it)).collect();
+    let is_in_word = |it: char| it.is_alphabetic() || it.is_ascii_digit() || it == '_';
+    let mut words: Vec<_> = plain.split(|it| !is_in_word(it)).filter(|it| !it.is_empty()).collect();
+    words.extend(name.ends_with(['*', '+']).then_some("list"));
+    words.extend(name[stem.len()..].chars().map(|_| "prime"));
+    words.join("_")
 }

@@ -28,7 +28,8 @@ impl Labelled {
                 (grammar.name(tree.root(grammar)).to_owned(), children)
             }
         };
-        let empty = children.is_empty().then(|| Self::new("%empty".to_owned(), Vec::new()));
+        let empty =
+            children.is_empty().then(|| Self::new(grammar.notation.empty().to_owned(), Vec::new()));
         Self::new(
             label,
             children.iter().map(|child| Self::of(grammar, child, leaf)).chain(empty).collect(),

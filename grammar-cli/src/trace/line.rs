@@ -36,7 +36,7 @@ pub(crate) fn remaining(grammar: &Grammar, tokens: &[Token], next: usize) -> Str
         .take(SHOWN)
         .map(|token| grammar.name(Symbol::Terminal(token.terminal)))
         .collect();
-    names.push(if rest.len() > SHOWN { "…" } else { "$end" });
+    names.push(if rest.len() > SHOWN { "…" } else { grammar.notation.end() });
     names.join(" ")
 }
 

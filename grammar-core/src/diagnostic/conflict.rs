@@ -105,7 +105,8 @@ impl ConflictReport {
     }
 
     pub(super) fn lines(&self, line_of: Lines<'_>) -> Vec<String> {
-        let token = if self.token == "$end" { "the end of the input" } else { &self.token };
+        let is_end = matches!(self.token.as_str(), "$end" | "$");
+        let token = if is_end { "the end of the input" } else { &self.token };
         let place = if self.prefix.is_empty() {
             "at the start".to_owned()
         } else {

@@ -1,7 +1,8 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
 use crate::collections::{BitSet, IdVec, id};
-use crate::model::{Grammar, ProductionId, Rule, RuleId, Symbol};
+use crate::model::{Grammar, ProductionId, Rule, RuleId, RuleKind, Symbol};
+use crate::syntax::Notation;
 
 id! {
     /// An item.
@@ -48,10 +49,16 @@ impl Items {
     /// Numbers the items of `grammar`.
     pub fn of(grammar: &Grammar) -> Self {
         let mut all = IdVec::default();
-        let mut first = IdVec::default();
-        for (production, body) in grammar.productions.entries() {
+        let mut first = IdVec::filled(grammar.productions.len(), ItemId(0));
+        // Kernels are sorted by item, and a course lists `E' → E •` before the others.
+        let is_course = grammar.notation != Notation::Yacc;
+        let (roots, others): (Vec<_>, Vec<_>) = grammar
+            .productions
+            .entries()
+            .partition(|(_, it)| is_course && grammar.rules[it.rule].kind == RuleKind::Accept);
+        for (production, body) in roots.into_iter().chain(others) {
             let item = |dot| Item { production, dot, next: body.symbols.get(dot).copied() };
-            first.push(all.push(item(0)));
+            first[production] = all.push(item(0));
             for dot in 1..=body.symbols.len() {
                 all.push(item(dot));
             }

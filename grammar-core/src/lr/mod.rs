@@ -13,6 +13,7 @@ mod ielr;
 mod item;
 mod item_lookahead;
 mod lalr;
+mod numbering;
 mod route;
 mod simple;
 mod table;
@@ -29,7 +30,7 @@ pub use table::{Conflict, Row, Table};
 use crate::diagnostic::Limit;
 use crate::limits;
 use crate::model::Grammar;
-use crate::syntax::Construction;
+use crate::syntax::{Construction, Notation};
 use flow::Flows;
 
 /// The table of `grammar`, with its conflicts settled as Bison settles them.
@@ -50,6 +51,10 @@ pub(crate) fn build_within(
         Construction::Lr0 | Construction::Slr | Construction::Lalr => (cores, 0),
         Construction::Ielr => ielr::automaton(&flows(), most_steps).ok_or(Limit::Splitting)?,
         Construction::Lr1 => (canonical::automaton(&flows()).ok_or(Limit::CanonicalStates)?, 0),
+    };
+    let automaton = match grammar.notation {
+        Notation::Yacc => automaton,
+        Notation::Course(_) => numbering::by_hand(automaton, &items, grammar.entries.len()),
     };
     let lookaheads = match construction {
         Construction::Lr0 => simple::lr0_lookaheads(grammar, &automaton),
