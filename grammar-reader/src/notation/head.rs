@@ -21,8 +21,8 @@ pub(super) const ARROWS: [(&str, ArrowKind); 12] = [
 
 /// Words that introduce a grammar, as in `Productions: S → a`.
 const LABELS: &str = "grammar productions rules exercise example question problem title";
-/// The most tokens of a name.
-pub(super) const LONGEST_NAME: usize = 16;
+/// The most tokens of a name or of a number.
+const LONGEST_NAME: usize = 16;
 
 /// The rules of one file have one kind of arrow. The other kinds are terminals or parts of a title.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +115,7 @@ pub(super) fn number_length(tokens: &[Token]) -> usize {
         [open, counter, close, ..] if open.is("( [") && is_counter(counter) && close.is(") ]") => 3,
         [first, ..] if first.is_number() => {
             let is_part = |it: &&Token| it.is_glued() && (it.is_number() || it.is(". ) :"));
-            1 + tokens[1..].iter().take_while(is_part).count()
+            1 + tokens[1..].iter().take(LONGEST_NAME).take_while(is_part).count()
         }
         [counter, close, ..] if is_counter(counter) && close.is(". )") && close.is_glued() => 2,
         [bullet, ..] if bullet.is("• - * ◦ ▪ ● {") => 1,

@@ -3,7 +3,7 @@
 use super::guess::{Guesses, Question};
 use super::head::{self, ArrowKind, Heads};
 use super::token::{Gap, Kind, Token};
-use super::{Read, declaration, refuse};
+use super::{Read, declaration, refuse, title};
 use grammar_core::diagnostic::{Fault, Origin};
 
 const A_RULE: &str = "a rule such as `S → a S b | ε`, with one name before its arrow";
@@ -52,15 +52,13 @@ pub(super) fn page<'a>(tokens: &'a [Token], guesses: &mut Guesses) -> Read<Page<
     let (declarations, lines): (Vec<_>, Vec<_>) =
         lines(tokens).into_iter().partition(|line| declaration::starts(&line[0]));
     let heads = Heads::new(ArrowKind::of(&lines).unwrap_or(ArrowKind::Arrow), &lines);
-    let is_rule = |line: &&[Token]| heads.find(line).is_some();
-    let first = lines.iter().position(|line| is_rule(line) && !is_formal_title(line));
-    let Some(first) = first.or_else(|| lines.iter().position(is_rule)) else {
-        let likeliest = lines.iter().find(|line| has_rule_signs(line)).or(lines.first());
+    let Some(first) = title::length(&lines, heads) else {
+        let likeliest = lines.iter().find(|line| title::has_rule_signs(line)).or(lines.first());
         return expected(A_RULE, likeliest.copied().unwrap_or_default());
     };
     for line in &lines[..first] {
         // A mistyped first rule must not pass for a title.
-        if has_rule_signs(line) {
+        if title::has_rule_signs(line) {
             return expected(A_RULE, line);
         }
         guesses.add(Question::Title, line[0].origin, &excerpt(line));
@@ -80,21 +78,6 @@ pub(super) fn page<'a>(tokens: &'a [Token], guesses: &mut Guesses) -> Read<Page<
     rules.iter_mut().for_each(|rule| rule.explain_line_breaks(guesses));
     let arrow = head::arrow(&rules[0].arrow).map_or("→", |(arrow, _)| arrow);
     Ok(Page { rules, declarations, title: lines[..first].to_vec(), arrow, opening })
-}
-
-/// `G = (V, T, P, S)`, `V = {S, A}` and `Exercise: lists` look like rules with `=` or `:`.
-fn is_formal_title(line: &[Token]) -> bool {
-    let [name, sign, rest @ ..] = line else { return false };
-    let is_plain = |it: &Token| it.is_word() || it.is(",");
-    let is_tuple = matches!(rest, [open, members @ .., close]
-        if open.is("( {") && close.is(") }") && members.iter().any(|it| it.is(",")));
-    let is_heading = name.text.len() > 2 && name.text.starts_with(char::is_uppercase);
-    (sign.is("=") && is_tuple && name.text.chars().count() <= 2)
-        || (sign.is(":") && is_heading && head::is_label(name) && rest.iter().all(is_plain))
-}
-
-fn has_rule_signs(line: &[Token]) -> bool {
-    line.iter().any(|it| it.is("| → -> --> ::="))
 }
 
 fn expected<T>(what: &'static str, line: &[Token]) -> Read<T> {

@@ -18,6 +18,7 @@ mod scanner;
 mod signs;
 mod start;
 mod symbols;
+mod title;
 mod token;
 mod words;
 

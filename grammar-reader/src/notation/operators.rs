@@ -222,9 +222,10 @@ impl Marker<'_> {
             _ if before.text == rule.name.text => false,
             _ if before.is_word() && self.are_letters && self.style == Style::Bare => {
                 let is_followed = rule.body.get(at + 1).is_some_and(Token::is_symbol);
+                let follows_another = at > 1 && rule.body[at - 2].is_operator(POSTFIX);
                 is_letter(&before.text)
                     && is_postfix(&rule.body, at)
-                    && (is_followed || sign.is("?"))
+                    && (is_followed || follows_another || sign.is("?"))
             }
             _ => is_postfix(&rule.body, at),
         }

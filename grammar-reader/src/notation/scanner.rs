@@ -30,6 +30,7 @@ pub(super) fn scan(source: &str, guesses: &mut Guesses) -> Read<Vec<Token>> {
         offset: 0,
         gap: Gap::Line { indent: 0 },
         tokens: Vec::new(),
+        size: 0,
         defined: source.lines().filter_map(name_before_arrow).collect(),
         last_closers: ["*/", "*)"].map(|closer| source.rfind(closer)),
     };
@@ -70,6 +71,8 @@ struct Scanner<'a> {
     offset: usize,
     gap: Gap,
     tokens: Vec<Token>,
+    /// The bytes of all those.
+    size: usize,
     defined: Set<String>,
     /// Where the last `*/` and the last `*)` are.
     last_closers: [Option<usize>; 2],
@@ -180,7 +183,9 @@ impl<'a> Scanner<'a> {
             (Kind::Mark, ahead[..length].chars().map(plain).collect(), length)
         };
         let origin = self.origin(length);
-        if self.tokens.len() >= limits::SYMBOLS {
+        // Each letter may prove to be a symbol.
+        self.size += length;
+        if self.size > limits::SYMBOLS {
             return refuse(origin, Fault::PastLimit(Limit::Expansion));
         }
         self.tokens.push(Token { kind, text, origin, gap: self.gap });

@@ -148,7 +148,8 @@ impl<'a> Splitter<'a> {
         // `ab` in `S → a S b | ab`.
         let are_known = letters.iter().all(|&it| self.letters.contains(it));
         let is_alphabet = word.chars().all(|it| "abcd01".contains(it));
-        let is_likely = !self.is_spaced && !is_usual(word) && (self.is_run_together || is_alphabet);
+        let hints = [!self.is_spaced, self.is_run_together, is_alphabet];
+        let is_likely = !is_usual(word) && hints.into_iter().filter(|&hint| hint).count() >= 2;
         let is_several = self.symbols.are_letters() && (are_known || is_likely);
         if is_several && !word.contains(['_', '-']) { letters } else { vec![word] }
     }
