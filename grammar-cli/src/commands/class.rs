@@ -27,7 +27,7 @@ pub(super) fn run(mut input: Input, with_k: bool, as_json: bool, out: &mut dyn W
         if with_k {
             let (least, is_decided) = match least_k(grammar, budget).0 {
                 LeastK::Is(k) => (Some(k), true),
-                LeastK::LeftRecursive | LeastK::Larger => (None, true),
+                LeastK::LeftRecursive(_) | LeastK::Larger => (None, true),
                 LeastK::Unknown(_) => (None, false),
             };
             verdicts.insert("least_k".to_owned(), json!(least));
@@ -55,7 +55,9 @@ pub(super) fn lookahead_needed(grammar: &Grammar, budget: &Budget) -> (&'static 
     let (least, clashes) = least_k(grammar, budget);
     let (answer, reason) = match least {
         LeastK::Is(k) => ("yes", format!("the least k is {k}")),
-        LeastK::LeftRecursive => ("no", "it is left-recursive, so no k is enough".to_owned()),
+        LeastK::LeftRecursive(id) => {
+            ("no", format!("`{}` is left-recursive, so no k is enough", grammar.show(id, None)))
+        }
         LeastK::Larger => ("no", format!("no k up to {LARGEST_K} is enough")),
         LeastK::Unknown(k) => ("unknown", format!("trying k = {k} takes too many steps")),
     };

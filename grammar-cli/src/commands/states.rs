@@ -4,7 +4,7 @@ use crate::arguments::{Format, StatesView};
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::working::lexer::TokenAutomaton;
-use crate::working::merges::merges;
+use crate::working::merges::{self, merges};
 use crate::working::{Budget, WorkingFault, prefix, symbols};
 use crate::{escape, picture};
 use grammar_core::collections::Id;
@@ -27,7 +27,12 @@ pub(super) fn run(mut input: Input, view: &StatesView, out: &mut dyn Write) -> O
     // Under these two, an item has no lookahead of its own.
     let is_simple =
         matches!(model.settings.algorithm(), Algorithm::Lr(Construction::Lr0 | Construction::Slr));
-    let lookaheads = (!is_simple).then(|| item_lookaheads(grammar, table));
+    let lookaheads = (!is_simple).then(|| -> Box<dyn Fn(StateId) -> Vec<TerminalSet>> {
+        match grammar.notation {
+            Notation::Yacc => Box::new(item_lookaheads(grammar, table)),
+            Notation::Course(_) => Box::new(merges::lookaheads(grammar, table)),
+        }
+    });
     let items = |state: StateId| -> Vec<String> {
         let sets = lookaheads.as_ref().map(|of| of(state)).unwrap_or_default();
         let closure = table

@@ -1,6 +1,6 @@
 //! `grammar trace`.
 
-use crate::arguments::{Driven, Order, Text, TraceView};
+use crate::arguments::{Driven, Format, Order, Text, TraceView};
 use crate::input::Input;
 use crate::outcome::{INPUT_NAME, Outcome, Status};
 use crate::trace::{self, Line, Run};
@@ -31,13 +31,14 @@ pub(super) fn run(driven: &Driven, text: &Text, view: &TraceView, out: &mut dyn 
     }
     if let Some(method) = view.method {
         let sentence = Sentence::of(&model.lexicon, workbench::tokens(&model, &lexer, &text)?);
-        let attempt = attempt(&model, &sentence, method, &Budget::for_terminal())?;
+        let mut attempt = attempt(&model, &sentence, method, &Budget::for_terminal())?;
+        if let Verdict::Stopped(fault) = &attempt.verdict {
+            render::note(&format!("error: {fault}"));
+            // A script reads only the JSON.
+            attempt.grid.legend.extend(matches!(format, Format::Json).then(|| fault.to_string()));
+        }
         attempt.grid.write(format, out)?;
-        return match attempt.verdict {
-            Verdict::Accepted => Ok(Status::Fine),
-            Verdict::Rejected => Ok(Status::Faulty),
-            Verdict::Stopped(fault) => Err(fault.into()),
-        };
+        return Ok(Status::faulty_if(!matches!(attempt.verdict, Verdict::Accepted)));
     }
     if driven.operator_precedence {
         let relations = super::table::relations(grammar)?;

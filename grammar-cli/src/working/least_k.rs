@@ -10,10 +10,11 @@
 //! A → b | ε
 //! ```
 
+use super::rewrite::left_recursion::culprit;
 use super::{Budget, Worked, symbols};
-use grammar_core::analysis::{is_left_recursive, reachable_productions};
+use grammar_core::analysis::reachable_productions;
 use grammar_core::collections::IdVec;
-use grammar_core::model::{Grammar, RuleId, Symbol, TerminalId};
+use grammar_core::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub(crate) const LARGEST_K: usize = 4;
@@ -26,8 +27,8 @@ type Strings = BTreeSet<Vec<TerminalId>>;
 
 pub(crate) enum LeastK {
     Is(usize),
-    /// No k will do.
-    LeftRecursive,
+    /// No k will do, because of this production.
+    LeftRecursive(ProductionId),
     /// No k up to the largest will do.
     Larger,
     /// The budget ran out while this k was tried.
@@ -37,8 +38,10 @@ pub(crate) enum LeastK {
 /// The answer, and why each k before it fails, from 1 on.
 pub(crate) fn least_k(grammar: &Grammar, budget: &Budget) -> (LeastK, Vec<String>) {
     let mut clashes = Vec::new();
-    if is_left_recursive(grammar) {
-        return (LeastK::LeftRecursive, clashes);
+    match culprit(grammar, budget) {
+        Ok(None) => {}
+        Ok(Some(production)) => return (LeastK::LeftRecursive(production), clashes),
+        Err(_) => return (LeastK::Unknown(1), clashes),
     }
     for k in 1..=LARGEST_K {
         match Lookahead::of(grammar, k, budget).and_then(|lookahead| lookahead.clash()) {

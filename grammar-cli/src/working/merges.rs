@@ -5,8 +5,8 @@ use super::sheet::Sheet;
 use super::{Budget, Worked, symbols};
 use crate::grid::Grid;
 use grammar_core::collections::{Id, Map};
-use grammar_core::lr::{self, ItemId, Row, StateId, item_lookaheads};
-use grammar_core::model::Grammar;
+use grammar_core::lr::{self, ItemId, Row, StateId, Table, item_lookaheads};
+use grammar_core::model::{Grammar, RuleKind, TerminalId, TerminalSet};
 use grammar_core::syntax::Construction;
 
 /// A line for each kernel item of each LALR(1) state. The numbers are those that `states` gives.
@@ -17,7 +17,7 @@ pub(crate) fn merges(grammar: &Grammar, budget: &Budget) -> Worked<Grid> {
     for (id, row) in canonical.rows.entries() {
         by_core.entry(row.state.kernel.clone()).or_default().push(id);
     }
-    let lookaheads_of = item_lookaheads(grammar, &canonical);
+    let lookaheads_of = lookaheads(grammar, &canonical);
     let titles = ["LALR(1)", "LR(1)", "kernel item", "lookaheads in each", "merged"];
     let mut sheet = Sheet::new(titles, budget);
     sheet.remark(&format!(
@@ -29,11 +29,11 @@ pub(crate) fn merges(grammar: &Grammar, budget: &Budget) -> Worked<Grid> {
         // Precedence can leave a state reachable in only one of the two automata.
         let members = by_core.get(&row.state.kernel).map_or(&[][..], Vec::as_slice);
         let numbers: Vec<_> = members.iter().map(|member| member.index().to_string()).collect();
-        let lookaheads: Vec<_> = members.iter().map(|&member| lookaheads_of(member)).collect();
+        let sets: Vec<_> = members.iter().map(|&member| lookaheads_of(member)).collect();
         for (index, &item) in row.state.kernel.iter().enumerate() {
             let mut union = grammar.no_terminals();
             let mut each = Vec::new();
-            for of_member in &lookaheads {
+            for of_member in &sets {
                 union.union_with(&of_member[index]);
                 each.push(format!(
                     "[{}]",
@@ -63,4 +63,20 @@ pub(crate) fn merges(grammar: &Grammar, budget: &Budget) -> Worked<Grid> {
         }
     }
     Ok(sheet.finish())
+}
+
+/// The lookahead of each item of a state. The tables need none for the root's items, but a course
+/// writes the end of the input there.
+pub(crate) fn lookaheads(grammar: &Grammar, table: &Table) -> impl Fn(StateId) -> Vec<TerminalSet> {
+    let of_items = item_lookaheads(grammar, table);
+    move |state| {
+        let mut sets = of_items(state);
+        for (&item, set) in table.rows[state].state.kernel.iter().zip(&mut sets) {
+            let rule = grammar.productions[table.items.all[item].production].rule;
+            if grammar.rules[rule].kind == RuleKind::Accept {
+                set.insert(TerminalId::END);
+            }
+        }
+        sets
+    }
 }

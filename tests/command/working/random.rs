@@ -233,10 +233,14 @@ fn merged_lookaheads_are_those_of_the_lalr_states() {
             let set = line.rsplit_once('[').map_or("", |(_, set)| set.trim_end_matches(']'));
             set.split_whitespace().map(str::to_owned).collect::<BTreeSet<_>>()
         };
+        let is_root = |line: &str| line.contains("$accept");
         let merges = grammar("states", file(&rules), &["--merges"]).out;
-        let merged = merges.lines().filter(|line| line.contains('•')).map(sorted);
+        let merged = merges.lines().filter(|line| line.contains('•') && !is_root(line)).map(sorted);
         let states = grammar("states", file(&rules), &[]).out;
-        let direct = states.lines().filter(|line| line.starts_with("  kernel")).map(sorted);
+        let direct = states
+            .lines()
+            .filter(|line| line.starts_with("  kernel") && !is_root(line))
+            .map(sorted);
         assert!(merged.eq(direct), "{merges}{states}");
     }
 }

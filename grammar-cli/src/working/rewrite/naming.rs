@@ -66,15 +66,11 @@ fn stem(name: &str) -> &str {
 }
 
 /// Names each rule that the user did not write, such as that of a repetition, after the first rule
-/// that uses it. Of several rules with one name, the first keeps it.
+/// that uses it. From then on it counts as written.
 pub(crate) fn name_helpers(grammar: &mut Grammar) {
     let mut namer = Namer::of(grammar);
-    let mut names = HashSet::new();
-    let keeps_name = |&id: &RuleId| {
-        let rule = &grammar.rules[id];
-        rule.kind == RuleKind::Written && names.insert(rule.name.as_str())
-    };
-    let mut hosts: Vec<_> = grammar.rules.ids().filter(keeps_name).collect();
+    let is_written = |&id: &RuleId| grammar.rules[id].kind == RuleKind::Written;
+    let mut hosts: Vec<_> = grammar.rules.ids().filter(is_written).collect();
     let mut named = BitSet::of(grammar.rules.len(), hosts.iter().copied());
     hosts.reverse();
     while let Some(host) = hosts.pop() {
@@ -83,6 +79,7 @@ pub(crate) fn name_helpers(grammar: &mut Grammar) {
         let helpers = used.filter_map(|symbol| symbol.rule()).filter(|&rule| named.insert(rule));
         for helper in helpers.collect::<Vec<_>>() {
             grammar.rules[helper].name = namer.primed(&grammar.rules[host].name);
+            grammar.rules[helper].kind = RuleKind::Written;
             hosts.push(helper);
         }
     }

@@ -1,6 +1,6 @@
 //! A grammar that is being rewritten, with a record of the steps.
 
-use super::naming::Namer;
+use super::naming::{Namer, name_helpers};
 use crate::escape::printable;
 use crate::working::{Budget, Worked, symbols};
 use grammar_core::analysis::reachable;
@@ -33,8 +33,11 @@ impl<'a> Rules<'a> {
         for rule in in_order(grammar) {
             alternatives[rule] = bodies(grammar, rule);
         }
-        let namer = Namer::of(grammar);
-        let base = grammar.without_precedence();
+        let mut base = grammar.without_precedence();
+        if grammar.notation != Notation::Yacc {
+            name_helpers(&mut base);
+        }
+        let namer = Namer::of(&base);
         Self { base, alternatives, namer, changed: Vec::new(), steps: Vec::new(), budget }
     }
 
