@@ -1,5 +1,6 @@
 //! The working that a course asks for.
 
+mod course;
 mod known;
 mod limits;
 mod random;

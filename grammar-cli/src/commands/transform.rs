@@ -9,6 +9,7 @@ use crate::render;
 use crate::working::Budget;
 use crate::working::rewrite::{in_order, name_helpers, rewrite, show_rule};
 use grammar_core::analysis::{is_left_recursive, reachable};
+use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::{Grammar, Symbol, TerminalKind};
 use grammar_core::syntax::{Construction, Dialect, Notation};
 use grammar_core::transform::{Marked, left_factor, remove_left_recursion};
@@ -34,7 +35,7 @@ pub(super) fn run(
         rewritten(&model.grammar, step)?
     };
     note_unreachable(&input, &model.grammar, grammar);
-    if step != Rewriting::Ebnf
+    if (step != Rewriting::Ebnf || is_course)
         && model.grammar.terminals.iter().any(|terminal| terminal.precedence.is_some())
     {
         render::note("note: precedence is left out, since it speaks of the rules as they were");
@@ -43,9 +44,7 @@ pub(super) fn run(
         render::note("note: left recursion behind a rule that can be empty remains");
     }
     if is_course {
-        for rule in in_order(grammar) {
-            writeln!(out, "{}", show_rule(grammar, rule))?;
-        }
+        write!(out, "{}", as_a_course(grammar))?;
         return Ok(Status::Fine);
     }
     let names = Names::for_rules(grammar);
@@ -104,6 +103,28 @@ fn as_by_hand(
         render::note("note: the result is still not LL(1); `grammar class` on it says why");
     }
     Ok(result)
+}
+
+/// The rules, one on a line. The reader of this notation has to guess, and where it would guess
+/// wrongly, declarations come first that leave it no choice.
+fn as_a_course(grammar: &Grammar) -> String {
+    let lines = |grammar: &Grammar| -> String {
+        in_order(grammar).into_iter().map(|rule| show_rule(grammar, rule) + "\n").collect()
+    };
+    let rules = lines(grammar);
+    let mut diagnostics = Diagnostics::default();
+    let (source, _) = grammar_reader::notation::read(&rules, &mut diagnostics);
+    let again = grammar_core::prepare(&source, &mut diagnostics).grammar;
+    if !diagnostics.has_errors() && lines(&again) == rules {
+        return rules;
+    }
+    let is_word = |name: &&str| name.chars().count() > 1 && !name.starts_with(['"', '\'']);
+    let terminals =
+        grammar.terminals.iter().filter(|it| !matches!(it.kind, TerminalKind::Reserved));
+    let words: Vec<_> = terminals.map(|it| it.name.as_str()).filter(is_word).collect();
+    let tokens =
+        if words.is_empty() { String::new() } else { format!("%token {}\n", words.join(" ")) };
+    format!("%bnf\n{tokens}%start {}\n{rules}", grammar.rules[grammar.entries[0].rule].name)
 }
 
 fn note_unreachable(input: &Input, before: &Grammar, after: &Grammar) {

@@ -67,7 +67,10 @@ pub(crate) fn merges(grammar: &Grammar, budget: &Budget) -> Worked<Grid> {
 
 /// The lookahead of each item of a state. The tables need none for the root's items, but a course
 /// writes the end of the input there.
-pub(crate) fn lookaheads(grammar: &Grammar, table: &Table) -> impl Fn(StateId) -> Vec<TerminalSet> {
+pub(crate) fn lookaheads<'a>(
+    grammar: &'a Grammar,
+    table: &'a Table,
+) -> impl Fn(StateId) -> Vec<TerminalSet> + 'a {
     let of_items = item_lookaheads(grammar, table);
     move |state| {
         let mut sets = of_items(state);

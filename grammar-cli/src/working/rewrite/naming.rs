@@ -69,7 +69,9 @@ fn stem(name: &str) -> &str {
 /// that uses it. From then on it counts as written.
 pub(crate) fn name_helpers(grammar: &mut Grammar) {
     let mut namer = Namer::of(grammar);
-    let is_written = |&id: &RuleId| grammar.rules[id].kind == RuleKind::Written;
+    // A class of characters is a rule that is named as it is spelled.
+    let is_class = |id: RuleId| grammar.rules[id].name.starts_with(['[', '"', '\'', '#']);
+    let is_written = |&id: &RuleId| grammar.rules[id].kind == RuleKind::Written && !is_class(id);
     let mut hosts: Vec<_> = grammar.rules.ids().filter(is_written).collect();
     let mut named = BitSet::of(grammar.rules.len(), hosts.iter().copied());
     hosts.reverse();
