@@ -30,7 +30,7 @@ pub(super) fn run(driven: &Driven, text: &Text, view: &TraceView, out: &mut dyn 
         return Ok(Status::Fine);
     }
     if let Some(method) = view.method {
-        let sentence = Sentence::of(&model.lexicon, workbench::tokens(&model, &lexer, &text)?);
+        let sentence = Sentence::of(&model, workbench::tokens(&model, &lexer, &text)?);
         let mut attempt = attempt(&model, &sentence, method, &Budget::for_terminal())?;
         if let Verdict::Stopped(fault) = &attempt.verdict {
             render::note(&format!("error: {fault}"));

@@ -8,7 +8,7 @@ use crate::picture::{self, Labelled};
 use crate::progress::Progress;
 use crate::working::parse::Sentence;
 use crate::{render, workbench};
-use grammar_core::model::{Model, Symbol, TerminalKind};
+use grammar_core::model::{Symbol, TerminalKind};
 use grammar_core::workbench::{NoTree, parse_trees};
 use std::io::{self, Write};
 
@@ -20,10 +20,10 @@ pub(super) fn run(
     out: &mut dyn Write,
 ) -> Outcome {
     let model = input.model()?;
-    let Model { grammar, lexicon, .. } = &model;
+    let grammar = &model.grammar;
     let text = text.read()?;
     let tokens = workbench::tokens(&model, &input.lexer(&model)?, &text)?;
-    let Sentence { tokens, readings } = Sentence::of(lexicon, tokens);
+    let Sentence { tokens, readings } = Sentence::of(&model, tokens);
     let progress = Progress::of("parsing");
     let trees = parse_trees(grammar, &readings, most + 1);
     drop(progress);

@@ -1,6 +1,6 @@
 //! Seeded random grammars, against Earley's recogniser.
 
-use super::{column, file, squeezed, trace};
+use super::{column, file, named, squeezed, trace};
 use grammar_tests::command::grammar;
 use grammar_tests::earley::recognise;
 use grammar_tests::random::{Bnf, Letter, Random};
@@ -271,4 +271,52 @@ fn each_handle_ends_a_viable_prefix_for_which_its_item_is_valid() {
         }
     }
     assert!(handles > 30, "{handles}");
+}
+
+fn pattern(random: &mut Random, depth: usize) -> String {
+    let kind = if depth == 0 { 0 } else { random.below(6) };
+    if kind == 0 {
+        return (*random.pick(&["a", "b", "[ab]"])).to_owned();
+    }
+    let inner = pattern(random, depth - 1);
+    match kind {
+        1 => format!("({inner})*"),
+        2 => format!("({inner}|{})", pattern(random, depth - 1)),
+        _ => inner + &pattern(random, depth - 1),
+    }
+}
+
+#[test]
+fn a_tokens_automaton_matches_what_its_pattern_does_and_has_no_state_to_spare() {
+    let mut words = vec![String::new()];
+    for index in 0..255 {
+        words.extend(["a", "b"].map(|letter| words[index].clone() + letter));
+    }
+    for seed in 0..30 {
+        let pattern = pattern(&mut Random::new(seed), 3) + "b+";
+        let source = format!("grammar! {{ %type (); %token T = r\"{pattern}\"; s : T | \"ab\"; }}");
+        let table = squeezed(&grammar("states", named("rs", &source), &["--token", "T"]).out);
+        let rows: Vec<Vec<_>> = table[1..].iter().map(|line| line.split(' ').collect()).collect();
+        let accepts_from = |start: &str, word: &str| {
+            let last = word.chars().try_fold(start, |state, letter| {
+                let fits = |row: &&Vec<&str>| {
+                    row[0] == state && row.get(2).is_some_and(|on| on.contains(letter))
+                };
+                rows.iter().find(fits).map(|row| row[3])
+            });
+            rows.iter().any(|row| Some(row[0]) == last && row[1] == "yes")
+        };
+        let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        for word in &words {
+            assert_eq!(accepts_from("0", word), regex.is_match(word), "{pattern} on {word}");
+        }
+        let states: BTreeSet<_> = rows.iter().map(|row| row[0]).collect();
+        let language =
+            |state: &&str| words.iter().map(|it| accepts_from(state, it)).collect::<Vec<_>>();
+        assert_eq!(
+            states.iter().map(language).collect::<HashSet<_>>().len(),
+            states.len(),
+            "{pattern}"
+        );
+    }
 }

@@ -58,7 +58,7 @@ pub(super) fn all(model: &Model, lexer: Option<&Dfa>, parse: Option<(&Run, &str)
     parts
         + &match workbench::tokens(model, lexer, text) {
             Ok(tokens) if tokens.len() > MOST_TOKENS => too_large("input", MOST_TOKENS, "tokens"),
-            Ok(tokens) => of_input(model, &Sentence::of(&model.lexicon, tokens), run, text),
+            Ok(tokens) => of_input(model, &Sentence::of(model, tokens), run, text),
             Err(failure) => {
                 preformatted(&format!("The lexer alone cannot read the input: {failure}"))
             }

@@ -2,7 +2,9 @@
 
 use crate::trace::remaining;
 use crate::workbench::Token;
-use grammar_core::model::{Grammar, Lexicon, TerminalId};
+use grammar_core::model::{Grammar, Model, TerminalId};
+use grammar_core::workbench::Chart;
+use grammar_runtime::Span;
 
 pub(crate) struct Sentence {
     pub(crate) tokens: Vec<Token>,
@@ -11,14 +13,26 @@ pub(crate) struct Sentence {
 }
 
 impl Sentence {
-    pub(crate) fn of(lexicon: &Lexicon, tokens: Vec<Token>) -> Self {
+    pub(crate) fn of(model: &Model, mut tokens: Vec<Token>) -> Self {
+        let lexicon = &model.lexicon;
         let readings = |token: &Token| {
             let refinements = lexicon.refinements.iter().map(|it| [it.base, it.refined]);
             let pairs = lexicon.soft.iter().copied().chain(refinements);
             let others = pairs.filter(|[own, _]| *own == token.terminal).map(|[_, other]| other);
             [token.terminal].into_iter().chain(others).collect()
         };
-        Self { readings: tokens.iter().map(readings).collect(), tokens }
+        let mut readings: Vec<Vec<_>> = tokens.iter().map(readings).collect();
+        // The token of `%end` comes only if some parse can take it.
+        if let Some(terminal) = lexicon.end {
+            readings.push(vec![terminal]);
+            let chart = Chart::of(&model.grammar, &readings);
+            if chart.is_some_and(|chart| chart.columns.len() > readings.len()) {
+                let end = tokens.last().map_or(0, |token| token.span.end);
+                tokens.push(Token { terminal, span: Span::from(end..end) });
+            }
+            readings.truncate(tokens.len());
+        }
+        Self { tokens, readings }
     }
 
     /// What the token at `index` can be. After the last token comes the end.
