@@ -4,7 +4,8 @@ use super::guess::{Guesses, Question};
 use super::head::{self, ArrowKind, Heads};
 use super::token::{Gap, Kind, Token};
 use super::{Read, declaration, refuse, title};
-use grammar_core::diagnostic::{Fault, Origin};
+use grammar_core::diagnostic::{Fault, Limit, Origin};
+use grammar_core::limits;
 
 const A_RULE: &str = "a rule such as `S → a S b | ε`, with one name before its arrow";
 const A_RULE_OR_MORE: &str =
@@ -75,7 +76,10 @@ pub(super) fn page<'a>(tokens: &'a [Token], guesses: &mut Guesses) -> Read<Page<
         // The rules are written as a set, `P = { … }`.
         rules.last_mut().and_then(|last| last.body.pop_if(|it| it.is("}")));
     }
-    rules.iter_mut().for_each(|rule| rule.explain_line_breaks(guesses));
+    for rule in &mut rules {
+        rule.explain_line_breaks(guesses);
+        rule.check_length()?;
+    }
     let arrow = head::arrow(&rules[0].arrow).map_or("→", |(arrow, _)| arrow);
     Ok(Page { rules, declarations, title: lines[..first].to_vec(), arrow, opening })
 }
@@ -175,6 +179,15 @@ impl Reader {
 }
 
 impl Written {
+    /// Spares the later passes an alternative that is far beyond the limit.
+    fn check_length(&self) -> Read<()> {
+        let bytes = |run: &[Token]| run.iter().map(|token| token.text.len()).sum::<usize>();
+        if self.body.split(|token| token.is("|")).any(|run| bytes(run) > limits::TERM_TEXT) {
+            return refuse(self.name.origin, Fault::PastLimit(Limit::AlternativeSymbols));
+        }
+        Ok(())
+    }
+
     /// A line break without a bar joins symbols. But the standards of C and Java have nothing after
     /// the arrow, and then one alternative on each line.
     fn explain_line_breaks(&mut self, guesses: &mut Guesses) {

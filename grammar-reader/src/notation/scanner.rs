@@ -28,6 +28,7 @@ pub(super) fn scan(source: &str, guesses: &mut Guesses) -> Read<Vec<Token>> {
     let mut scanner = Scanner {
         source,
         offset: 0,
+        line_end: 0,
         gap: Gap::Line { indent: 0 },
         tokens: Vec::new(),
         size: 0,
@@ -35,6 +36,10 @@ pub(super) fn scan(source: &str, guesses: &mut Guesses) -> Read<Vec<Token>> {
         last_closers: ["*/", "*)"].map(|closer| source.rfind(closer)),
     };
     while let Some(character) = source[scanner.offset..].chars().next() {
+        if scanner.line_end <= scanner.offset {
+            let rest = &source[scanner.offset..];
+            scanner.line_end = scanner.offset + rest.find('\n').unwrap_or(rest.len());
+        }
         if is_blank(character) {
             scanner.blank(character);
         } else if !scanner.comment(guesses)? {
@@ -69,6 +74,7 @@ fn bracketed(text: &str) -> Option<(String, usize)> {
 struct Scanner<'a> {
     source: &'a str,
     offset: usize,
+    line_end: usize,
     gap: Gap,
     tokens: Vec<Token>,
     /// The bytes of all those.
@@ -81,9 +87,11 @@ struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     /// The rest of the line, or enough of it.
     fn ahead(&self) -> &'a str {
-        let rest = &self.source[self.offset..];
-        let mut ends = rest.char_indices().filter(|&(at, it)| it == '\n' || at >= LOOKAHEAD);
-        &rest[..ends.next().map_or(rest.len(), |(at, _)| at)]
+        let mut end = self.line_end.min(self.offset + LOOKAHEAD);
+        while !self.source.is_char_boundary(end) {
+            end -= 1;
+        }
+        &self.source[self.offset..end]
     }
 
     fn origin(&self, length: usize) -> Origin {
@@ -212,14 +220,14 @@ impl<'a> Scanner<'a> {
     }
 
     fn sign_length(&self, ahead: &str) -> usize {
-        let run = ahead.find(|it| !SIGN_CHARACTERS.contains(plain(it))).unwrap_or(ahead.len());
         let start: String = ahead.chars().take(4).map(plain).collect();
         let long = LONG_SIGNS.split(' ').find(|sign| start.starts_with(sign));
-        let stands_alone =
-            self.gap != Gap::None && ahead[run..].chars().next().is_none_or(is_blank);
         let starts_with_arrow = long.is_some_and(|sign| is_among(sign, "::= ---> --> ->"));
-        if run > 0 && stands_alone && !starts_with_arrow {
-            return run;
+        if self.gap != Gap::None && !starts_with_arrow {
+            let run = ahead.split(is_blank).next().unwrap_or_default();
+            if run.chars().all(|it| SIGN_CHARACTERS.contains(plain(it))) {
+                return run.len();
+            }
         }
         // In `<a><<b>` the second bracket opens a name.
         let opens_name = ahead.strip_prefix('<').and_then(|it| self.bracketed_name(it)).is_some();

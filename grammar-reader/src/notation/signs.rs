@@ -61,7 +61,7 @@ pub(super) fn pairs(body: &[Token]) -> (Vec<(usize, usize)>, Option<usize>) {
 /// Whether `inner` has a bar of its own, with something on both sides.
 pub(super) fn is_choice(inner: &[Token]) -> bool {
     /// Looking no further keeps deep nesting from taking quadratic time.
-    const MOST_TOKENS: usize = 1_000;
+    const MOST_TOKENS: usize = 256;
     let [first, middle @ .., last] = inner else { return false };
     let mut depth = usize::from(first.is(OPENERS));
     let is_own_bar = |token: &Token| {
