@@ -1,5 +1,7 @@
 //! `grammar import`.
 
+mod lex;
+
 use super::import_glr;
 use super::names::Names;
 use crate::arguments::Source;
@@ -7,13 +9,14 @@ use crate::escape;
 use crate::file::Host;
 use crate::input::Input;
 use crate::outcome::{Outcome, Status, WrongCall};
-use crate::render;
+use crate::{render, workbench};
 use grammar_core::analysis::{reachable_productions, without_cycles};
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::lr;
-use grammar_core::model::{Grammar, Production, RuleKind, Symbol, TerminalKind};
-use grammar_core::syntax::{Algorithm, Construction};
+use grammar_core::model::{Grammar, Model, Production, RuleKind, Symbol, TerminalId, TerminalKind};
+use grammar_core::syntax::{Algorithm, Construction, Notation};
 use grammar_reader::bison::Extras;
+use grammar_reader::lex::Translation;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -21,8 +24,15 @@ const PREAMBLE: &str = "\
 // Imported from a Bison grammar. Each named token matches its own name until you give it a
 // pattern, and each rule has the type `()` until you give it a type and actions.";
 
+const COURSE_PREAMBLE: &str = "\
+// Imported from a grammar in textbook notation. Each named token matches its own name until you
+// give it a pattern, and each rule has the type `()` until you give it a type and actions.";
+
 pub(super) fn run(source: &Source, out: &mut dyn Write) -> Outcome {
-    let mut input = Input::read(source)?;
+    let rules = Source { file: source.file.clone(), lexer: None, name: source.name.clone() };
+    let mut input = Input::read(&rules)?;
+    let translated = source.lexer.as_ref().map(|path| input.translate_lexer(path)).transpose()?;
+    let lexer = translated.flatten().map(|(translation, _)| translation);
     if matches!(&input.file.host, Host::Bison(extras) if extras.is_glr) {
         input.honour_glr();
     }
@@ -34,9 +44,14 @@ pub(super) fn run(source: &Source, out: &mut dyn Write) -> Outcome {
     };
     let grammar = &model.grammar;
     let table = lr::build(grammar, construction)?;
-    let module = Module { grammar, names: Names::of(grammar), extras };
+    let module =
+        Module { model: &model, grammar, lexer: lexer.as_ref(), names: Names::of(grammar), extras };
 
-    writeln!(out, "{PREAMBLE}")?;
+    match &lexer {
+        Some(lexer) => lex::write_preamble(lexer, out)?,
+        None if grammar.notation == Notation::Yacc => writeln!(out, "{PREAMBLE}")?,
+        None => writeln!(out, "{COURSE_PREAMBLE}")?,
+    }
     if algorithm == Algorithm::Glr {
         import_glr::write_differences(extras, out)?;
     }
@@ -74,7 +89,9 @@ pub(super) fn run(source: &Source, out: &mut dyn Write) -> Outcome {
 }
 
 struct Module<'a> {
+    model: &'a Model,
     grammar: &'a Grammar,
+    lexer: Option<&'a Translation>,
     names: Names,
     extras: &'a Extras,
 }
@@ -93,29 +110,58 @@ impl Module<'_> {
         let starts: Vec<_> =
             grammar.entries.iter().map(|entry| self.names.get(Symbol::Rule(entry.rule))).collect();
         writeln!(out, "    %type ();\n    %start {};\n", starts.join(" "))?;
-        let literals = grammar.terminals.iter().filter_map(|terminal| match &terminal.kind {
+        let named =
+            grammar.terminals.entries().filter(|(_, it)| matches!(it.kind, TerminalKind::Named));
+        let mut named: Vec<_> = named.map(|(id, _)| id).collect();
+        if let Some(lexer) = self.lexer {
+            lex::write_lines(lexer, out)?;
+            let needed = self.needed_tokens();
+            named.retain(|id| needed.contains(id) && !lexer.declared.contains(id));
+            let unmatched = named.iter().filter(|&&id| Some(id) != self.model.lexicon.end);
+            let names: Vec<_> = unmatched.map(|&id| self.names.get(Symbol::Terminal(id))).collect();
+            lex::write_unreached(&names, out)?;
+        }
+        self.tokens(&named, out)?;
+        self.names.levels(grammar).iter().try_for_each(|level| writeln!(out, "    {level};"))
+    }
+
+    /// The tokens that the rules mention, less those after `%prec` that a precedence line declares.
+    fn needed_tokens(&self) -> BTreeSet<TerminalId> {
+        let mut needed = BTreeSet::new();
+        for production in self.productions() {
+            needed.extend(production.symbols.iter().filter_map(|symbol| symbol.terminal()));
+            needed.extend(
+                production.precedence.filter(|&it| self.grammar.terminals[it].precedence.is_none()),
+            );
+        }
+        needed
+    }
+
+    /// Declares `tokens` so that each matches its name and its alias.
+    fn tokens(&self, tokens: &[TerminalId], out: &mut dyn Write) -> io::Result<()> {
+        let literals = self.grammar.terminals.iter().filter_map(|terminal| match &terminal.kind {
             TerminalKind::Literal(literal) => Some(literal.text.as_str()),
             _ => None,
         });
         let literals: BTreeSet<_> = literals.collect();
-        for (id, terminal) in grammar.terminals.entries() {
+        let aliases = workbench::aliases(self.model);
+        for &id in tokens {
+            let terminal = &self.grammar.terminals[id];
             let name = self.names.get(Symbol::Terminal(id));
-            if matches!(terminal.kind, TerminalKind::Named) {
-                let label = terminal
-                    .label
-                    .as_ref()
-                    .map(|label| format!(" as {label:?}"))
-                    .unwrap_or_default();
-                // A literal with the same text would always win.
-                let text = if literals.contains(&*terminal.name) {
-                    &format!("<{name}>")
-                } else {
-                    &terminal.name
-                };
-                writeln!(out, "    %token {name}{label} = {:?};", grammar_reader::escape(text))?;
+            let label = terminal.label.as_ref().map(|label| format!(" as {label:?}"));
+            let label = label.unwrap_or_default();
+            if self.model.lexicon.end == Some(id) {
+                writeln!(out, "    %token {name}{label} = %end;")?;
+                continue;
             }
+            // A literal with the same text would always win.
+            let is_hidden = literals.contains(&*terminal.name);
+            let text = if is_hidden { &format!("<{name}>") } else { &terminal.name };
+            let texts = [text.as_str()].into_iter().chain(aliases.get(&id).copied());
+            let pattern = texts.map(grammar_reader::escape).collect::<Vec<_>>().join("|");
+            writeln!(out, "    %token {name}{label} = {pattern:?};")?;
         }
-        self.names.levels(grammar).iter().try_for_each(|level| writeln!(out, "    {level};"))
+        Ok(())
     }
 
     /// Where the order of the productions settles conflicts, it is kept even if that splits a rule.

@@ -1,1 +1,0 @@
-//! Lex files.
