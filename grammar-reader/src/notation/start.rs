@@ -7,7 +7,7 @@ use super::symbols::Symbols;
 use super::token::Token;
 use grammar_core::collections::{Map, Set};
 use grammar_core::syntax::{
-    Atom, Definition, Expression, Grammar, Name, Pattern, Repeat, Term, TermKind, TokenDeclaration,
+    Atom, Definition, Grammar, Name, Pattern, Term, TermKind, TokenDeclaration,
 };
 
 const END_MARKERS: &str = "$ $$ # ⊣";
@@ -33,15 +33,12 @@ pub(super) fn settle(
 
     let is_on_top = !tokens().any(|token| symbols.rule_of(token) == Some(&start.text));
     let markers: Vec<_> = tokens().filter(|token| token.is(END_MARKERS)).collect();
-    let mut closers = vec!["$"];
     if is_on_top && remove_markers(&markers, &start, grammar) {
         guesses.add(Question::EndMarker, markers[0].origin, &markers[0].text);
-        closers.push(&markers[0].text);
-    } else if symbols.is_quoted("$") || markers.iter().any(|marker| marker.is("$ $$")) {
-        closers.clear();
-    }
-    if !closers.is_empty() {
-        grammar.tokens.push(closing_skip(&closers, grammar));
+        // The command lets every input end with `$`, but knows of no other marker.
+        if markers[0].text != "$" {
+            grammar.tokens.push(closing_skip(markers[0]));
+        }
     }
 
     if let Some(below) = only_rule_below(&start, symbols, grammar)
@@ -115,20 +112,11 @@ fn only_rule_below(start: &Name, symbols: &Symbols, grammar: &Grammar) -> Option
     symbols.rule(&name.text).map(|_| name.clone())
 }
 
-/// Skips one of the `closers` where only blank space follows it, so that an input can be `id + id $`.
-fn closing_skip(closers: &[&str], grammar: &Grammar) -> TokenDeclaration {
-    let closers = closers.iter().map(|&closer| Expression::Text(closer.to_owned()));
-    let blank = Expression::Class(vec![('\t', '\r'), (' ', ' ')]);
-    let blanks =
-        Expression::Repeat(Box::new(blank), Repeat { fewest: 0, most: None, is_greedy: true });
-    let closing = Expression::Sequence(vec![Expression::Choice(closers.collect()), blanks]);
-    let anything = Pattern::of(Ok(Expression::Class(vec![('\0', char::MAX)])), grammar.origin);
-    let pattern = Pattern {
-        context: Some((Box::new(anything), false)),
-        ..Pattern::of(Ok(closing), grammar.origin)
-    };
-    TokenDeclaration {
-        definition: Some(Definition::Pattern(pattern)),
-        ..TokenDeclaration::of(None)
-    }
+/// Skips `marker` where only blank space follows it, so that an input can be `id + id #`.
+fn closing_skip(marker: &Token) -> TokenDeclaration {
+    let pattern = |regex: &str| Pattern::of(crate::regex::parse(regex, false), marker.origin);
+    let closing = pattern(&format!(r"{}\s*", crate::escape(&marker.text)));
+    let context = Some((Box::new(pattern("(?s).")), false));
+    let definition = Some(Definition::Pattern(Pattern { context, ..closing }));
+    TokenDeclaration { definition, ..TokenDeclaration::of(None) }
 }
