@@ -79,7 +79,7 @@ fn token(
         return Err(WorkingFault::NoPattern { name: name.to_owned() }.into());
     };
     let budget = &Budget::for_terminal();
-    let automaton = TokenAutomaton::of(&model.grammar, &input.lexer(model)?, token, budget)?;
+    let automaton = TokenAutomaton::of(model, &input.lexer(model)?, token, budget)?;
     if view.svg {
         writeln!(out, "{}", picture::pattern(&automaton))?;
     } else if view.dot {

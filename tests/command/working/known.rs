@@ -213,6 +213,21 @@ fn a_pattern_has_its_smallest_automaton_whatever_keywords_it_holds() {
 }
 
 #[test]
+fn a_token_of_a_lex_file_has_the_automaton_of_all_its_rules() {
+    let rules = "%%\n[0-9]+ return id;\nx return 'x';\n[x-z] return id;\n";
+    let lexer = named("l", rules);
+    let lexer = lexer.to_str().unwrap();
+    let file = file("S : id 'x';");
+    let table = grammar("states", &file, &[lexer, "--token", "id"]).out;
+    assert_has_lines(&table, &["0 no [0-9] 1", "0 no [x-z] 2", "1 yes [0-9] 1", "2 yes"]);
+    let run = grammar("trace", &file, &[lexer, "--tokens", "--format", "json", "--input", "12xy"]);
+    assert_eq!(column(&run, "token"), ["id", "'x'", "id"]);
+    let page = named("html", "");
+    grammar("report", &file, &[lexer, "-o", page.to_str().unwrap()]);
+    assert!(std::fs::read_to_string(page).unwrap().contains(">[x-z]</text>"));
+}
+
+#[test]
 fn the_report_has_each_part_of_the_working() {
     let page = named("html", "");
     grammar("report", words(), &["--input", "aabb <b>", "-o", page.to_str().unwrap()]);

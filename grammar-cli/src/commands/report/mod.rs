@@ -15,9 +15,9 @@ use crate::picture;
 use crate::progress::Progress;
 use crate::render;
 use crate::trace::Run;
-use grammar_core::compile;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::syntax::Algorithm;
+use grammar_core::{compile, lexer};
 use std::path::Path;
 
 /// The most states that are drawn as a graph.
@@ -58,8 +58,10 @@ pub(super) fn run(mut input: Input, text: &Text, output: &Path) -> Outcome {
         .ll
         .as_ref()
         .map(|table| format!("<h3>LL(1)</h3>{}<h3>LR</h3>", super::table::ll_grid(table).html()));
-    let lexer = lexer.as_ref().or(compiled.lexer.as_ref());
-    let working = working::all(&model, lexer, run.as_ref().zip(text.as_deref()));
+    // Without an input, a fault of the lexer must not stop the page.
+    let lexer =
+        lexer.or(compiled.lexer).or_else(|| lexer::build(&model, &mut Diagnostics::default()));
+    let working = working::all(&model, lexer.as_ref(), run.as_ref().zip(text.as_deref()));
     let parts = [
         ("title", escape::html(&file_name.to_string_lossy())),
         ("summary", summary),

@@ -5,7 +5,7 @@ use crate::commands::transform::with_plain_names;
 use crate::grid::Grid;
 use crate::trace::Run;
 use crate::working::derivation::handles;
-use crate::working::lexer::{TokenAutomaton, lexemes};
+use crate::working::lexer::{TokenAutomaton, lexemes, read_as};
 use crate::working::merges::merges;
 use crate::working::parse::{Sentence, Verdict, attempt};
 use crate::working::rewrite::{in_order, rewrite, show_rule};
@@ -46,7 +46,9 @@ pub(super) fn all(model: &Model, lexer: Option<&Dfa>, parse: Option<(&Run, &str)
     } else {
         too_large("grammar", MOST_PRODUCTIONS, "productions")
     };
-    if let Some(lexer) = lexer.filter(|_| !model.lexicon.patterns.is_empty()) {
+    if let Some(lexer) =
+        lexer.filter(|_| model.lexicon.patterns.iter().any(|(_, token)| token.is_some()))
+    {
         parts += &part("The automata of the patterns", "states --token NAME", |_| {
             Ok(automata(model, lexer))
         });
@@ -114,17 +116,17 @@ fn of_input(model: &Model, sentence: &Sentence, run: &Run, text: &str) -> String
 }
 
 fn automata(model: &Model, lexer: &Dfa) -> String {
-    let tokens: Set<_> = model.lexicon.patterns.iter().filter_map(|&(_, token)| token).collect();
+    let tokens = model.lexicon.patterns.iter().filter_map(|&(_, token)| token);
+    let tokens: Set<_> = tokens.map(|token| read_as(model, token)).collect();
     // They share one budget, so that thousands of tokens cannot make the page slow.
     let budget = &Budget::for_terminal();
     let figure = |&token| {
-        let drawing =
-            TokenAutomaton::of(&model.grammar, lexer, token, budget).and_then(|automaton| {
-                if automaton.states.len() <= MOST_DRAWN {
-                    return Ok(picture::pattern(&automaton));
-                }
-                automaton.grid(&Budget::for_page()).map(table)
-            });
+        let drawing = TokenAutomaton::of(model, lexer, token, budget).and_then(|automaton| {
+            if automaton.states.len() <= MOST_DRAWN {
+                return Ok(picture::pattern(&automaton));
+            }
+            automaton.grid(&Budget::for_page()).map(table)
+        });
         let name = escape::html(&model.grammar.terminals[token].name);
         format!(
             "<figure class=scroll><figcaption>{name}</figcaption>{}</figure>",

@@ -10,8 +10,9 @@ use crate::grid::Grid;
 use crate::working::sheet::Sheet;
 use crate::working::{Budget, Worked, WorkingFault};
 use grammar_core::collections::{Id, IdVec, Map, Set};
-use grammar_core::lexer::{Dfa, DfaStateId};
-use grammar_core::model::{Grammar, TerminalId};
+use grammar_core::lexer::{Dfa, DfaStateId, Matcher};
+use grammar_core::model::{Model, TerminalId};
+use grammar_core::syntax::Dialect;
 use std::collections::HashMap;
 
 /// The group of each of the lexer's states. Those that cannot lead to the token have none.
@@ -30,18 +31,14 @@ pub(crate) struct TokenState {
 
 impl TokenAutomaton {
     /// The automaton of `token`, in the first mode that has it.
-    pub(crate) fn of(
-        grammar: &Grammar,
-        dfa: &Dfa,
-        token: TerminalId,
-        budget: &Budget,
-    ) -> Worked<Self> {
-        let missing = || WorkingFault::NoPattern { name: grammar.terminals[token].name.clone() };
-        let matcher =
-            dfa.matchers.iter().find(|it| it.terminal == Some(token)).ok_or_else(missing)?;
+    pub(crate) fn of(model: &Model, dfa: &Dfa, token: TerminalId, budget: &Budget) -> Worked<Self> {
+        let missing =
+            || WorkingFault::NoPattern { name: model.grammar.terminals[token].name.clone() };
+        let is_own = |it: &Matcher| it.terminal.is_some_and(|it| read_as(model, it) == token);
+        let matcher = dfa.matchers.iter().find(|it| is_own(it)).ok_or_else(missing)?;
         // A state accepts the pattern even where a keyword wins over it.
         let accepts = |state: DfaStateId| {
-            dfa.states[state].accepts.iter().any(|&id| dfa.matchers[id].terminal == Some(token))
+            dfa.states[state].accepts.iter().any(|&id| is_own(&dfa.matchers[id]))
         };
         let mut groups = first_groups(dfa, &accepts, budget)?;
         while let Some(finer) = split(dfa, &groups, budget)? {
@@ -87,6 +84,12 @@ impl TokenAutomaton {
         }
         Ok(sheet.finish())
     }
+}
+
+/// Where several rules of a Lex file return one token, each further rule has a stand-in for it.
+pub(crate) fn read_as(model: &Model, terminal: TerminalId) -> TerminalId {
+    let stand_in = model.lexicon.soft.iter().find(|&&[own, _]| own == terminal);
+    stand_in.filter(|_| model.dialect == Dialect::Bison).map_or(terminal, |&[_, token]| token)
 }
 
 /// Walks backwards from the accepting states, to find those that can lead to one.

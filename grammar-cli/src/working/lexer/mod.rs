@@ -4,5 +4,5 @@ mod automaton;
 mod characters;
 mod lexemes;
 
-pub(crate) use automaton::TokenAutomaton;
+pub(crate) use automaton::{TokenAutomaton, read_as};
 pub(crate) use lexemes::lexemes;
