@@ -26,6 +26,8 @@ pub(crate) enum LexFault {
     NoLexer { file: String, reason: String },
     #[error("a Lex file goes with a Bison file, and {file} is none")]
     NoBisonFile { file: String },
+    #[error("{file} is a Bison file; give that first, and then the Lex file")]
+    Swapped { file: String },
 }
 
 impl Input {
@@ -41,6 +43,9 @@ impl Input {
     /// The translation of the Lex file at `path`, and the grammar with it. What it lacks is shown.
     /// There is none if the grammar has errors, which the next pass reports.
     pub(crate) fn translate_lexer(&self, path: &Path) -> Outcome<Option<(Translation, Grammar)>> {
+        if path.extension().is_some_and(|it| ["y", "yy", "ypp"].iter().any(|bison| it == *bison)) {
+            return Err(LexFault::Swapped { file: path.display().to_string() }.into());
+        }
         if !matches!(self.file.host, Host::Bison(_)) || self.grammar.notation != Notation::Yacc {
             return Err(LexFault::NoBisonFile { file: self.file.name.clone() }.into());
         }

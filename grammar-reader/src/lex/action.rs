@@ -169,7 +169,12 @@ impl<'a> Actions<'a> {
                         || c::is_conditional(token)
                         || token.starts_with('#')
                 };
-                let end = c::outer_positions(code).skip(1).find(|&at| ends(&code[at]));
+                // After `=`, braces hold an initialiser or the body of a lambda.
+                let mut is_value = false;
+                let end = c::outer_positions(code).skip(1).find(|&at| {
+                    is_value |= code[at] == "=";
+                    ends(&code[at]) && !(is_value && code[at] == "{")
+                });
                 let (own, rest) = code.split_at(end.unwrap_or(code.len()));
                 self.simple_statement(own, place);
                 rest
@@ -286,7 +291,7 @@ impl<'a> Actions<'a> {
             _ => false,
         };
         let is_named_so = name.split('_').any(|word| word == "RETURN" || word == "RET");
-        is_named_so || arguments.iter().any(is_token)
+        is_named_so || (!name.ends_with("printf") && arguments.iter().any(is_token))
     }
 
     /// Notes what a function does whose value is not returned.

@@ -108,6 +108,15 @@ pub(super) fn escape_value(text: &str) -> Option<(u8, usize)> {
     }
 }
 
+/// The value of an integer constant.
+pub(super) fn number(token: &str) -> Option<u32> {
+    match token.as_bytes() {
+        [b'0', b'x' | b'X', ..] => u32::from_str_radix(&token[2..], 16).ok(),
+        [b'0', ..] => u32::from_str_radix(token, 8).ok(),
+        _ => token.parse().ok(),
+    }
+}
+
 /// What the bracket at the start of `tokens` holds, and what follows its closer.
 pub(super) fn bracketed(tokens: &[Token]) -> (&[Token], &[Token]) {
     let closer = outer_positions(tokens).nth(1).unwrap_or(tokens.len());

@@ -94,7 +94,7 @@ fn without_long_excursions(
         }
         for &rule in too_large.iter() {
             if !scanner.give_up(rule, Obstacle::LongExcursion) || round == MOST_ROUNDS {
-                let line = scanner[rule].line.unwrap_or(1);
+                let line = scanner.line(rule);
                 return Err(LexError { line, problem: Problem::TooLarge });
             }
         }
@@ -128,7 +128,7 @@ fn attempt(scanner: &mut Scanner, automaton: &Automaton) -> Result<(Lexer, Set<R
                 too_large.insert(rule);
                 continue;
             };
-            let line = scanner[rule].line.unwrap_or(1);
+            let line = scanner.line(rule);
             let to =
                 lexer.mode(&kind.next).ok_or(LexError { line, problem: Problem::TooManyModes })?;
             lexer.entries.push(Entry {

@@ -171,7 +171,8 @@ impl Scanner {
             }
             // One rule for each character of the grammar comes before that for all the others.
             Ok(Value::FirstCharacter) => {
-                for (&first, &terminal) in vocabulary.characters.iter() {
+                for (&first, &terminal) in vocabulary.characters.iter().filter(|it| it.0.is_ascii())
+                {
                     let head = Regex::sequence([Regex::character(first), rule.head.after(first)]);
                     self.push(Rule { head, outcome: Outcome::Token(terminal), ..rule.clone() });
                 }
@@ -283,6 +284,12 @@ impl Scanner {
         let both = conditions.flat_map(|condition| [(condition, false), (condition, true)]);
         both.filter(|&(it, is_line_start)| !is_line_start || !self.anchored[it.0].is_empty())
             .collect()
+    }
+
+    /// The line to blame for what `rule` begins. The default rule begins something only by `^`.
+    pub(super) fn line(&self, rule: RuleId) -> usize {
+        let anchored = || self.rules.iter().find(|it| it.is_anchored)?.line;
+        self[rule].line.or_else(anchored).unwrap_or(1)
     }
 
     pub(super) fn first_state(&self) -> State {

@@ -53,8 +53,9 @@ pub(super) fn of(expression: &[Token], vocabulary: &Vocabulary<'_>) -> Result<Va
         ["EOF" | "YY_NULL" | "NULL"] | ["-", "1"] => Ok(Value::End),
         [name] if c::is_word(name) => named(name),
         [constant] => {
-            let code = code_of(constant).ok_or(Obstacle::UnknownToken(constant.to_owned()))?;
-            Ok(vocabulary.numbered(code.into()))
+            let code = c::number(constant).or(code_of(constant).map(u32::from));
+            code.and_then(|code| vocabulary.numbered(code))
+                .ok_or(Obstacle::UnknownToken(constant.to_owned()))
         }
         _ if words.contains(&"?") => Err(Obstacle::ConditionalReturn),
         [function, ..] if matches!(c::arguments(&expression[1..]), Some((_, []))) => {
@@ -64,15 +65,9 @@ pub(super) fn of(expression: &[Token], vocabulary: &Vocabulary<'_>) -> Result<Va
     }
 }
 
-/// The code of a character, or a number that could be one.
+/// The code of a character in single quotes.
 fn code_of(constant: &str) -> Option<u8> {
-    let Some(quoted) = constant.strip_prefix('\'') else {
-        return match constant.as_bytes() {
-            [b'0', b'x' | b'X', ..] => u8::from_str_radix(&constant[2..], 16).ok(),
-            [b'0', ..] => u8::from_str_radix(constant, 8).ok(),
-            _ => constant.parse().ok(),
-        };
-    };
+    let quoted = constant.strip_prefix('\'')?;
     match quoted.as_bytes() {
         [b'\\', itself, ..] => Some(c::escape_value(&quoted[1..]).map_or(*itself, |it| it.0)),
         [only, b'\''] => Some(*only),

@@ -24,7 +24,8 @@ pub(super) struct Vocabulary<'a> {
     pub(super) grammar: &'a Grammar,
     /// The token for the end of the input, if a rule has it.
     pub(super) end: Option<TerminalId>,
-    /// The tokens in single quotes that some parse can take.
+    /// The tokens whose numbers are known, as characters: those in single quotes that some parse
+    /// can take, and those that are declared with one.
     pub(super) characters: Map<char, TerminalId>,
     /// The C code after the rules.
     pub(super) epilogue: &'a str,
@@ -44,17 +45,21 @@ impl<'a> Vocabulary<'a> {
         let symbols = productions.iter().flat_map(|(_, production)| &production.symbols);
         let used: Set<_> = symbols.filter_map(|symbol| symbol.terminal()).collect();
 
-        let numbered_zero: Set<_> =
-            declarations.windows(2).filter(|it| it[1] == "0").map(|it| it[0].as_str()).collect();
+        // `%token NAME 300` gives a token its number.
+        let numbered = declarations.windows(2).filter_map(|it| Some((&*it[0], c::number(&it[1])?)));
+        let numbers: Map<_, _> = numbered.collect();
         let mut names = Map::default();
         let mut characters = Map::default();
         for (id, terminal) in grammar.terminals.entries() {
             let name = terminal.name.as_str();
             match &terminal.kind {
-                TerminalKind::Named if numbered_zero.contains(name) => {
-                    names.insert(name, Value::End);
-                }
-                TerminalKind::Named => _ = names.insert(name, Value::Token(id)),
+                TerminalKind::Named => match numbers.get(name).copied().and_then(char::from_u32) {
+                    Some('\0') => _ = names.insert(name, Value::End),
+                    code => {
+                        names.insert(name, Value::Token(id));
+                        characters.extend(code.map(|code| (code, id)));
+                    }
+                },
                 TerminalKind::Literal(literal) if name.starts_with('\'') && used.contains(&id) => {
                     characters.extend(literal.text.chars().map(|character| (character, id)));
                 }
@@ -79,12 +84,12 @@ impl<'a> Vocabulary<'a> {
         bare.or(self.names.get(name)).copied()
     }
 
-    /// What the parser makes of a number or a character.
-    pub(super) fn numbered(&self, code: u32) -> Value {
+    /// What the parser makes of a number or a character, unless Bison may have given it to a token.
+    pub(super) fn numbered(&self, code: u32) -> Option<Value> {
         match char::from_u32(code).and_then(|character| self.characters.get(&character)) {
-            _ if code == 0 => Value::End,
-            Some(&terminal) => Value::Token(terminal),
-            None => Value::Invalid,
+            _ if code == 0 => Some(Value::End),
+            Some(&terminal) => Some(Value::Token(terminal)),
+            None => (code <= 0xFF).then_some(Value::Invalid),
         }
     }
 

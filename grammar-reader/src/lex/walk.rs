@@ -124,7 +124,7 @@ pub(super) fn from(
         let size = node.threads.len() + tails.clone().map(|(_, it)| it.size()).sum::<usize>();
         if walker.walk.nodes.len() > MOST_NODES || size > MOST_IN_NODE {
             let openers = node.threads.iter().filter_map(|thread| thread.opener);
-            let line = openers.chain(tails.map(|it| it.0)).find_map(|it| walker.scanner[it].line);
+            let line = openers.chain(tails.map(|it| it.0)).next().map(|it| walker.scanner.line(it));
             return Err(LexError { line: line.unwrap_or(1), problem: Problem::TooLarge });
         }
     }
@@ -335,6 +335,6 @@ impl Walker<'_> {
     }
 
     fn leave_out(&mut self, rule: RuleId, obstacle: Obstacle) -> Outcome {
-        self.scanner.untranslated(self.scanner[rule].line.unwrap_or(1), obstacle)
+        self.scanner.untranslated(self.scanner.line(rule), obstacle)
     }
 }

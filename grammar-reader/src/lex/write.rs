@@ -235,7 +235,7 @@ impl Writer<'_> {
     fn declaration(&mut self, entry: &Entry, token: &Token) -> Result<(), LexError> {
         let mut pattern = entry.regex.quoted();
         if let Some((context, is_wanted)) = &entry.context {
-            let line = self.scanner[entry.rule].line.unwrap_or(1);
+            let line = self.scanner.line(entry.rule);
             let context = bounded(context).ok_or(LexError { line, problem: Problem::TooLarge })?;
             pattern += &format!(" / {}{}", if *is_wanted { "" } else { "!" }, context.quoted());
         }

@@ -81,7 +81,7 @@ fn random_pattern(random: &mut Random, depth: usize) -> String {
 
 fn random_lexer(random: &mut Random) -> String {
     let mut lex = "%option noyywrap\n%{\n#include \"y.tab.h\"\n%}\n%s S\n%x X\n%%\n".to_owned();
-    lex.insert_str(0, *random.pick(&["", "", "", "%option nodefault\n"]));
+    lex.insert_str(0, if random.below(4) == 0 { "%option nodefault\n" } else { "" });
     for _ in 0..2 + random.below(6) {
         lex += *random.pick(&["", "", "", "<S>", "<X>", "<X>", "<*>", "<INITIAL>"]);
         lex += if random.below(8) == 0 { "^" } else { "" };

@@ -33,6 +33,7 @@ fn texts_are_cut_as_lex_cuts_them() {
             "%x S\n%%\n\\( BEGIN S;\n<S>\\) BEGIN 0;\n<S><<EOF>> exit(1);",
             &[("(x)", ""), ("(x", "error")],
         ),
+        ("%%\nx { auto f = [&] { return B; }; return A; }", &[("x", "A")]),
         ("%%\nx return A;\n\\n return 0;", &[("x\nx", "A")]),
         (
             "%{\n#define T(x) return pass(x##_)\n#define B_ B\n%}\n%%\nx T(B);\n%%\nint pass(int t) { return t; }",
@@ -58,6 +59,13 @@ fn a_token_for_the_end_and_a_prefix_are_understood() {
     let pair = Pair::of("last", bison, "%%\nx return T_X;\n<<EOF>> return T_LAST;");
     assert_eq!(Imported::of(&pair.run("import", &[])).tokens("x"), "X");
     assert_eq!(pair.run("trace", &["--input", "x"]).status, 0);
+}
+
+#[test]
+fn a_token_with_a_number_is_returned_by_that_too() {
+    let bison = "%token PLUS 43 BIG 0x12C\n%%\ns : PLUS BIG ;";
+    let pair = Pair::of("numbers", bison, "%%\nbig return 300;\n. return *yytext;");
+    assert_eq!(Imported::of(&pair.run("import", &[])).tokens("+big"), "PLUS BIG");
 }
 
 #[test]
@@ -115,6 +123,8 @@ fn a_broken_file_gets_one_error_with_its_line() {
         let run = Pair::of("broken", ANY_TOKENS, &lex).run("check", &[]);
         assert!(run.status == 1 && run.errors.contains(message), "{message}\n{}", run.errors);
     }
+    let Pair { bison, lex } = Pair::named("tiny");
+    assert!(Pair { bison: lex, lex: bison }.run("check", &[]).errors.contains("give that first"));
     let rust = scratch("lexed.rs", "grammar! { s : 'x' ; }");
     assert!(grammar("check", rust, &["any.l"]).errors.contains("goes with a Bison file"));
 }
