@@ -170,6 +170,6 @@ pub(crate) enum Unreadable {
     System(#[from] io::Error),
     #[error("it is larger than the limit of {most_mebibytes} MiB")]
     TooLarge { most_mebibytes: u64 },
-    #[error("it is not UTF-8, UTF-16 or Latin-1 text")]
+    #[error("it is not UTF-8, UTF-16 or Windows-1252 text")]
     NotText,
 }

@@ -151,4 +151,6 @@ fn the_end_token_in_a_rule_matches_the_end_of_the_input() {
     }
     let imported = scratch("ended.rs", grammar("import", &file, &[]).out);
     assert_eq!(grammar("trace", imported, &["--input", "a"]).status, 0);
+    let rewritten = scratch("ended-again.y", grammar("transform", &file, &[]).out);
+    assert_eq!(grammar("trace", rewritten, &["--input", "a"]).status, 0);
 }

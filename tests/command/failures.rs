@@ -16,7 +16,7 @@ fn a_wrong_call_exits_with_2_and_says_why() {
     let list = "grammar! { s : 'a'* ; }";
     let long = "a".repeat(5_001);
     let cases: [(_, _, &[_], _); 7] = [
-        ("\0\0", "check", &[], "cannot read FILE: it is not UTF-8, UTF-16 or Latin-1 text"),
+        ("\0\0", "check", &[], "cannot read FILE: it is not UTF-8, UTF-16 or Windows-1252 text"),
         ("fn main() {}", "check", &["--name", "A"], "FILE holds no `grammar!`"),
         (two, "check", &[], "FILE holds several grammars; pick one with --name: A, B"),
         (two, "check", &["--name", "C"], "FILE has no grammar named C; it has A, B"),

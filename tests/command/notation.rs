@@ -212,3 +212,17 @@ fn the_manual_shows_what_is_printed() {
     let run = piped(&source.replace("\\n", "\n"), &call.split(' ').collect::<Vec<_>>());
     assert_eq!(run.errors + &run.out, shown);
 }
+
+#[test]
+fn the_rules_that_ll1_adds_have_primes() {
+    for (source, production) in [(NUMBERED, "E' -> + T E'"), (BRACKETS, "<E'> ::= + <T> <E'>")] {
+        let table = piped(source, &["table", "-", "--algorithm", "LL(1)"]).out;
+        assert!(table.contains(production), "{table}");
+    }
+}
+
+#[test]
+fn import_keeps_a_top_down_algorithm() {
+    let run = piped(&format!("%algorithm ll1\n{PRIMES}"), &["import", "-"]);
+    assert!(run.out.contains("%algorithm ll1;"), "{}", run.errors);
+}

@@ -4,6 +4,7 @@ use crate::arguments::{Driven, Format};
 use crate::grid::Grid;
 use crate::input::Input;
 use crate::outcome::{Failure, GrammarFault, Outcome, Status};
+use crate::working::rewrite::plain;
 use grammar_core::analysis::{reachable, reachable_productions};
 use grammar_core::collections::{Id, IdVec};
 use grammar_core::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
@@ -142,7 +143,7 @@ pub(super) fn losing_reductions(conflict: &lr::Conflict) -> &[ProductionId] {
 
 /// An empty cell whose terminal can follow its rule is where panic mode synchronises.
 pub(super) fn ll_grid(table: &ll::Table) -> Grid {
-    let grammar = &table.marked.plain();
+    let grammar = &plain(&table.marked);
     let columns = Columns::of(grammar, false);
     let mut conflicts = IdVec::<RuleId, Vec<_>>::filled(grammar.rules.len(), Vec::new());
     table.conflicts.iter().for_each(|conflict| conflicts[conflict.rule].push(conflict));

@@ -7,10 +7,10 @@ use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::render;
 use crate::working::Budget;
-use crate::working::rewrite::{in_order, name_helpers, rewrite, show_rule};
+use crate::working::rewrite::{in_order, name_helpers, plain, rewrite, show_rule};
 use grammar_core::analysis::{is_left_recursive, reachable};
 use grammar_core::diagnostic::Diagnostics;
-use grammar_core::model::{Grammar, Symbol, TerminalKind};
+use grammar_core::model::{Grammar, Symbol, TerminalId, TerminalKind};
 use grammar_core::syntax::{Construction, Dialect, Notation};
 use grammar_core::transform::{Marked, left_factor, remove_left_recursion};
 use grammar_core::{ll, lr};
@@ -50,7 +50,7 @@ pub(super) fn run(
     let names = Names::for_rules(grammar);
     let starts: Vec<_> =
         grammar.entries.iter().map(|entry| names.get(Symbol::Rule(entry.rule))).collect();
-    let mut declarations = declarations(&input, grammar);
+    let mut declarations = declarations(&input, grammar, model.lexicon.end);
     declarations
         .extend(names.levels(grammar).into_iter().chain([format!("%start {}", starts.join(" "))]));
     if model.dialect == Dialect::Bison {
@@ -146,27 +146,24 @@ fn rewritten(grammar: &Grammar, step: Rewriting) -> Outcome<Grammar> {
         Rewriting::Cnf => {
             rewrite(&with_plain_names(bare), step, &Budget::for_terminal())?.grammar()
         }
-        Rewriting::LeftRecursion => remove_left_recursion(&mut marked).map(|()| marked.plain())?,
-        Rewriting::LeftFactor => left_factor(bare, &marked, &|_| false)?.marked.plain(),
+        Rewriting::LeftRecursion => remove_left_recursion(&mut marked).map(|()| plain(&marked))?,
+        Rewriting::LeftFactor => plain(&left_factor(bare, &marked, &|_| false)?.marked),
         Rewriting::Ll1 => {
-            ll::build(bare, &Default::default(), &lr::build(bare, Construction::Lr0)?)?
-                .marked
-                .plain()
+            let automaton = lr::build(bare, Construction::Lr0)?;
+            plain(&ll::build(bare, &Default::default(), &automaton)?.marked)
         }
     })
 }
 
-fn declarations(input: &Input, grammar: &Grammar) -> Vec<String> {
+/// `end` is the token that stands for the end of the input.
+fn declarations(input: &Input, grammar: &Grammar, end: Option<TerminalId>) -> Vec<String> {
     if input.grammar.dialect == Dialect::Bison {
-        let is_named = |it: &&grammar_core::model::Terminal| {
-            matches!(it.kind, TerminalKind::Named) && !it.name.starts_with('"')
-        };
-        return grammar
+        let named = grammar
             .terminals
-            .iter()
-            .filter(is_named)
-            .map(|terminal| format!("%token {}", terminal.name))
-            .collect();
+            .entries()
+            .filter(|(_, it)| matches!(it.kind, TerminalKind::Named) && !it.name.starts_with('"'));
+        let number = |id| if end == Some(id) { " 0" } else { "" };
+        return named.map(|(id, it)| format!("%token {}{}", it.name, number(id))).collect();
     }
     let lexical = input
         .grammar

@@ -1,5 +1,6 @@
 //! From a file's bytes to its text, and back.
 
+use super::stream::is_standard_input;
 use crate::outcome::{Unreadable, WrongCall};
 use crate::render;
 use crate::splice::Splice;
@@ -53,7 +54,7 @@ enum Encoding {
 impl Document {
     /// Reads the file at `path`, where `-` is the standard input. It says what it has had to guess.
     pub(crate) fn read(path: &Path) -> Result<Self, WrongCall> {
-        let (name, document) = if path == "-" {
+        let (name, document) = if is_standard_input(path) {
             ("the standard input".to_owned(), Self::of_stream(std::io::stdin()))
         } else {
             let file = std::fs::File::open(path).map_err(Unreadable::from);

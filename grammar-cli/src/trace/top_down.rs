@@ -2,6 +2,7 @@
 
 use super::line::{Line, last_words};
 use super::run::{ParserMove, Run};
+use crate::working::rewrite::plain;
 use grammar_core::ll::Table;
 use grammar_core::model::{Grammar, Symbol, TerminalId};
 
@@ -10,7 +11,7 @@ const MOST_PREDICTIONS: usize = 10_000;
 
 /// `original` is the grammar that the moves speak of.
 pub(crate) fn top_down(original: &Grammar, table: &Table, run: &Run) -> Vec<Line> {
-    let grammar = table.marked.plain();
+    let grammar = plain(&table.marked);
     let start = vec![Symbol::Terminal(TerminalId::END), Symbol::Rule(grammar.entries[0].rule)];
     let mut parse = Parse {
         grammar: &grammar,

@@ -88,26 +88,12 @@ impl Marked {
         marked
     }
 
-    /// The grammar without its markers. Of the rules that share a name, all but the first reachable
-    /// one get a number.
+    /// The grammar without its markers. The parts of one rule still share its name.
     #[cfg(feature = "tools")]
-    pub fn plain(&self) -> Grammar {
-        use crate::{analysis::reachable, collections::Set};
+    pub fn without_markers(&self) -> Grammar {
         let mut grammar = self.grammar.clone();
         for production in grammar.productions.iter_mut() {
             production.symbols.retain(|&symbol| self.marker(symbol).is_none());
-        }
-        let mut taken: Set<_> = grammar.rules.iter().map(|rule| rule.name.clone()).collect();
-        taken.extend(grammar.terminals.iter().map(|terminal| terminal.name.clone()));
-        let mut named = Set::default();
-        for id in reachable(&grammar).iter() {
-            let rule = &mut grammar.rules[id];
-            if !named.insert(rule.name.clone()) {
-                rule.name = (2..)
-                    .map(|number| format!("{}_{number}", rule.name))
-                    .find(|it| taken.insert(it.clone()))
-                    .unwrap_or_default();
-            }
         }
         grammar
     }

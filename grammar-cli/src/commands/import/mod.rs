@@ -38,12 +38,11 @@ pub(super) fn run(source: &Source, out: &mut dyn Write) -> Outcome {
     }
     let model = input.model()?;
     let algorithm = model.settings.algorithm();
-    let (Host::Bison(extras), Some(construction)) = (&input.file.host, algorithm.construction())
-    else {
+    let Host::Bison(extras) = &input.file.host else {
         return Err(WrongCall::NotBison { file: input.file.name }.into());
     };
     let grammar = &model.grammar;
-    let table = lr::build(grammar, construction)?;
+    let table = lr::build(grammar, algorithm.construction().unwrap_or(Construction::Lalr))?;
     let module =
         Module { model: &model, grammar, lexer: lexer.as_ref(), names: Names::of(grammar), extras };
 
@@ -73,7 +72,7 @@ pub(super) fn run(source: &Source, out: &mut dyn Write) -> Outcome {
     for (declaration, count) in
         [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())]
     {
-        if count > 0 && algorithm != Algorithm::Glr {
+        if count > 0 && matches!(algorithm, Algorithm::Lr(_)) {
             writeln!(out, "    {declaration} {count};")?;
         }
     }

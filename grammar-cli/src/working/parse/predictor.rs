@@ -2,6 +2,7 @@
 
 use super::Attempt;
 use crate::working::rewrite::left_recursion::culprit;
+use crate::working::rewrite::plain;
 use crate::working::{Budget, Worked, WorkingFault};
 use grammar_core::model::{Grammar, Model, ProductionId, RuleId, TerminalId};
 use grammar_core::syntax::Construction;
@@ -24,7 +25,7 @@ impl Predictor {
             let lalr = lr::build(&model.grammar, Construction::Lalr)?;
             table = ll::build(&model.grammar, &model.settings, &lalr)?;
         }
-        let grammar = table.marked.plain();
+        let grammar = plain(&table.marked);
         refuse_left_recursion(&grammar, budget)?;
         Ok(Self { grammar, is_rewritten: count(&table) != written, table })
     }

@@ -8,7 +8,7 @@ mod naming;
 mod rules;
 mod simplify;
 
-pub(crate) use naming::name_helpers;
+pub(crate) use naming::{name_helpers, plain};
 pub(crate) use rules::{Rules, in_order, show_rule};
 
 use super::{Budget, Worked};

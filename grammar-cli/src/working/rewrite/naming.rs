@@ -1,8 +1,10 @@
 //! Names for new rules, in the grammar's notation.
 
+use grammar_core::analysis::reachable;
 use grammar_core::collections::BitSet;
 use grammar_core::model::{Grammar, RuleId, RuleKind};
 use grammar_core::syntax::Notation;
+use grammar_core::transform::Marked;
 use std::collections::{HashMap, HashSet};
 
 /// More primes than these cannot be counted at a glance.
@@ -85,4 +87,19 @@ pub(crate) fn name_helpers(grammar: &mut Grammar) {
             hosts.push(helper);
         }
     }
+}
+
+/// The grammar without its markers. Of the rules that share a name, all but the first reachable one
+/// get a new one.
+pub(crate) fn plain(marked: &Marked) -> Grammar {
+    let mut grammar = marked.without_markers();
+    let mut namer = Namer::of(&grammar);
+    let mut named = HashSet::new();
+    for id in reachable(&grammar).iter() {
+        let rule = &mut grammar.rules[id];
+        if !named.insert(rule.name.clone()) {
+            rule.name = namer.primed(&rule.name);
+        }
+    }
+    grammar
 }
