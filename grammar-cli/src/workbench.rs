@@ -9,6 +9,7 @@ use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::{Diagnostics, Limit};
 use grammar_core::lexer::{self, Dfa};
 use grammar_core::model::{Grammar, Model, TerminalId, TerminalKind};
+use grammar_core::syntax::Notation;
 use grammar_core::syntax::{Algorithm, Dialect, Expression, Finish, Pattern, Repeat};
 use grammar_core::{Parser, analysis, build_parser};
 use grammar_runtime::Span;
@@ -107,6 +108,10 @@ fn for_input<'a>(model: &Model, lexer: &'a Dfa) -> Outcome<Cow<'a, Dfa>> {
     let text = |text: &str| Expression::Text(text.to_owned());
     for (terminal, alias) in aliases(model) {
         named.lexicon.patterns.push((pattern(text(alias)), Some(terminal)));
+    }
+    // A course writes the empty input so.
+    if model.grammar.notation != Notation::Yacc && !spellings(&model.grammar).contains("ε") {
+        named.lexicon.patterns.push((pattern(text("ε")), None));
     }
     if !spellings(&model.grammar).contains("$") && !aliases(model).values().any(|&it| it == "$") {
         let blank = Box::new(Expression::Class(vec![('\t', '\r'), (' ', ' ')]));

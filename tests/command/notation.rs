@@ -226,3 +226,26 @@ fn import_keeps_a_top_down_algorithm() {
     let run = piped(&format!("%algorithm ll1\n{PRIMES}"), &["import", "-"]);
     assert!(run.out.contains("%algorithm ll1;"), "{}", run.errors);
 }
+
+#[test]
+fn a_rewritten_grammar_keeps_terminals_that_look_like_notation() {
+    for (source, sentence) in [("P → a . | a P", "a a ."), ("E → λ x . E | x", "λ x . x")] {
+        let rewritten = piped(source, &["transform", "-", "--step", "cnf"]).out;
+        assert_eq!(
+            piped(&rewritten, &["trees", "-", "--input", sentence]).status,
+            0,
+            "{rewritten}"
+        );
+    }
+}
+
+#[test]
+fn epsilon_is_the_empty_input() {
+    assert_eq!(piped("S → aSb | ε", &["trace", "-", "--input", "ε"]).status, 0);
+}
+
+#[test]
+fn a_table_of_rewritten_rules_says_so() {
+    let run = piped(NUMBERED, &["table", "-", "--algorithm", "ll1"]);
+    assert!(run.errors.contains("`--as-written`"), "{}", run.errors);
+}

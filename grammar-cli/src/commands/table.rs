@@ -4,11 +4,12 @@ use crate::arguments::{Driven, Format};
 use crate::grid::Grid;
 use crate::input::Input;
 use crate::outcome::{Failure, GrammarFault, Outcome, Status};
+use crate::render;
 use crate::working::rewrite::plain;
 use grammar_core::analysis::{reachable, reachable_productions};
 use grammar_core::collections::{Id, IdVec};
 use grammar_core::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
-use grammar_core::syntax::Algorithm;
+use grammar_core::syntax::{Algorithm, Notation};
 use grammar_core::workbench::Relations;
 use grammar_core::{ll, lr};
 use std::collections::{BTreeMap, BTreeSet};
@@ -34,7 +35,11 @@ pub(super) fn run(
             if as_written || plain.conflicts.is_empty() {
                 ll_grid(&plain)
             } else {
-                ll_grid(&input.parser(&model)?.ll.ok_or(Failure::Reported)?)
+                let rewritten = input.parser(&model)?.ll.ok_or(Failure::Reported)?;
+                if grammar.notation != Notation::Yacc {
+                    render::note("note: the rules are rewritten; `--as-written` keeps yours");
+                }
+                ll_grid(&rewritten)
             }
         }
     };

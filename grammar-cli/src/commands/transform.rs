@@ -124,7 +124,19 @@ fn as_a_course(grammar: &Grammar) -> String {
     let words: Vec<_> = terminals.map(|it| it.name.as_str()).filter(is_word).collect();
     let tokens =
         if words.is_empty() { String::new() } else { format!("%token {}\n", words.join(" ")) };
+    let rules = lines(&with_signs_quoted(grammar));
     format!("%bnf\n{tokens}%start {}\n{rules}", grammar.rules[grammar.entries[0].rule].name)
+}
+
+/// Bare, these terminals would be read as the end of a rule, as ISO's comma or as the empty string.
+fn with_signs_quoted(grammar: &Grammar) -> Grammar {
+    let mut quoted = grammar.clone();
+    for terminal in quoted.terminals.iter_mut() {
+        if ". ; , ε λ Λ ∈ ∊ Є є".split(' ').any(|sign| sign == terminal.name) {
+            terminal.name = format!("'{}'", terminal.name);
+        }
+    }
+    quoted
 }
 
 fn note_unreachable(input: &Input, before: &Grammar, after: &Grammar) {

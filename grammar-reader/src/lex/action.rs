@@ -147,7 +147,14 @@ impl<'a> Actions<'a> {
                 rest
             }
             "else" => self.deeper(|it| it.statement(rest, uncertain)),
-            "do" => self.deeper(|it| it.statement(rest, Place { is_in_loop: true, ..place })),
+            "do" => {
+                // The body runs at least once, but a jump can leave out the rest of it.
+                let is_block = rest.first().is_some_and(|it| it == "{");
+                let has_jump = is_block
+                    && c::bracketed(rest).0.iter().any(|it| it == "break" || it == "continue");
+                let place = if has_jump { uncertain } else { place };
+                self.deeper(|it| it.statement(rest, Place { is_in_loop: true, ..place }))
+            }
             keyword if c::is_conditional(keyword) => {
                 let (condition, body) = c::bracketed(rest);
                 self.expression(condition, uncertain);

@@ -246,8 +246,7 @@ impl Definitions {
         let (body, rest) = bracketed(block);
         // A parameter that is assigned no longer stands for its argument.
         let name_of = |parameter: &&[Token]| {
-            let is_kept =
-                |name: &&Token| !body.windows(2).any(|it| it[0] == **name && it[1] == "=");
+            let is_kept = |name: &&Token| !changes(body, name);
             parameter.iter().rfind(|it| is_word(it)).filter(is_kept).cloned().unwrap_or_default()
         };
         let parameters = Some(parameters.iter().map(name_of).collect());
@@ -258,4 +257,17 @@ impl Definitions {
         });
         rest
     }
+}
+
+/// Whether `code` may assign to the variable `name`, or step it.
+fn changes(code: &[Token], name: &str) -> bool {
+    let words: Vec<_> = code.iter().map(Token::as_str).collect();
+    (0..words.len()).any(|at| match words[at..] {
+        [it, "=", ..]
+        | [it, "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^", "=", ..]
+        | [it, "+", "+", ..]
+        | [it, "-", "-", ..] => it == name,
+        ["+", "+", it, ..] | ["-", "-", it, ..] => it == name,
+        _ => false,
+    })
 }

@@ -125,19 +125,23 @@ impl<'a> Scanner<'a> {
         let is_outside = starts_line || self.follows("; .");
         let after = &self.ahead()[sign.len()..];
         let is_closed = |index: usize| self.last_closers[index] >= Some(self.offset + sign.len());
+        let is_indented = matches!(self.gap, Gap::Line { indent: 1.. }) && !self.tokens.is_empty();
+        let has_operand = self.defined.contains(after.split('|').next().unwrap_or(after).trim());
         let is_comment = match sign {
             "/*" => is_outside || is_closed(0),
             // Not the group in `(* F)*`, nor the choice in `(*|/)`.
             "(*" => is_outside || (after.contains("*)") && !after.trim().starts_with([')', '|'])),
             "#" if class::code_point(rest).is_some() => false,
             "//" | "#" if !is_outside => self.is_remark(sign, after),
-            "//" | "#" => starts_line || !after.trim().is_empty(),
+            "//" | "#" => starts_line || !(after.trim().is_empty() || has_operand),
+            "-- " | "% " if is_indented => !has_operand,
             _ => starts_line,
         };
         if !is_comment {
             return Ok(false);
         }
-        if !is_outside && sign != "/*" {
+        let may_be_alternative = is_indented && matches!(sign, "#" | "-- " | "% ");
+        if may_be_alternative || (!is_outside && sign != "/*") {
             guesses.add(Question::Comment, self.origin(sign.len()), sign);
         }
         let closed_by = |closer| rest[sign.len()..].find(closer).map(|at| at + 2 * sign.len());

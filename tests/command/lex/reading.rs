@@ -76,6 +76,8 @@ fn what_cannot_be_translated_is_listed_and_never_guessed() {
         ("{ yymore(); }", "`yymore`"),
         ("{ if (flag) return A; return B; }", "depends on a condition"),
         ("{ if (flag) break; return B; }", "depends on a condition"),
+        ("{ do { if (flag) break; return A; } while (0); return B; }", "depends on a condition"),
+        ("return next(A);", "`t`"),
         ("return flag ? A : B;", "depends on a condition"),
         ("{\n#ifdef X\nreturn A;\n#endif\n}", "depends on a condition"),
         ("{ if (--depth == 0) BEGIN(S); }", "depends on a condition"),
@@ -86,7 +88,8 @@ fn what_cannot_be_translated_is_listed_and_never_guessed() {
         ("comment();", "`input`"),
         ("yy_pop_state();", "none was pushed"),
     ] {
-        let lex = format!("%x S\n%%\ny return C;\nx {action}\n%%\nvoid comment() {{ input(); }}");
+        let functions = "void comment() { input(); }\nint next(int t) { t++; return t; }";
+        let lex = format!("%x S\n%%\ny return C;\nx {action}\n%%\n{functions}");
         let run = Pair::of("gap", ANY_TOKENS, &lex).run("import", &[]);
         let listed = run.out.lines().find(|line| line.starts_with("//   line 4: "));
         assert!(listed.is_some_and(|line| line.contains(reason)), "{action}\n{}", run.out);

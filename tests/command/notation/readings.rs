@@ -105,3 +105,17 @@ fn deep_or_huge_sugar_meets_a_limit() {
         assert!(run.status == 1 && run.errors.contains("limit"), "{run:?}");
     }
 }
+
+#[test]
+fn a_sign_of_a_comment_before_a_rule_is_an_operator() {
+    for (source, kept) in [
+        ("unary:\n    id\n    ++ unary\n    -- unary", "-- unary"),
+        ("E → E + E |\n    % E |\n    id", "% E"),
+        ("Path → . // Step | Step\nStep → id", "// Step | Step"),
+    ] {
+        let (rules, _) = reading(source);
+        assert!(rules.contains(kept), "{source}\n{rules}");
+    }
+    let (_, guesses) = reading("line →\n    # define id\n    text");
+    assert!(guesses.contains("the start of a comment"), "{guesses}");
+}
