@@ -147,6 +147,8 @@ pub(crate) enum WrongCall {
     SeveralGrammars { file: String, names: Vec<String> },
     #[error("{file} holds several grammars named {name}; give each a name of its own")]
     SharedName { file: String, name: String },
+    #[error("{file} is a Lex file; give its Bison file first")]
+    LoneLexFile { file: String },
     #[error("{file} is not a Bison file")]
     NotBison { file: String },
     #[error("the algorithms are lalr, ielr, lr1, slr, lr0, glr, ll1 and descent")]

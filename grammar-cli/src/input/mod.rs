@@ -35,11 +35,12 @@ pub(crate) struct Input {
 enum Language {
     Rust,
     Bison,
+    Lex,
     Course,
 }
 
 impl Language {
-    /// The extensions of Rust and of Bison settle it, and else the content does.
+    /// The extensions of Rust, Bison and Lex settle it, and else the content does.
     fn of(path: &Path, text: &str) -> Self {
         // A title may be `My grammar!`.
         let is_invocation = |rest: &str| rest.trim_start().starts_with(['{', '(', '[']);
@@ -50,6 +51,7 @@ impl Language {
         match path.extension().and_then(|extension| extension.to_str()) {
             Some("rs") => Self::Rust,
             Some("y" | "yy" | "ypp") => Self::Bison,
+            Some("l" | "ll" | "lex") if text.contains("%%") => Self::Lex,
             _ if is_rust() => Self::Rust,
             _ if notation::recognises(text) => Self::Course,
             _ => Self::Bison,
@@ -79,7 +81,11 @@ impl Input {
         let name = name_of(&source.file);
         match Language::of(&source.file, text) {
             Language::Rust => read_rust(name, text, source.name.as_deref()),
-            Language::Bison => Ok(vec![Self::of_bison(name, text)]),
+            Language::Lex if source.lexer.is_none() => {
+                Err(WrongCall::LoneLexFile { file: name }.into())
+            }
+            // If the two files are swapped, reading the second one says so.
+            Language::Bison | Language::Lex => Ok(vec![Self::of_bison(name, text)]),
             Language::Course => Ok(vec![Self::of_course(name, text)]),
         }
     }

@@ -273,6 +273,7 @@ impl<'a> Actions<'a> {
             |make| change(make).map_or(Event::Obstacle(Obstacle::ComputedCondition), Event::Change);
         let is_defined = self.definitions.functions.contains_key(name);
         Some(match (name, arguments) {
+            ("yytext", _) if alters_start(rest) => Event::AlterText,
             (_, None) if self.vocabulary.named(name).is_some() => return None,
             ("BEGIN", _) => changed(Change::Begin),
             ("REJECT", _) => Event::Obstacle(Obstacle::Uses(name.to_owned())),
@@ -312,7 +313,7 @@ impl<'a> Actions<'a> {
                         | Obstacle::ComputedToken
                         | Obstacle::UnknownToken(_)
                 ),
-                Event::Change(_) | Event::KeepText => false,
+                Event::Change(_) | Event::KeepText | Event::AlterText => false,
             };
             match event {
                 _ if is_return && is_certain => break,
@@ -330,4 +331,14 @@ impl<'a> Actions<'a> {
 
 fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|it| it == name)
+}
+
+/// Whether the code `after` a pointer's name assigns to it or to its first element.
+fn alters_start(after: &[Token]) -> bool {
+    let words: Vec<_> = after.iter().take(5).map(Token::as_str).collect();
+    match words.strip_prefix(&["[", "0", "]"]).unwrap_or(&words) {
+        ["=", next, ..] => *next != "=",
+        ["+", "+", ..] | ["-", "-", ..] | ["+" | "-" | "|" | "&" | "^", "=", ..] => true,
+        _ => false,
+    }
 }

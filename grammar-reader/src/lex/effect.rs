@@ -38,6 +38,8 @@ pub(super) enum Event {
     Exit(Value),
     Change(Change),
     KeepText,
+    /// `yytext` or its first character is assigned.
+    AlterText,
     Obstacle(Obstacle),
 }
 
@@ -48,6 +50,7 @@ pub(super) fn sum(events: Vec<(Event, bool)>, vocabulary: &Vocabulary<'_>) -> Ef
     let mut hidden_return = None;
     let mut early_exits = Vec::new();
     let mut checks = 0;
+    let mut is_altered = false;
     let mut value = Value::Nothing;
     for (event, is_certain) in events {
         match event {
@@ -65,6 +68,7 @@ pub(super) fn sum(events: Vec<(Event, bool)>, vocabulary: &Vocabulary<'_>) -> Ef
             }
             Event::Change(_) => obstacles.push(Obstacle::ConditionalBegin),
             Event::KeepText => effect.keeps_text = true,
+            Event::AlterText => is_altered = true,
             // It would be dead code after such a macro, so a certain exit clears the suspicion.
             Event::Obstacle(it @ Obstacle::HiddenReturn(_)) => {
                 hidden_return = Some((it, is_certain))
@@ -80,6 +84,9 @@ pub(super) fn sum(events: Vec<(Event, bool)>, vocabulary: &Vocabulary<'_>) -> Ef
     effect.has_check = checks > 0 && !vocabulary.is_refused(value);
     if is_all_checks || early_exits.iter().any(|&early| early != value) {
         obstacles.push(Obstacle::ConditionalReturn);
+    }
+    if is_altered && value == Value::FirstCharacter {
+        obstacles.push(Obstacle::ComputedToken);
     }
     obstacles.extend(hidden_return.map(|(obstacle, _)| obstacle));
     Effect { value: obstacles.into_iter().min().map_or(Ok(value), Err), ..effect }

@@ -85,7 +85,10 @@ impl Question {
             Self::CommaJoins => ("ISO's sign between symbols", QUOTE),
             Self::Operator => ("EBNF", "for terminals, use quotes or add the line `%bnf`"),
             Self::NoOperator => ("a terminal", "to group or repeat, add the line `%ebnf`"),
-            Self::Class => ("a choice of single characters", "for an optional part, use spaces"),
+            Self::Class => (
+                "a choice of single characters",
+                "for an optional part, use spaces; for terminals, quotes",
+            ),
             Self::LargeClass => ("visible ASCII only", "list other characters in quotes"),
             Self::Split => ("one symbol for each letter", "for one terminal, use quotes"),
             Self::Whole => ("one terminal", "for several, put spaces between them"),

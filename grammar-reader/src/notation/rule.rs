@@ -82,9 +82,17 @@ impl<'a> Reader<'a> {
                 && next_bar.is("|")
                 && let Some([Term { kind: TermKind::Atom(first), .. }]) =
                     alternatives.last().map(|it| it.terms.as_slice())
+                && let are_rules = matches!(first, Atom::Name(_))
                 && let Some((first, last)) = run(first.spelling(), &last.text)
             {
-                alternatives.extend((first..last).skip(1).map(|it| character(it, dots.origin)));
+                let origin = dots.origin;
+                for letter in (first..last).skip(1) {
+                    let mut between = character(letter, origin);
+                    if are_rules && let Some(rule) = self.symbols.rule(&letter.to_string()) {
+                        between.terms = vec![term(Atom::Name(Name { text: rule.into(), origin }))];
+                    }
+                    alternatives.push(between);
+                }
                 self.rest = &self.rest[1..];
             } else {
                 alternatives.push(self.alternative(bar.origin)?);

@@ -83,6 +83,8 @@ fn what_cannot_be_translated_is_listed_and_never_guessed() {
         ("{ if (--depth == 0) BEGIN(S); }", "depends on a condition"),
         ("BEGIN(saved);", "computes the start condition"),
         ("return lookup(yytext);", "computes the token"),
+        ("{ yytext[0] = yytext[0] + 32; return yytext[0]; }", "computes the token"),
+        ("{ yytext++; return *yytext; }", "computes the token"),
         ("return D;", "`D`"),
         ("TOKEN(A);", "`TOKEN`"),
         ("comment();", "`input`"),
@@ -127,6 +129,7 @@ fn a_broken_file_gets_one_error_with_its_line() {
         assert!(run.status == 1 && run.errors.contains(message), "{message}\n{}", run.errors);
     }
     let Pair { bison, lex } = Pair::named("tiny");
+    assert!(grammar("check", &lex, &[]).errors.contains("give its Bison file first"));
     assert!(Pair { bison: lex, lex: bison }.run("check", &[]).errors.contains("give that first"));
     let rust = scratch("lexed.rs", "grammar! { s : 'x' ; }");
     assert!(grammar("check", rust, &["any.l"]).errors.contains("goes with a Bison file"));

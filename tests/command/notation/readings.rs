@@ -119,3 +119,9 @@ fn a_sign_of_a_comment_before_a_rule_is_an_operator() {
     let (_, guesses) = reading("line →\n    # define id\n    text");
     assert!(guesses.contains("the start of a comment"), "{guesses}");
 }
+
+#[test]
+fn an_ellipsis_between_rules_stands_for_rules() {
+    let (rules, _) = reading("S → A | B | ... | D\nA → a\nB → b\nC → c\nD → d");
+    assert!(rules.starts_with("S: A | B | C | D ¦"), "{rules}");
+}
