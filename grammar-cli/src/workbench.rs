@@ -9,8 +9,7 @@ use grammar_cli::interpreter::Interpreter;
 use grammar_core::diagnostic::{Diagnostics, Limit};
 use grammar_core::lexer::{self, Dfa};
 use grammar_core::model::{Grammar, Model, TerminalId, TerminalKind};
-use grammar_core::syntax::Notation;
-use grammar_core::syntax::{Algorithm, Dialect, Expression, Finish, Pattern, Repeat};
+use grammar_core::syntax::{Algorithm, Dialect, Expression, Finish, Notation, Pattern, Repeat};
 use grammar_core::{Parser, analysis, build_parser};
 use grammar_runtime::Span;
 use std::borrow::Cow;
@@ -106,14 +105,16 @@ fn for_input<'a>(model: &Model, lexer: &'a Dfa) -> Outcome<Cow<'a, Dfa>> {
     let mut named = spelled_by_name(model);
     let pattern = |expression| Pattern::of(Ok(expression), model.grammar.origin);
     let text = |text: &str| Expression::Text(text.to_owned());
-    for (terminal, alias) in aliases(model) {
+    let spellings = spellings(&model.grammar);
+    let aliases = aliases(model);
+    for (&terminal, alias) in &aliases {
         named.lexicon.patterns.push((pattern(text(alias)), Some(terminal)));
     }
     // A course writes the empty input so.
-    if model.grammar.notation != Notation::Yacc && !spellings(&model.grammar).contains("ε") {
+    if model.grammar.notation != Notation::Yacc && !spellings.contains("ε") {
         named.lexicon.patterns.push((pattern(text("ε")), None));
     }
-    if !spellings(&model.grammar).contains("$") && !aliases(model).values().any(|&it| it == "$") {
+    if !spellings.contains("$") && !aliases.values().any(|&it| it == "$") {
         let blank = Box::new(Expression::Class(vec![('\t', '\r'), (' ', ' ')]));
         let blanks = Expression::Repeat(blank, Repeat { fewest: 0, most: None, is_greedy: true });
         let anything = pattern(Expression::Class(vec![('\0', char::MAX)]));

@@ -128,11 +128,10 @@ fn as_a_course(grammar: &Grammar) -> String {
     format!("%bnf\n{tokens}%start {}\n{rules}", grammar.rules[grammar.entries[0].rule].name)
 }
 
-/// Bare, these terminals would be read as the end of a rule, as ISO's comma or as the empty string.
 fn with_signs_quoted(grammar: &Grammar) -> Grammar {
     let mut quoted = grammar.clone();
     for terminal in quoted.terminals.iter_mut() {
-        if ". ; , ε λ Λ ∈ ∊ Є є".split(' ').any(|sign| sign == terminal.name) {
+        if grammar_reader::notation::needs_quotes(&terminal.name) {
             terminal.name = format!("'{}'", terminal.name);
         }
     }

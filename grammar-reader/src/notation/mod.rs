@@ -23,6 +23,7 @@ mod token;
 mod words;
 
 pub use guess::Guess;
+pub use rule::needs_quotes;
 
 use grammar_core::diagnostic::{Diagnostic, Diagnostics, Fault, Origin};
 use grammar_core::syntax::{Dialect, Grammar, Notation, Type};

@@ -312,3 +312,10 @@ fn size(term: &Term) -> usize {
         TermKind::Atom(_) | TermKind::Call(..) => 0,
     }
 }
+
+/// Whether a terminal that is this one sign would, without quotes, be read as the end of a rule, as
+/// ISO's comma or as the empty string.
+pub fn needs_quotes(sign: &str) -> bool {
+    let is_empty = sign.chars().count() == 1 && EMPTY.split(' ').any(|it| it == sign);
+    is_empty || matches!(sign, "." | ";" | ",")
+}
