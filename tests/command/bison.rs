@@ -109,6 +109,7 @@ fn what_bison_refuses_in_a_rule_is_refused() {
 fn what_bison_accepts_has_its_figures_and_its_warning() {
     for (text, [states, shift_reduce, reduce_reduce], warning) in [
         ("%%\ns[top] : 'a'[ x ] <t>{ }[y] 'b' = { } ;", [5, 0, 0], ""),
+        ("%%\ns : 'a' = { x } 'b' ;", [5, 0, 0], "old Yacc's start of an action"),
         ("%%\ns : 'a' , 'b' ;", [4, 0, 0], "this comma counts as a space"),
         ("%token '+' \"plus\"\n%left '+'\n%%\ne : e \"plus\" e | 'x' ;", [5, 0, 0], ""),
         (

@@ -249,3 +249,25 @@ fn a_table_of_rewritten_rules_says_so() {
     let run = piped(NUMBERED, &["table", "-", "--algorithm", "ll1"]);
     assert!(run.errors.contains("`--as-written`"), "{}", run.errors);
 }
+
+#[test]
+fn a_rule_that_is_left_out_is_named_with_the_true_reason() {
+    let errors = piped("S → a | B\nB → b B\nC → c", &["transform", "-", "--step", "cnf"]).errors;
+    assert!(errors.contains("`B` derives no sentence"), "{errors}");
+    assert!(errors.contains("`C` is unreachable"), "{errors}");
+}
+
+#[test]
+fn the_handles_of_a_repaired_input_are_called_so() {
+    let note = |input| piped(NUMBERED, &["trace", "-", "--handles", "--input", input]).errors;
+    assert!(note("id + + id").contains("for its repair"));
+    assert!(!note("id + id").contains("for its repair"));
+}
+
+#[test]
+fn the_classes_of_ebnf_are_said_to_be_those_of_its_plain_rules() {
+    let source = "list = 'a' { ',' 'a' } ;";
+    assert!(piped(source, &["class", "-"]).errors.contains("`check --algorithm ll1`"));
+    assert_eq!(piped(source, &["check", "-", "--algorithm", "ll1"]).status, 0);
+    assert!(!piped(PRIMES, &["class", "-"]).errors.contains("plain rules"));
+}

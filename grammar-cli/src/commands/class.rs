@@ -2,10 +2,11 @@
 
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
+use crate::render;
 use crate::working::Budget;
 use crate::working::least_k::{LARGEST_K, LeastK, least_k};
 use grammar_core::model::{Grammar, Symbol};
-use grammar_core::syntax::{Construction, Notation};
+use grammar_core::syntax::{self, Construction, Notation, TermKind};
 use grammar_core::{ll, lr};
 use serde_json::{Map, json};
 use std::io::Write;
@@ -20,6 +21,7 @@ pub(crate) struct Class {
 pub(super) fn run(mut input: Input, with_k: bool, as_json: bool, out: &mut dyn Write) -> Outcome {
     let grammar = &input.model()?.grammar;
     let classes = classes(grammar)?;
+    note_ebnf(&input.grammar);
     let budget = &Budget::for_terminal();
     if as_json {
         let verdict = |class: &Class| (class.key.to_owned(), class.obstacle.is_none().into());
@@ -48,6 +50,18 @@ pub(super) fn run(mut input: Input, with_k: bool, as_json: bool, out: &mut dyn W
         writeln!(out, "{:8} {answer}: {}", "LL(k)", indented(&reasons))?;
     }
     Ok(Status::Fine)
+}
+
+/// A repetition is written out with left recursion, and an option with a common prefix. So a course's
+/// EBNF can be fit for recursive descent although its plain rules are not LL(1).
+fn note_ebnf(source: &syntax::Grammar) {
+    let mut terms = source.rules.iter().flat_map(|it| &it.alternatives).flat_map(|it| &it.terms);
+    if source.notation != Notation::Yacc && terms.any(|it| !matches!(it.kind, TermKind::Atom(_))) {
+        render::note(
+            "note: these are the classes of the plain rules that `transform --step ebnf` prints; \
+             `check --algorithm ll1` says whether the EBNF can be parsed top-down",
+        );
+    }
 }
 
 /// Whether the grammar is LL(k), in a word, and the reasons.

@@ -56,7 +56,12 @@ pub(super) fn run(driven: &Driven, text: &Text, view: &TraceView, out: &mut dyn 
         trace::grid(grammar, &run.tokens, lines).write(format, out)?;
         return Ok(Status::faulty_if(!run.errors.is_empty() || !is_accepted));
     }
-    run.tree(grammar).into_iter().try_for_each(|tree| derivation(grammar, &tree, view, out))?;
+    if let Some(tree) = run.tree(grammar) {
+        if !run.errors.is_empty() {
+            render::note("note: the input is no sentence; what follows is for its repair");
+        }
+        derivation(grammar, &tree, view, out)?;
+    }
     Ok(Status::faulty_if(!run.errors.is_empty()))
 }
 

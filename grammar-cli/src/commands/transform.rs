@@ -34,7 +34,7 @@ pub(super) fn run(
     } else {
         rewritten(&model.grammar, step)?
     };
-    note_unreachable(&input, &model.grammar, grammar);
+    note_useless(&input, &model.grammar, grammar);
     if (step != Rewriting::Ebnf || is_course)
         && model.grammar.terminals.iter().any(|terminal| terminal.precedence.is_some())
     {
@@ -138,14 +138,21 @@ fn with_signs_quoted(grammar: &Grammar) -> Grammar {
     quoted
 }
 
-fn note_unreachable(input: &Input, before: &Grammar, after: &Grammar) {
+fn note_useless(input: &Input, before: &Grammar, after: &Grammar) {
     let reached = reachable(before);
     let reached = reached.iter().map(|id| before.rules[id].name.as_str());
     let mut present: HashSet<_> = reached.collect();
     present.extend(in_order(after).into_iter().map(|id| after.rules[id].name.as_str()));
     // An inline rule and a template are written out where they are used.
     let rules = input.grammar.rules.iter().filter(|it| !it.is_inline && it.parameters.is_empty());
-    note_left_out(rules.map(|rule| rule.name.text.as_str()).filter(|name| present.insert(name)));
+    let missing = rules.map(|rule| rule.name.text.as_str()).filter(|name| present.insert(name));
+    let barren = before.rules.iter().filter(|rule| rule.productions.is_empty());
+    let barren: HashSet<_> = barren.map(|rule| rule.name.as_str()).collect();
+    let (unproductive, unreachable): (Vec<_>, Vec<_>) = missing.partition(|it| barren.contains(it));
+    for rule in unproductive {
+        render::note(&format!("note: `{rule}` derives no sentence, and is left out"));
+    }
+    note_left_out(unreachable.into_iter());
 }
 
 /// The result of the algorithms that `%algorithm ll1` runs.

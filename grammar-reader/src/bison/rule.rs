@@ -43,14 +43,24 @@ impl Reader<'_> {
     fn alternative(&mut self, opener: Origin) -> Parsed<Alternative> {
         let mut alternative = Alternative { origin: opener, ..Alternative::default() };
         let mut action: Option<Token<'_>> = None;
+        // The `=` before that action.
+        let mut equals = None;
         let mut marks = Marks::default();
         loop {
+            let opening = self.peek().clone();
             self.skip_opening_of_action()?;
             let token = self.peek().clone();
             let atom = self.atom()?;
             if let Some(earlier) = action.take_if(|_| atom.is_some() || token.kind == Kind::Code) {
                 alternative.terms.push(term(self.mid_rule_action(&earlier, opener)));
+                // In the middle of `ID = { x } ID`, the sign was more likely meant as a token.
+                if let Some(origin) = equals.take() {
+                    let consequence = "it is read as old Yacc's start of an action; for the token \
+                                       write `'='`";
+                    self.not_honoured(origin, "=", consequence);
+                }
             }
+            equals = equals.or((opening.kind == Kind::Equals).then_some(opening.origin));
             match (atom, &token.kind) {
                 (Some(atom), _) => alternative.terms.push(term(atom)),
                 (None, Kind::Code) => action = Some(self.advance()),

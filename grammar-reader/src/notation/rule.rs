@@ -46,6 +46,9 @@ pub(super) fn read(
         let text = reader.symbols.rule(&written.name.text).unwrap_or(&written.name.text).to_owned();
         let rule = Rule::named(Name { text, origin: written.name.origin });
         let alternatives = reader.alternatives(written.arrow.origin)?;
+        if let Some(bar) = odd_glued_bar(&written.body) {
+            reader.guesses.add(Question::GluedBar, bar.origin, &bar.text);
+        }
         grammar.rules.push(Rule { alternatives, ..rule });
     }
     grammar.rules.extend(reader.classes.into_iter().map(|(_, rule)| rule));
@@ -284,6 +287,28 @@ impl<'a> Reader<'a> {
         let is_small = self.explained.iter().len().max(self.symbols.rules().len()) <= MOST_COMPARED;
         (is_small && text.len() > 3).then(|| closest(text, self.symbols.rules()))?
     }
+}
+
+/// A bar with no space around it, in a body whose other bars have some. In `R → R|R | RR` it is
+/// probably meant as a terminal.
+fn odd_glued_bar(body: &[Token]) -> Option<&Token> {
+    let mut depth = 0_usize;
+    let mut glued = None;
+    let mut has_spaced = false;
+    for (token, next) in body.iter().zip(body.iter().skip(1)) {
+        if token.is_operator("( [ {") {
+            depth += 1;
+        } else if token.is_operator(") ] }") {
+            depth = depth.saturating_sub(1);
+        } else if token.is("|") && depth == 0 {
+            match (token.is_glued(), next.is_glued()) {
+                (true, true) => glued = glued.or(Some(token)),
+                (false, false) => has_spaced = true,
+                _ => {}
+            }
+        }
+    }
+    glued.filter(|_| has_spaced)
 }
 
 /// The ends of a run such as `a … z`, each of which may be in quotes.
