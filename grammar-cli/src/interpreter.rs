@@ -9,10 +9,10 @@ use grammar_core::model::Model;
 use grammar_core::pack::{self, Program};
 use grammar_runtime::__private::{
     Entry, Event, Features, Finisher, Glr, LabelTable, Labels, Language, Lexer, LexerTable,
-    LlTable, LrTable, Recovery, RecoveryTable, Step, TerminalName, TextSource, Vocabulary,
-    parse_glr, parse_ll, parse_lr, parse_reading, readings,
+    LlTable, LrTable, Recovery, RecoveryTable, Reflection, Rule, ShapeTable, Step, TerminalName,
+    TextSource, Vocabulary, parse_glr, parse_ll, parse_lr, parse_reading, readings,
 };
-use grammar_runtime::ParseError;
+use grammar_runtime::{ParseError, SyntaxTree};
 
 /// A parser without actions.
 #[derive(Debug)]
@@ -25,6 +25,10 @@ pub struct Interpreter {
     pub ll: Option<(Program, Language<LlTable<'static>>)>,
     /// The LR tables with their forks, if they have any.
     pub glr: Option<&'static Language<Glr>>,
+    /// The alternatives as written.
+    pub shapes: &'static ShapeTable<'static>,
+    /// The first entry rule.
+    root: Rule,
     /// Whether any token has an `if` test.
     has_tests: bool,
 }
@@ -70,6 +74,8 @@ impl Interpreter {
             glr,
             rows: lr.rows,
             ll,
+            shapes: Box::leak(Box::new(ShapeTable::read(pack::pack_shapes(model).leak()))),
+            root: Rule(pack::number(grammar.entries[0].rule)),
             has_tests: !model.lexicon.refinements.is_empty(),
         }
     }
@@ -77,6 +83,35 @@ impl Interpreter {
     /// The tokens.
     pub fn vocabulary(&self) -> &'static Vocabulary {
         &self.recovery.language.vocabulary
+    }
+
+    /// The lossless tree of `input`, with these `kinds`.
+    pub fn syntax_tree<'input, K>(
+        &self,
+        input: &'input str,
+        kinds: &'static [K],
+    ) -> SyntaxTree<'input, K> {
+        let Self { recovery, root, shapes, .. } = *self;
+        match self.glr {
+            Some(forking) => recovery.syntax_tree(forking, root, input, kinds, shapes),
+            None => recovery.syntax_tree(&recovery.language, root, input, kinds, shapes),
+        }
+    }
+
+    /// The grammar, as `grammar-ide` takes it.
+    pub fn reflection(&'static self) -> Reflection {
+        let completions = |prefix: &str| match self.glr {
+            Some(forking) => forking.completions(Entry(0), prefix),
+            None => self.recovery.language.completions(Entry(0), prefix),
+        };
+        let tree: Box<dyn Fn(&str) -> SyntaxTree<'_, ()> + Sync> =
+            Box::new(|input| self.syntax_tree(input, Reflection::NO_KINDS));
+        Reflection {
+            tree: Box::leak(tree),
+            completions: Box::leak(Box::new(completions)),
+            recovery: self.recovery,
+            shapes: self.shapes,
+        }
     }
 
     /// The steps of parsing `input` as the first entry rule.

@@ -13,7 +13,6 @@ pub mod collections;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
-#[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
 pub mod lexer;

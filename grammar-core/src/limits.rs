@@ -18,6 +18,8 @@ pub const TEMPLATE_INSTANCES: usize = 5_000;
 pub const PRODUCTIONS: usize = 50_000;
 /// Symbols in all productions, and in all the expansions that lead to them.
 pub const SYMBOLS: usize = 1_000_000;
+/// Terms in the shape of one alternative, after which no more `%inline` rules are written out in it.
+pub const SHAPE_TERMS: usize = 2_000;
 /// Terminals.
 pub const TERMINALS: usize = 10_000;
 /// States of an LR automaton.

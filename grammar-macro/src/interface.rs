@@ -47,7 +47,7 @@ impl Emitter<'_> {
 
     /// Without a driver, the functions have their signatures and no more.
     pub(crate) fn entry_functions(&self, driver: Option<&Driver<'_>>) -> TokenStream {
-        let Self { private, parser, model, .. } = self;
+        let Self { runtime, private, parser, model, .. } = self;
         let stub = quote!(#private::faulty_grammar());
         let is_external = model.lexicon.external.is_some();
         let mut functions = Vec::new();
@@ -86,15 +86,22 @@ impl Emitter<'_> {
                 ));
             }
         }
-        let of_text = (!is_external).then(|| {
-            self.text_functions(
-                driver.map_or([stub.clone(), stub.clone(), stub], Driver::text_bodies),
-            )
-        });
+        let [tokens, tree, completions, reflection] =
+            driver.map_or_else(|| std::array::from_fn(|_| stub.clone()), Driver::text_bodies);
+        let of_text = (!is_external).then(|| self.text_functions([tokens, tree, completions]));
         let generics = self.struct_generics();
         let (parameters, arguments, clause) =
             (self.parameters(generics), self.arguments(generics), &self.fragments.where_clause);
+        let syntax = (!is_external).then(|| {
+            quote! {
+                impl #parameters #runtime::Syntax for #parser #arguments #clause {
+                    #[inline]
+                    fn __reflection() -> #private::Reflection { #reflection }
+                }
+            }
+        });
         quote! {
+            #syntax
             #[allow(dead_code, private_interfaces)]
             impl #parameters #parser #arguments #clause {
                 #(#functions)*

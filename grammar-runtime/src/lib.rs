@@ -53,6 +53,7 @@ mod lr;
 mod readings;
 mod recogniser;
 mod recovery;
+mod reflection;
 mod replay;
 mod session;
 mod source;
@@ -67,6 +68,7 @@ mod values;
 #[cfg(feature = "arena")]
 pub use bumpalo::Bump;
 pub use error::ParseError;
+pub use reflection::Syntax;
 pub use session::PushParser;
 pub use span::Span;
 pub use tokens::{Token, TokenKind, Tokens};
@@ -129,16 +131,18 @@ pub mod __private {
     pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::parse as parse_lr;
     pub use crate::recovery::Recovery;
+    pub use crate::reflection::Reflection;
     pub use crate::session::{Actions, Event, parse as parse_with_feedback, push_parser};
     pub use crate::source::{ExternalSource, TextSource};
     pub use crate::step::{AnyError, Notes, Recorded, Refusal, Step, act_on};
     pub use crate::symbol_spans::Spans;
+    pub use crate::tree::{Matcher, Part, Passage};
     pub use crate::values::{Heights, Stack, faulty_grammar, lend, map, out_of_step, push};
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     #[cfg(feature = "macro")]
     pub use grammar_macro::expand;
     pub use grammar_tables::{
         Entry, Production, Rule, Symbol, Terminal, labels::LabelTable, lexer::LexerTable,
-        ll::LlTable, lr::LrTable, recovery::RecoveryTable,
+        ll::LlTable, lr::LrTable, recovery::RecoveryTable, shapes::ShapeTable,
     };
 }

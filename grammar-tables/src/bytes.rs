@@ -47,6 +47,10 @@ impl Writer {
         self.0.push(value as u8);
     }
 
+    pub(crate) fn numbers(&mut self, values: impl IntoIterator<Item = u32>) {
+        values.into_iter().for_each(|value| self.number(value));
+    }
+
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
         self.number(bytes.len() as u32);
         self.0.extend_from_slice(bytes);
@@ -69,6 +73,7 @@ impl Writer {
 pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
 
 impl<'a> Reader<'a> {
+    #[inline]
     pub(crate) const fn number(&mut self) -> u32 {
         let mut value = 0;
         let mut shift = 0;
@@ -83,11 +88,16 @@ impl<'a> Reader<'a> {
         value
     }
 
+    #[inline]
     pub(crate) const fn bytes(&mut self) -> &'a [u8] {
         let length = self.number() as usize;
         let (head, rest) = self.0.split_at(length);
         self.0 = rest;
         head
+    }
+
+    pub(crate) fn text(&mut self) -> &'a str {
+        str::from_utf8(self.bytes()).unwrap_or_default()
     }
 
     pub(crate) const fn integers(&mut self) -> Integers<'a> {

@@ -19,8 +19,10 @@ pub mod labels;
 pub mod lexer;
 pub mod ll;
 pub mod lr;
+pub mod marks;
 pub mod matrix;
 pub mod recovery;
+pub mod shapes;
 pub mod stops;
 
 /// A kind of token.

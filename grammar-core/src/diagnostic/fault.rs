@@ -12,6 +12,8 @@ pub enum Fault {
     Expected { what: &'static str, found: String },
     #[error("unknown declaration `{name}`{}", hint(.suggestion))]
     UnknownDeclaration { name: String, suggestion: Option<String> },
+    #[error("unknown {what} `{name}`; {advice}")]
+    UnknownWord { what: &'static str, name: String, advice: String },
     #[error("{what} is given more than once")]
     Repeated { what: String },
     #[error("{what} {place}")]
@@ -26,6 +28,8 @@ pub enum Fault {
     PastLimit(Limit),
 
     // Names.
+    #[error("no `@define` is in the namespace `{name}`{}", hint(.suggestion))]
+    UndefinedNamespace { name: String, suggestion: Option<String> },
     #[error("no rule or token is named `{name}`{}", hint(.suggestion))]
     Undefined { name: String, suggestion: Option<String> },
     #[error("`{name}` is defined twice")]

@@ -3,6 +3,7 @@
 mod alphabet;
 mod check;
 mod dfa;
+mod kinds;
 mod line_breaks;
 mod matcher;
 mod nfa;
@@ -12,6 +13,7 @@ mod shadowing;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
+pub use kinds::kinds;
 pub use matcher::{Matcher, MatcherId, Role};
 pub use sample::Samples;
 

@@ -52,6 +52,8 @@ impl Lowering<'_> {
             };
             drafts.extend(self.expand_branch(branch, recipe));
         }
+        let deriving: Vec<_> = written.alternatives.iter().map(derives).collect();
+        self.keep_alternatives(rule, branches, &deriving);
         // One more production stands for what could not be read, so that the rule is not also
         // blamed for matching nothing.
         if written.is_broken {

@@ -41,7 +41,10 @@ impl Lowering<'_> {
             BodySource::Written(written, arguments) => {
                 self.written_drafts(rule, written, &arguments)
             }
-            BodySource::Group(branches) => self.expand_group(&branches),
+            BodySource::Group(branches) => {
+                self.keep_alternatives(rule, branches.to_vec(), &[]);
+                self.expand_group(&branches)
+            }
             BodySource::List(list) => self.repetition_drafts(rule, &list),
             BodySource::Ready => Vec::new(),
         };

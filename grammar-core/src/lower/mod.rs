@@ -23,10 +23,12 @@ mod expand;
 mod expose;
 mod hiding;
 mod lexicon;
+mod marks;
 pub mod naming;
 mod precedence;
 mod resolve;
 mod sequence;
+mod shapes;
 mod template;
 mod term;
 mod tokens;
@@ -37,7 +39,7 @@ use crate::diagnostic::{Diagnostics, Fault, Limit, Origin};
 use crate::limits;
 use crate::model::{
     Build, Entry, Grammar, Lexicon, Model, NodeId, Production, ProductionId, Rule, RuleId,
-    RuleKind, Symbol, Terminal, TerminalId, TerminalKind, Tree, Type, Values,
+    RuleKind, Shapes, Symbol, Terminal, TerminalId, TerminalKind, Tree, Type, Values,
 };
 use crate::syntax;
 use draft::Draft;
@@ -103,6 +105,8 @@ struct Body<'a> {
     /// The derived type that its alternatives build.
     node: Option<NodeId>,
     is_inline: bool,
+    /// Its alternatives, once its drafts are made.
+    alternatives: Vec<shapes::Written>,
     progress: Progress,
 }
 
@@ -135,6 +139,7 @@ impl<'a> Lowering<'a> {
                 },
                 values: Values::default(),
                 tree: Tree::default(),
+                shapes: Shapes::default(),
                 lexicon: Lexicon::default(),
                 settings: source.settings.clone(),
                 dialect: source.dialect,
@@ -167,6 +172,11 @@ impl<'a> Lowering<'a> {
         self.order_productions();
         for rule in entries {
             self.add_entry(rule);
+        }
+        // Only `grammar!` has marks, and only its parsers have a lossless tree.
+        if self.model.is_whole && self.model.dialect == syntax::Dialect::Macro {
+            self.check_marks(rules);
+            self.model.shapes = self.shapes();
         }
         boxing::finish(&mut self.model.tree, self.model.settings.arena.is_some());
     }
@@ -247,6 +257,7 @@ impl<'a> Lowering<'a> {
             source,
             node: None,
             is_inline: false,
+            alternatives: Vec::new(),
             progress: Progress::Waiting,
         });
         self.model.values.rule_types.push(Type::UNIT);

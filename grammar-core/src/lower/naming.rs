@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use super::term::{Branch, Kind, Term};
+use crate::collections::Map;
 use crate::diagnostic::Fault;
 use crate::syntax::Name;
 use crate::syntax::words::{is_reserved, starts_identifier};
@@ -11,13 +12,15 @@ impl Lowering<'_> {
     /// that gives two the same name, those that were not named explicitly use all their symbols.
     pub(super) fn variant_names(&self, branches: &[&Branch]) -> Vec<String> {
         let short_names: Vec<_> = branches.iter().map(|branch| self.short_name(branch)).collect();
+        let mut uses = Map::<&str, usize>::default();
+        short_names.iter().for_each(|name| *uses.entry(name).or_default() += 1);
         let mut names = Vec::new();
         for (branch, short_name) in branches.iter().zip(&short_names) {
             if branch.variant.is_some() {
                 names.push(short_name.clone());
                 continue;
             }
-            let clashes = short_names.iter().filter(|&other| other == short_name).count() > 1;
+            let clashes = uses[&short_name.as_str()] > 1;
             let name = if clashes { self.long_name(branch) } else { short_name.clone() };
             // The only keyword that a name in Pascal case can be.
             names.push(if name == "Self" { name + "_" } else { name });
@@ -68,7 +71,7 @@ impl Lowering<'_> {
     }
 
     /// The field's name if the user gives none: `stmts` for `stmt*`, and `has_mut` for `"mut"?`.
-    fn default_field(&self, term: &Term) -> String {
+    pub(super) fn default_field(&self, term: &Term) -> String {
         match (&term.kind, term.content()) {
             (Kind::Optional(inner), _) if inner.is_valueless() => {
                 "has_".to_owned() + &snake_case(&self.describing_words(inner))

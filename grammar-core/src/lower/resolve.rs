@@ -64,6 +64,7 @@ impl Lowering<'_> {
         }
         // Without a name of its own, `(x[name])` has that of what it holds.
         term.name = written.name.clone().or(term.name);
+        term.marks.clone_from(&written.marks);
         term
     }
 
@@ -146,7 +147,9 @@ impl Lowering<'_> {
             && only.disambiguation == Disambiguation::default()
             && only.variant.is_none()
         {
-            return only.terms.remove(0);
+            let mut term = only.terms.remove(0);
+            term.enclosed_marks.splice(..0, std::mem::take(&mut term.marks));
+            return term;
         }
         let texts: Vec<_> = branches.iter().map(|branch| self.text_in_group(branch)).collect();
         let text = format!("({})", texts.join(" | "));

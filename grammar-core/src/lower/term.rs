@@ -5,7 +5,7 @@ use super::precedence::Disambiguation;
 use crate::diagnostic::{Limit, Origin};
 use crate::limits;
 use crate::model::{RuleId, Symbol, TerminalId, Type, Values};
-use crate::syntax::{AttributesId, Name};
+use crate::syntax::{AttributesId, Name, PlacedMark};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -13,6 +13,10 @@ pub(super) struct Term {
     pub(super) kind: Kind,
     /// The name in brackets.
     pub(super) name: Option<Name>,
+    /// The marks before it.
+    pub(super) marks: Vec<PlacedMark>,
+    /// Those inside parentheses that hold nothing else.
+    pub(super) enclosed_marks: Vec<PlacedMark>,
     /// The label of the inline template that it is an instance of.
     pub(super) label: Option<Rc<str>>,
     /// As the user would write it. Terms with one text match the same and have the same type.
@@ -45,6 +49,7 @@ pub(super) struct List {
 }
 
 /// An alternative of a rule or of a group, with its symbols resolved.
+#[derive(Clone)]
 pub(super) struct Branch {
     pub(super) terms: Vec<Term>,
     pub(super) disambiguation: Disambiguation,
@@ -70,6 +75,8 @@ impl Term {
         Self {
             kind,
             name: None,
+            marks: Vec::new(),
+            enclosed_marks: Vec::new(),
             label: None,
             text: text.into(),
             origin,

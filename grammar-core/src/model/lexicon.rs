@@ -4,6 +4,7 @@ use super::{ActionId, TerminalId, Type};
 use crate::diagnostic::Origin;
 use crate::syntax::{Pattern, SnippetId};
 use grammar_tables::features::ModeChange;
+use grammar_tables::marks::Kind;
 use grammar_tables::recovery::Strategy;
 
 /// All that is declared about tokens, with its names resolved.
@@ -27,6 +28,8 @@ pub struct Lexicon {
     pub external: Option<External>,
     /// `%sample`.
     pub samples: Vec<(TerminalId, String, Origin)>,
+    /// `%highlight`.
+    pub highlights: Vec<(TerminalId, Kind)>,
     /// How to recover from errors.
     pub strategy: Strategy,
     /// The declared synchronising tokens.

@@ -17,6 +17,8 @@ pub use types::{Generics, Opaque, Type};
 
 use crate::limits;
 use crate::syntax::{Dialect, Settings};
+use grammar_tables::shapes::{Term, TermParts};
+use std::rc::Rc;
 
 /// What lowering makes of a grammar.
 #[derive(Clone, Debug)]
@@ -27,6 +29,8 @@ pub struct Model {
     pub values: Values,
     /// The types that it derives.
     pub tree: Tree,
+    /// Its alternatives as they were written.
+    pub shapes: Shapes,
     /// Where its tokens come from.
     pub lexicon: Lexicon,
     /// Its settings.
@@ -37,6 +41,15 @@ pub struct Model {
     pub is_whole: bool,
     /// Whether a fault may have cost the grammar a precedence, and so caused conflicts.
     pub lacks_precedence: bool,
+}
+
+/// The alternatives as they were written, by which a lossless tree names its parts.
+#[derive(Clone, Debug, Default)]
+pub struct Shapes {
+    /// Their terms.
+    pub terms: Vec<TermParts<Rc<str>>>,
+    /// The outermost term for each production, unless it is that of a helper rule.
+    pub alternatives: Vec<Option<Term>>,
 }
 
 impl Model {

@@ -10,6 +10,7 @@ mod matrix;
 mod names;
 mod pairs;
 mod recovery;
+mod shapes;
 mod shortcuts;
 
 pub use features::pack_features;
@@ -20,6 +21,7 @@ pub use ll::{Prediction, Program};
 pub use lr::{PackedLr, pack_lr, pack_whole_lr};
 pub use names::{TerminalName, terminal_names};
 pub use recovery::{pack_recovery, synchronising, tree_rules};
+pub use shapes::pack_shapes;
 
 use crate::collections::Id;
 

@@ -3,6 +3,7 @@
 use super::{Action, Atom, Expression, Name, Type};
 use crate::collections::id;
 use crate::diagnostic::{Fault, Origin};
+use grammar_tables::marks::Kind;
 use grammar_tables::recovery::Strategy;
 use std::rc::Rc;
 
@@ -118,6 +119,8 @@ pub struct Lexical {
     pub external_literals: Vec<(Atom, SnippetId)>,
     /// `%sample`.
     pub samples: Vec<(Atom, String)>,
+    /// `%highlight`.
+    pub highlights: Vec<(Atom, Kind)>,
     /// `%recover`, with its synchronising tokens.
     pub recovery: Option<(Strategy, Vec<Atom>)>,
 }

@@ -14,8 +14,8 @@ pub use lexical::{
     Definition, Finish, Lexical, Mode, ModeChange, Pattern, SnippetId, TokenDeclaration,
 };
 pub use rule::{
-    Action, Alternative, Atom, BUILT_IN_LISTS, BuiltInList, Literal, Preference, Read, Repetition,
-    Rule, Term, TermKind,
+    Action, Alternative, Atom, BUILT_IN_LISTS, BuiltInList, Literal, PlacedMark, Preference, Read,
+    Repetition, Rule, Term, TermKind,
 };
 pub use types::{Generic, Mention, Outline, Type, TypeId, Usage};
 

@@ -2,6 +2,7 @@
 
 use super::{AttributesId, CodeId, Expression, Name, Type};
 use crate::diagnostic::Origin;
+use grammar_tables::marks::Mark;
 use std::rc::Rc;
 
 /// A rule or a template.
@@ -91,6 +92,31 @@ pub struct Term {
     pub kind: TermKind,
     /// The name in brackets.
     pub name: Option<Name>,
+    /// The marks before it.
+    pub marks: Vec<PlacedMark>,
+    /// Its place, without the marks.
+    pub origin: Origin,
+}
+
+impl Term {
+    /// A term with no name and no marks.
+    pub fn plain(kind: TermKind, origin: Origin) -> Self {
+        Self { kind, name: None, marks: Vec::new(), origin }
+    }
+}
+
+impl From<Atom> for Term {
+    fn from(atom: Atom) -> Self {
+        let origin = atom.origin();
+        Self::plain(TermKind::Atom(atom), origin)
+    }
+}
+
+/// A mark, such as `@scope`.
+#[derive(Clone, Debug)]
+pub struct PlacedMark {
+    /// What it says.
+    pub mark: Mark<Rc<str>>,
     /// Its place.
     pub origin: Origin,
 }

@@ -96,14 +96,21 @@ impl Driver<'_> {
         }
     }
 
-    /// The bodies of `tokens`, `syntax_tree` and `completions`.
-    pub(crate) fn text_bodies(&self) -> [TokenStream; 3] {
+    /// The bodies of `tokens`, `syntax_tree`, `completions` and `Syntax`'s function.
+    pub(crate) fn text_bodies(&self) -> [TokenStream; 4] {
         let Emitter { private, model, .. } = self.emitter;
         let root = number(model.grammar.entries[0].rule);
+        let tree = |kinds| quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, #private::Rule(#root), input, #kinds, &__SHAPES));
+        let untyped_tree = tree(quote!(#private::Reflection::NO_KINDS));
+        let completions = quote!(__LANGUAGE.completions(#private::Entry(0), input));
+        let reflection = quote! {
+            #private::Reflection { tree: &|input| #untyped_tree, completions: &|input| #completions, recovery: &__RECOVERY, shapes: &__SHAPES }
+        };
         [
             quote!(__LANGUAGE.vocabulary.tokens(input)),
-            quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, #private::Rule(#root), input, &__KINDS)),
-            quote!(__LANGUAGE.completions(#private::Entry(0), input)),
+            tree(quote!(&__KINDS)),
+            completions,
+            reflection,
         ]
     }
 

@@ -20,6 +20,7 @@ impl Driver<'_> {
             &pack::pack_recovery(model, Some(self.lexer), self.lr, &lr.rows, &is_read),
         );
         let lr_bytes = bytes("__LR", &lr.bytes);
+        let shapes = bytes("__SHAPE_BYTES", &pack::pack_shapes(model));
         let vocabulary = self.vocabulary();
         let max_depth = model.max_depth();
         let language = |parser: &TokenStream| quote!(#private::Language { vocabulary: __VOCABULARY, parser: #parser, max_depth: #max_depth });
@@ -42,7 +43,8 @@ impl Driver<'_> {
         };
         let plain = language(&plain);
         quote! {
-            #vocabulary #lr_bytes #recovery #own
+            #vocabulary #lr_bytes #recovery #shapes #own
+            static __SHAPES: #private::ShapeTable<'static> = #private::ShapeTable::read(&__SHAPE_BYTES);
             const __BOTTOM_UP: &#private::Language<#table> = &#bottom_up;
             static __RECOVERY: #private::Recovery =
                 #private::Recovery { language: #plain, glr: ::core::option::Option::#glr, table: #private::RecoveryTable::read(&__HINTS) };

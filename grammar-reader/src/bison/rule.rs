@@ -3,7 +3,7 @@
 use super::scanner::{Kind, Token};
 use super::{Parsed, Reader};
 use grammar_core::diagnostic::{Fault, Origin};
-use grammar_core::syntax::{Alternative, Atom, Name, Rule, Term, TermKind};
+use grammar_core::syntax::{Alternative, Atom, Name, Rule};
 
 const IN_ALTERNATIVES: [&str; 6] = ["%empty", "%prec", "%dprec", "%merge", "%expect", "%expect-rr"];
 
@@ -52,7 +52,7 @@ impl Reader<'_> {
             let token = self.peek().clone();
             let atom = self.atom()?;
             if let Some(earlier) = action.take_if(|_| atom.is_some() || token.kind == Kind::Code) {
-                alternative.terms.push(term(self.mid_rule_action(&earlier, opener)));
+                alternative.terms.push(self.mid_rule_action(&earlier, opener).into());
                 // In the middle of `ID = { x } ID`, the sign was more likely meant as a token.
                 if let Some(origin) = equals.take() {
                     let consequence = "it is read as old Yacc's start of an action; for the token \
@@ -62,7 +62,7 @@ impl Reader<'_> {
             }
             equals = equals.or((opening.kind == Kind::Equals).then_some(opening.origin));
             match (atom, &token.kind) {
-                (Some(atom), _) => alternative.terms.push(term(atom)),
+                (Some(atom), _) => alternative.terms.push(atom.into()),
                 (None, Kind::Code) => action = Some(self.advance()),
                 (None, Kind::Directive) if self.annotation(&mut alternative, &mut marks)? => {
                     continue;
@@ -161,8 +161,4 @@ impl Reader<'_> {
         self.grammar.rules.push(Rule { alternatives, ..Rule::named(name.clone()) });
         Atom::Name(name)
     }
-}
-
-fn term(atom: Atom) -> Term {
-    Term { origin: atom.origin(), kind: TermKind::Atom(atom), name: None }
 }

@@ -92,7 +92,8 @@ impl<'a> Reader<'a> {
                 for letter in (first..last).skip(1) {
                     let mut between = character(letter, origin);
                     if are_rules && let Some(rule) = self.symbols.rule(&letter.to_string()) {
-                        between.terms = vec![term(Atom::Name(Name { text: rule.into(), origin }))];
+                        between.terms =
+                            vec![Term::from(Atom::Name(Name { text: rule.into(), origin }))];
                     }
                     alternatives.push(between);
                 }
@@ -192,7 +193,7 @@ impl<'a> Reader<'a> {
         }
         let origin = term.origin;
         Ok(match own.or(repetition) {
-            Some(it) => Term { kind: TermKind::Repeat(Box::new(term), it), name: None, origin },
+            Some(it) => Term::plain(TermKind::Repeat(Box::new(term), it), origin),
             None => term,
         })
     }
@@ -225,7 +226,7 @@ impl<'a> Reader<'a> {
             }
             _ => {
                 self.explain(first);
-                Ok(term(self.symbols.terminal_or_rule(first)))
+                Ok(Term::from(self.symbols.terminal_or_rule(first)))
             }
         }
     }
@@ -241,7 +242,7 @@ impl<'a> Reader<'a> {
             return refuse(opener.origin, Fault::Unclosed { what: "bracket" });
         };
         let origin = opener.origin.to(closer.origin);
-        Ok(Term { kind: TermKind::Group(alternatives), name: None, origin })
+        Ok(Term::plain(TermKind::Group(alternatives), origin))
     }
 
     /// A use of the rule for the class that is written `text`.
@@ -256,7 +257,7 @@ impl<'a> Reader<'a> {
             alternatives: members.into_iter().map(|it| character(it, origin)).collect(),
             ..Rule::named(name.clone())
         });
-        term(Atom::Name(name))
+        Term::from(Atom::Name(name))
     }
 
     /// Tells of a bare terminal that could be something else.
@@ -322,11 +323,11 @@ fn character(character: char, origin: Origin) -> Alternative {
     let is_plain = character.is_ascii_digit() || character.is_ascii_lowercase();
     let spelling = if is_plain { character.to_string() } else { format!("{character:?}") };
     let literal = Literal { text: character.into(), in_any_case: None, spelling };
-    Alternative { terms: vec![term(Atom::Literal(literal, origin))], origin, ..Default::default() }
-}
-
-fn term(atom: Atom) -> Term {
-    Term { origin: atom.origin(), kind: TermKind::Atom(atom), name: None }
+    Alternative {
+        terms: vec![Term::from(Atom::Literal(literal, origin))],
+        origin,
+        ..Default::default()
+    }
 }
 
 /// The number of terms in `term`, with itself.

@@ -12,8 +12,8 @@ use quote::{ToTokens, quote};
 use syn::Lit;
 
 const DECLARATIONS: &str = "%algorithm %ambiguous %arena %contextual %derive %error %expect \
-    %expect_rr %extern %fragment %indent %inline %keep_whitespace %left %max_depth %mode %nonassoc \
-    %param %precedence %recover %right %sample %skip %soft %spans %start %text %token %type";
+    %expect_rr %extern %fragment %highlight %indent %inline %keep_whitespace %left %max_depth %mode \
+    %nonassoc %param %precedence %recover %right %sample %skip %soft %spans %start %text %token %type";
 
 impl Reader<'_> {
     pub(super) fn declaration(
@@ -34,7 +34,10 @@ impl Reader<'_> {
         self.grammar.declared.extend(keyword.clone().map(|keyword| (keyword, origin)));
         // A token's name is known even when the rest of it is not.
         self.grammar.has_broken_declaration |= outcome.is_err()
-            && !matches!(keyword.as_deref(), Some("token" | "skip" | "fragment" | "mode"));
+            && !matches!(
+                keyword.as_deref(),
+                Some("token" | "skip" | "fragment" | "mode" | "highlight")
+            );
         outcome
     }
 
@@ -49,6 +52,7 @@ impl Reader<'_> {
             "mode" => return self.mode(cursor),
             "soft" => return self.soft(cursor),
             "sample" => return self.sample(cursor),
+            "highlight" => return self.highlight(cursor),
             "indent" => self.indent(cursor)?,
             "recover" => self.recovery(cursor)?,
             "contextual" => {

@@ -11,6 +11,7 @@ mod fragments;
 mod generics;
 mod header;
 mod lexical;
+mod mark;
 mod nesting;
 mod phrase;
 mod rule;

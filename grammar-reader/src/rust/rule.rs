@@ -177,13 +177,21 @@ impl Reader<'_> {
     }
 
     fn term(&mut self, cursor: &mut Cursor, place: Place<'_>) -> Parsed<Term> {
+        let marks = self.marks(cursor)?;
+        if !marks.is_empty() && !at_term(cursor) {
+            return Err(self.expected(cursor, "the symbol that the mark is about"));
+        }
+        Ok(Term { marks, ..self.unmarked_term(cursor, place)? })
+    }
+
+    fn unmarked_term(&mut self, cursor: &mut Cursor, place: Place<'_>) -> Parsed<Term> {
         let start = self.fragments.origin(cursor.span());
         let mut inner = Place { depth: place.depth + 1, ..place };
         if inner.depth > limits::TERM_NESTING {
             return Err(self.fail_at(start, Fault::PastLimit(Limit::TermNesting)));
         }
         let kind = self.primary(cursor, inner)?;
-        let mut term = Term { kind, name: None, origin: start };
+        let mut term = Term::plain(kind, start);
         loop {
             if !matches!(term.kind, TermKind::Atom(_)) {
                 term.origin = start.to(self.fragments.origin(cursor.previous_span()));
@@ -212,7 +220,8 @@ impl Reader<'_> {
             }
             // `x[name]*` means `x*[name]`.
             let name = term.name.take();
-            term = Term { kind: TermKind::Repeat(Box::new(term), repetition), name, origin: start };
+            term =
+                Term { name, ..Term::plain(TermKind::Repeat(Box::new(term), repetition), start) };
         }
     }
 
@@ -252,7 +261,7 @@ fn at_arguments(cursor: &Cursor) -> bool {
 
 fn at_term(cursor: &Cursor) -> bool {
     let is_word = || cursor.word().is_some() && !cursor.at_rule();
-    cursor.at_parentheses() || is_word() || cursor.literal().is_some()
+    cursor.at_parentheses() || cursor.at("@") || is_word() || cursor.literal().is_some()
 }
 
 fn at_alternative_end(cursor: &Cursor) -> bool {

@@ -5,11 +5,16 @@
 mod builder;
 mod nodes;
 mod parse;
+mod shape;
+
+pub use nodes::Part;
+pub use shape::{Matcher, Passage};
 
 use crate::{ParseError, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
+use grammar_tables::shapes::{ShapeTable, Term};
 use nodes::{Codes, Nodes};
 
 /// The deepest level that a dump shows by indentation alone.
@@ -22,6 +27,7 @@ const DEEPEST_INDENT: usize = 60;
 pub struct SyntaxTree<'input, K: 'static> {
     input: &'input str,
     kinds: &'static [K],
+    shapes: &'static ShapeTable<'static>,
     codes: Codes,
     nodes: Nodes,
     errors: Vec<ParseError>,
@@ -89,6 +95,54 @@ impl<'input, K: Copy> SyntaxNode<'_, 'input, K> {
     #[must_use]
     pub fn kind(self) -> K {
         self.tree.kinds[self.tree.codes.kind(self.tree.nodes.code(self.index))]
+    }
+
+    /// Its place among all the nodes, each before its children.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn number(self) -> usize {
+        self.index
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn part(self) -> Part {
+        self.tree.codes.part(self.tree.nodes.code(self.index))
+    }
+
+    /// The outermost term of its alternative.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn shape(self) -> Option<Term> {
+        self.tree.shapes.alternative(self.tree.codes.production(self.tree.nodes.code(self.index))?)
+    }
+
+    /// Which alternative of its rule it is: the name after `=>`, or the one that its variant has or
+    /// would have. A leaf and an error have none, and nor has a rule's only alternative without `=>`.
+    #[must_use]
+    pub fn alternative(self) -> Option<&'static str> {
+        // A root that recovery could not complete has any production of its rule.
+        let is_given_up = || self.index == 0 && Matcher::default().passages(self).next().is_none();
+        self.tree.shapes.name(self.shape()?).filter(|_| !is_given_up())
+    }
+
+    /// The children that have a name, each with that name: the one in brackets, or else the one that
+    /// its field would have. All the items of a list have the list's name.
+    pub fn named_children(self) -> impl Iterator<Item = (&'static str, Self)> {
+        let named = |(passage, child): (_, Option<Self>)| match passage {
+            Passage::Open(term) => Some((self.tree.shapes.name(term)?, child?)),
+            Passage::Close(_) => None,
+        };
+        Matcher::default().passages(self).filter_map(named).collect::<Vec<_>>().into_iter()
+    }
+
+    /// The first child that has this [name](Self::named_children).
+    #[must_use]
+    pub fn child(self, name: &str) -> Option<Self> {
+        self.named_children().find(|&(own, _)| own == name).map(|(_, child)| child)
     }
 
     /// Where it is. Only the root begins or ends in skipped text.

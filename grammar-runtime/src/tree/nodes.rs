@@ -33,6 +33,21 @@ impl Code {
     }
 }
 
+/// What a node is, in terms that hold for every grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// Skipped text that is blank.
+    Whitespace,
+    /// Other skipped text.
+    Comment,
+    /// Text that does not fit the grammar.
+    Error,
+    /// A token.
+    Token(Terminal),
+    /// A rule.
+    Rule(Rule),
+}
+
 /// The meaning of one grammar's codes.
 #[derive(Clone, Copy)]
 pub(super) struct Codes {
@@ -51,6 +66,24 @@ impl Codes {
 
     pub(super) fn is_leaf(self, code: Code) -> bool {
         usize::from(code.0) < self.terminals || code == Code::UNREAD
+    }
+
+    /// The production of a rule's node.
+    #[inline]
+    pub(super) fn production(self, code: Code) -> Option<Production> {
+        let number = usize::from(code.0).checked_sub(self.terminals)?;
+        (code.0 < Code::UNREAD.0).then_some(Production(number as u32))
+    }
+
+    #[inline]
+    pub(super) fn part(self, code: Code) -> Part {
+        match (code, self.production(code)) {
+            (_, Some(production)) => Part::Rule(self.parser.rule(production)),
+            (Code::WHITESPACE, _) => Part::Whitespace,
+            (Code::COMMENT, _) => Part::Comment,
+            (Code::INVALID | Code::UNREAD | Code::ERROR, _) => Part::Error,
+            _ => Part::Token(Terminal(code.0.into())),
+        }
     }
 
     /// The index into the generated kinds: those of the codes up to the terminals, and then the rules.

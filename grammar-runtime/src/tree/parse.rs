@@ -13,6 +13,7 @@ use crate::span::{Span, text_start};
 use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
+use grammar_tables::shapes::ShapeTable;
 use grammar_tables::{Entry, Rule};
 
 impl Recovery {
@@ -25,6 +26,7 @@ impl Recovery {
         root: Rule,
         input: &'input str,
         kinds: &'static [K],
+        shapes: &'static ShapeTable<'static>,
     ) -> SyntaxTree<'input, K> {
         let terminals = language.vocabulary.names.len();
         let codes = Codes { terminals, parser: language.parser.lr(), table: &self.table };
@@ -42,7 +44,7 @@ impl Recovery {
             fits.then(|| self.recovered_nodes(codes, root, input)).flatten()
         };
         let (nodes, errors) = built.unwrap_or_else(|| too_large(codes, root, input));
-        SyntaxTree { input, kinds, codes, nodes, errors }
+        SyntaxTree { input, kinds, shapes, codes, nodes, errors }
     }
 
     fn recovered_nodes(

@@ -113,11 +113,7 @@ impl Interpreted {
         // The kinds of a tree begin with one for each terminal.
         static KINDS: std::sync::LazyLock<Vec<Terminal>> =
             std::sync::LazyLock::new(|| (0..100).map(Terminal).collect());
-        let recovery = self.tables.recovery;
-        let tree = match self.tables.glr {
-            Some(forking) => recovery.syntax_tree(forking, Rule(0), input, &KINDS),
-            None => recovery.syntax_tree(&recovery.language, Rule(0), input, &KINDS),
-        };
+        let tree = self.tables.syntax_tree(input, &KINDS);
         assert_eq!(tree.text(), input);
         let leaves = tree.root().descendants().filter(|node| node.is_leaf());
         let tokens = leaves.filter(|leaf| leaf.kind() >= Terminal::FIRST_DECLARED);

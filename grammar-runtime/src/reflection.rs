@@ -1,0 +1,71 @@
+//! A parser as a value, for tools that work on any grammar.
+
+use crate::language::TerminalName;
+use crate::recovery::Recovery;
+use crate::tree::SyntaxTree;
+use alloc::vec::Vec;
+use grammar_tables::shapes::{ShapeTable, Term};
+use grammar_tables::{Production, Rule, Terminal};
+
+/// A parser that `grammar!` has generated, as `grammar-ide` takes it. Every parser implements this,
+/// except under `%extern`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no parser of `grammar!`, or its lexer is `%extern`"
+)]
+pub trait Syntax {
+    #[doc(hidden)]
+    fn __reflection() -> Reflection;
+}
+
+/// What a tool can ask of a grammar.
+#[derive(Clone, Copy)]
+pub struct Reflection {
+    /// `syntax_tree`, without the enum of kinds.
+    pub tree: &'static (dyn Fn(&str) -> SyntaxTree<'_, ()> + Sync),
+    /// `completions`.
+    pub completions: &'static (dyn Fn(&str) -> Vec<&'static str> + Sync),
+    /// The tables.
+    pub recovery: &'static Recovery,
+    /// The alternatives as written.
+    pub shapes: &'static ShapeTable<'static>,
+}
+
+impl Reflection {
+    /// The kinds of a tree that has none.
+    pub const NO_KINDS: &'static [()] = &[(); 1 << u16::BITS];
+
+    /// The grammar's own terminals, with their names.
+    pub fn terminals(&self) -> impl Iterator<Item = (Terminal, &'static str)> + use<> {
+        let names = self.recovery.language.vocabulary.names.iter();
+        let all = (0..).map(Terminal).zip(names.map(|name| name.written()));
+        all.skip(Terminal::FIRST_DECLARED.0 as usize)
+    }
+
+    /// Whether `terminal` is written in quotes.
+    pub fn is_literal(&self, terminal: Terminal) -> bool {
+        matches!(self.recovery.language.vocabulary.name(terminal), TerminalName::Literal(_))
+    }
+
+    /// The text of a literal, or a short one of another `terminal`.
+    pub fn sample(&self, terminal: Terminal) -> Option<&'static str> {
+        self.recovery.table.sample(terminal)
+    }
+
+    /// Whether `terminal` is a closing bracket, or a keyword such as `end`.
+    pub fn closes(&self, terminal: Terminal) -> bool {
+        self.recovery.table.closes(terminal)
+    }
+
+    /// Each alternative with its rule, once for each of its productions.
+    pub fn alternatives(&self) -> impl Iterator<Item = (Rule, Term)> + use<> {
+        let (parser, shapes) = (&self.recovery.language.parser, self.shapes);
+        let productions = (0..parser.productions() as u32).map(Production);
+        productions.filter_map(move |it| Some((parser.rule(it), shapes.alternative(it)?)))
+    }
+}
+
+impl core::fmt::Debug for Reflection {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.debug_struct("Reflection").finish_non_exhaustive()
+    }
+}
