@@ -8,7 +8,6 @@ use crate::span::Span;
 use alloc::vec::Vec;
 use core::fmt;
 use grammar_tables::Terminal;
-use grammar_tables::lexer::Mode;
 
 /// One token of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,7 +96,6 @@ impl<'input> Iterator for Tokens<'input> {
 #[cold]
 fn invalid_token(vocabulary: &Vocabulary, input: &str, found: Lexed) -> ParseError {
     let mut scanner = Scanner::new(&vocabulary.lexer, input);
-    let mut mode = Some(Mode::default());
     let mut recent = Vec::new();
     loop {
         let lexeme = scanner.next(&vocabulary.lexer, || Caller::Blind, |_| {});
@@ -107,10 +105,7 @@ fn invalid_token(vocabulary: &Vocabulary, input: &str, found: Lexed) -> ParseErr
         if recent.len() == open_token::REACH {
             recent.remove(0);
         }
-        let token = scanner.described(lexeme);
-        recent.push(Lexed { mode, ..token });
-        // The scanner is now in the mode of the next token.
-        mode = token.mode;
+        recent.push(scanner.described(lexeme));
     }
     recent.push(found);
     // No parser says what fits. But a token that was cut short has no gap before the invalid text.

@@ -53,6 +53,27 @@ fn modes_nest() {
 }
 
 #[test]
+fn skipped_text_changes_the_mode() {
+    under!([lalr ll1 descent] {
+        %token NAME = "[a-z]+";
+        %token TEXT = "[a-z ]+";
+        %token ESCAPE = "~[0-9]{2}";
+        %mode main : %skip "<" => quoted ;
+        %mode quoted : TEXT | ESCAPE | %skip "<" => quoted | %skip ">" => %pop ;
+        start -> Vec<&str> : part* ;
+        part -> &str : NAME | TEXT | ESCAPE ;
+    } {
+        let text = "a < b<c> d> e<>f";
+        let parts = vec!["a", " b", "c", " d", "e", "f"];
+        assert_eq!(Parser::parse(text).unwrap(), parts);
+        assert_eq!(Parser::recover(text), (Some(parts), Vec::new()));
+        // An invalid token is judged in the mode that the skip before it has entered.
+        assert!(Parser::parse("a <~1").unwrap_err().is_incomplete());
+        assert!(!Parser::parse("a <b>~1").unwrap_err().is_incomplete());
+    });
+}
+
+#[test]
 fn comments_nest_and_an_unclosed_one_is_reported_where_it_opens() {
     under!([lalr ll1 descent] { %skip nested("/*", "*/"); start -> usize : ('1' | '/' | '*')* { $1.len() } ; } {
         assert_eq!(Parser::parse("/* /* é */ */ 1 /**/ / *"), Ok(3));

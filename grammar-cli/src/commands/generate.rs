@@ -10,7 +10,7 @@ use grammar_core::analysis::reachable_productions;
 use grammar_core::collections::BitSet;
 use grammar_core::lexer::Samples;
 use grammar_core::model::{Grammar, ProductionId, RuleKind, Symbol, TerminalId, TerminalKind};
-use grammar_core::workbench::{Sentences, Speller};
+use grammar_core::workbench::{Joiner, ModeStack, Sentences, Speller};
 use grammar_runtime::__private::Step;
 use std::io::Write;
 
@@ -21,11 +21,18 @@ pub(super) fn run(mut input: Input, options: &Generation, out: &mut dyn Write) -
     let model = input.model()?;
     let grammar = &model.grammar;
     let lexer = input.lexer(&model)?;
+    let joiner = Joiner::new(&lexer);
+    let mut samples = Samples::of(&model, Some(&lexer));
+    if joiner.is_some() {
+        // Each mode has a separator of its own, which the joiner writes.
+        samples.separator.clear();
+    }
     let mut generator = Generator {
         grammar,
         interpreter: input.interpreter(&model, &lexer, &input.parser(&model)?)?,
         sentences: Sentences::new(grammar, options.seed),
-        samples: Samples::of(&model, Some(&lexer)),
+        samples,
+        joiner,
         speller: Speller::new(&lexer),
         covered: BitSet::new(grammar.productions.len()),
     };
@@ -64,6 +71,7 @@ struct Generator<'a> {
     interpreter: Interpreter,
     sentences: Sentences<'a>,
     samples: Samples,
+    joiner: Option<Joiner<'a>>,
     speller: Speller<'a>,
     covered: BitSet<ProductionId>,
 }
@@ -100,12 +108,17 @@ impl Generator<'_> {
         };
         // Random spellings may run into one another, so every other attempt keeps to the samples.
         let spells_at_random = attempt.is_multiple_of(2);
+        let mut modes = ModeStack::default();
         Some(self.samples.spelled(&tokens, &mut |token| {
             let has_pattern = matches!(self.grammar.terminals[token].kind, TerminalKind::Named);
-            if !(has_pattern && spells_at_random) {
-                return None;
-            }
-            self.speller.spell(token, &mut |bound| self.sentences.below(bound))
+            let text = if has_pattern && spells_at_random {
+                self.speller.spell(token, &mut |bound| self.sentences.below(bound))
+            } else {
+                None
+            };
+            let Some(joiner) = &self.joiner else { return text };
+            let text = text.as_ref().unwrap_or(&self.samples.texts[token]);
+            Some(joiner.gap_before(token, &mut modes) + text)
         }))
     }
 

@@ -90,7 +90,7 @@ pub(super) fn matchers(
         for (matcher, skipped_in) in &ranked {
             let mode = match matcher.terminal {
                 Some(terminal) => lexicon.in_mode(start, terminal),
-                None => (*skipped_in == own_mode.name).then_some(None),
+                None => (*skipped_in == own_mode.name).then_some(matcher.mode),
             };
             let Some(mode) = mode else { continue };
             let is = |test: &dyn Fn(TerminalId) -> bool| matcher.terminal.is_some_and(test);
@@ -143,7 +143,7 @@ fn ranked<'a>(
             }
         }
     }
-    for (pattern, terminal) in &lexicon.patterns {
+    for (index, (pattern, terminal)) in lexicon.patterns.iter().enumerate() {
         let name = terminal.map_or("%skip", |terminal| &grammar.terminals[terminal].name);
         let Ok(expression) =
             as_token(pattern, name).map_err(|fault| diagnostics.report(pattern.origin, fault))
@@ -164,8 +164,9 @@ fn ranked<'a>(
             (start, *is_wanted)
         });
         let matcher = Matcher::new(expression, *terminal, Role::Pattern, pattern.origin);
+        let mode = lexicon.skip_changes.get(&index).copied();
         ranked.push((
-            Matcher { context, finish: pattern.finish.clone(), ..matcher },
+            Matcher { context, mode, finish: pattern.finish.clone(), ..matcher },
             pattern.mode.as_deref().unwrap_or("main"),
         ));
     }

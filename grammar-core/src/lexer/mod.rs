@@ -13,6 +13,8 @@ mod shadowing;
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use matcher::{Matcher, MatcherId, Role};
+#[cfg(feature = "tools")]
+pub(crate) use sample::Paths;
 pub use sample::Samples;
 
 use crate::diagnostic::{Diagnostics, Fault, Limit};

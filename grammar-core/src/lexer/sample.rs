@@ -55,6 +55,8 @@ impl Samples {
                             texts[terminal] = Some(paths.text(state));
                             _ = finish.is_some() && unfinished.insert(terminal);
                         }
+                        // It would change how the next token is read.
+                        (None, _) if matcher.mode.is_some() => {}
                         (None, _) => {
                             separator = separator.or_else(|| {
                                 Some(paths.text(state)).filter(|it| it.trim().is_empty())
@@ -110,14 +112,14 @@ impl Samples {
 }
 
 /// A shortest way into each state.
-pub(super) struct Paths {
+pub(crate) struct Paths {
     /// The states but the starts, nearest first.
-    pub(super) order: Vec<DfaStateId>,
+    pub(crate) order: Vec<DfaStateId>,
     routes: IdVec<DfaStateId, Option<(DfaStateId, char)>>,
 }
 
 impl Paths {
-    pub(super) fn of(dfa: &Dfa) -> Self {
+    pub(crate) fn of(dfa: &Dfa) -> Self {
         let others = ('!'..='~')
             .chain(['\n', '\t'])
             .chain(dfa.alphabet.runs.iter().map(|&(start, _)| start));
@@ -143,7 +145,7 @@ impl Paths {
         paths
     }
 
-    pub(super) fn text(&self, state: DfaStateId) -> String {
+    pub(crate) fn text(&self, state: DfaStateId) -> String {
         let back: Vec<_> =
             std::iter::successors(self.routes[state], |&(before, _)| self.routes[before]).collect();
         back.into_iter().rev().map(|(_, character)| character).collect()

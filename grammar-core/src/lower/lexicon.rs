@@ -55,7 +55,7 @@ impl Lowering<'_> {
         tokens.iter().filter_map(|token| self.lexed_terminal(token)).collect()
     }
 
-    /// Several declarations of one name are one mode.
+    /// Several declarations of one name are one mode. This also resolves the changes that skips make.
     fn resolve_modes(&mut self) -> Vec<Mode> {
         let declarations = &self.source.lexical.modes;
         // All the names come first, since a token may enter a mode that is declared after it.
@@ -76,6 +76,12 @@ impl Lowering<'_> {
                 if let Some(terminal) = self.lexed_terminal(token) {
                     modes[mode].tokens.push((terminal, change));
                 }
+            }
+        }
+        for index in 0..self.model.lexicon.patterns.len() {
+            let written = self.model.lexicon.patterns[index].0.change.clone();
+            if let Some(change) = written.and_then(|change| self.mode_change(&change, &names)) {
+                self.model.lexicon.skip_changes.insert(index, change);
             }
         }
         modes

@@ -1,6 +1,7 @@
 //! Where a grammar's tokens come from.
 
 use super::{ActionId, TerminalId, Type};
+use crate::collections::Map;
 use crate::diagnostic::Origin;
 use crate::syntax::{Pattern, SnippetId};
 use grammar_tables::features::ModeChange;
@@ -13,6 +14,8 @@ pub struct Lexicon {
     pub patterns: Vec<(Pattern, Option<TerminalId>)>,
     /// The modes, `main` first.
     pub modes: Vec<Mode>,
+    /// The change of mode that a `%skip` makes, by its place among the patterns.
+    pub skip_changes: Map<usize, ModeChange>,
     /// The tokens that match only where the parser can take them.
     pub contextual: Vec<TerminalId>,
     /// Each soft keyword, and the token that it is otherwise.

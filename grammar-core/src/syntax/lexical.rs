@@ -59,6 +59,8 @@ pub struct Pattern {
     pub finish: Option<Finish>,
     /// For a `%skip` in a `%mode`, that mode.
     pub mode: Option<String>,
+    /// For such a `%skip`, the change of mode that it makes.
+    pub change: Option<ModeChange>,
     /// Its place.
     pub origin: Origin,
 }
@@ -71,6 +73,7 @@ impl Pattern {
             context: None,
             finish: None,
             mode: None,
+            change: None,
             origin,
         }
     }

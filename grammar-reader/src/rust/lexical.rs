@@ -29,13 +29,17 @@ impl Reader<'_> {
             return self.skip(cursor, Some(mode.name.text.clone()));
         }
         let token = self.atom(cursor, "a token or `%skip`")?;
-        let change = match cursor.eat("=>") {
+        mode.tokens.push((token, self.mode_change(cursor)?));
+        Ok(())
+    }
+
+    /// The `=> mode` or `=> %pop` after a member of a mode, if it has one.
+    pub(super) fn mode_change(&mut self, cursor: &mut Cursor) -> Parsed<Option<ModeChange>> {
+        Ok(match cursor.eat("=>") {
             false => None,
             true if cursor.eat_directive("pop") => Some(ModeChange::Pop),
             true => Some(ModeChange::Push(self.name(cursor, "a mode or `%pop`")?)),
-        };
-        mode.tokens.push((token, change));
-        Ok(())
+        })
     }
 
     pub(super) fn soft(&mut self, cursor: &mut Cursor) -> Parsed<()> {

@@ -86,7 +86,9 @@ impl Reader<'_> {
     }
 
     pub(super) fn skip(&mut self, cursor: &mut Cursor, mode: Option<String>) -> Parsed<()> {
-        let definition = Some(Definition::Pattern(Pattern { mode, ..self.pattern(cursor)? }));
+        let pattern = self.pattern(cursor)?;
+        let change = if mode.is_some() { self.mode_change(cursor)? } else { None };
+        let definition = Some(Definition::Pattern(Pattern { mode, change, ..pattern }));
         self.grammar.tokens.push(TokenDeclaration { definition, ..TokenDeclaration::default() });
         Ok(())
     }

@@ -63,6 +63,7 @@ impl Features {
     ) -> Piece {
         let mut memory = memory.unwrap_or_default();
         memory.problem = Problem::NoToken;
+        memory.last_piece = (attempt.span.start, memory.nesting.mode());
         let mut scan = Scan {
             features: self,
             dfa,

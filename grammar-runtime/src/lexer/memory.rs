@@ -17,6 +17,8 @@ pub(super) struct Memory {
     pub(super) failures: Failures,
     /// What was wrong with the last invalid token.
     pub(super) problem: Problem,
+    /// Where the careful path's last piece starts, and the mode before any change that it made.
+    pub(super) last_piece: (usize, Mode),
 }
 
 impl Memory {

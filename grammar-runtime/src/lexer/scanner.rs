@@ -159,10 +159,8 @@ impl<'input> Scanner<'input> {
         parser: Context<'_>,
         skipped: impl FnMut(Span),
     ) -> Lexed {
-        // Skipped text leaves the mode as it is, but the token itself may change it.
-        let mode = self.mode;
         let token = self.next(lexer, || Caller::Chooser(parser), skipped);
-        Lexed { mode: Some(mode), ..self.described(token) }
+        self.described(token)
     }
 
     /// The next token, for whoever surveys the input without a parser.
@@ -175,7 +173,13 @@ impl<'input> Scanner<'input> {
     #[inline]
     pub(crate) fn described(&self, Lexeme { terminal, span }: Lexeme) -> Lexed {
         let problem = self.memory.as_ref().map_or(Problem::default(), |memory| memory.problem);
-        Lexed { terminal, span, mode: Some(self.mode), problem }
+        // Only on the careful path can the token have changed the mode that it was matched in.
+        let last_piece = self.memory.as_ref().map(|memory| memory.last_piece);
+        let mode = match last_piece {
+            Some((start, mode)) if start == span.start => mode,
+            _ => self.mode,
+        };
+        Lexed { terminal, span, mode: Some(mode), problem }
     }
 
     /// The modes and blocks that the scanner is in. Without features there are none.
