@@ -72,12 +72,11 @@ impl Input {
     }
 }
 
-/// Whether the grammar says what its tokens match. A Bison file does so through a Lex file, which
-/// alone turns off the default skip there.
+/// Whether the grammar says what its tokens match.
 fn has_lexer(model: &Model) -> bool {
     match model.dialect {
         Dialect::Macro => model.lexicon.external.is_none(),
-        Dialect::Bison => model.settings.keep_whitespace,
+        Dialect::Bison => model.settings.has_lex_file,
     }
 }
 

@@ -12,7 +12,7 @@ use grammar_core::collections::Map;
 use grammar_core::diagnostic::{Diagnostics, Origin};
 use grammar_core::syntax::{Atom, Definition, Grammar, ModeChange, Notation};
 use grammar_core::{lexer, prepare};
-use grammar_reader::lex::{self, LexError, Line, Translation};
+use grammar_reader::lex::{self, LexError, Line, Source, Translation};
 use proc_macro2::Span;
 use std::path::Path;
 use thiserror::Error;
@@ -46,9 +46,9 @@ impl Input {
         if path.extension().is_some_and(|it| ["y", "yy", "ypp"].iter().any(|bison| it == *bison)) {
             return Err(LexFault::Swapped { file: path.display().to_string() }.into());
         }
-        if !matches!(self.file.host, Host::Bison(_)) || self.grammar.notation != Notation::Yacc {
+        let (Host::Bison(extras), Notation::Yacc) = (&self.file.host, self.grammar.notation) else {
             return Err(LexFault::NoBisonFile { file: self.file.name.clone() }.into());
-        }
+        };
         let source = read_text(path)?;
         let mut diagnostics = Diagnostics::default();
         let model = prepare(&self.grammar, &mut diagnostics);
@@ -56,10 +56,14 @@ impl Input {
             return Ok(None);
         }
         let file = path.display().to_string();
-        let translation = lex::translate(&source, &self.file.text, &model)
+        let translation = lex::translate(&source, &extras.c_part, &model)
             .map_err(|error| LexFault::Unreadable { file: file.clone(), error })?;
         for gap in &translation.gaps {
             let obstacle = escape::printable(&gap.obstacle.to_string());
+            let file = match gap.source {
+                Source::Lex => &file,
+                Source::Bison => &self.file.name,
+            };
             render::note(&format!("warning: {file}:{}: not translated: {obstacle}", gap.line));
         }
         let grammar =
@@ -100,7 +104,8 @@ impl Input {
             .retain(|token| token.name.as_ref().is_none_or(|it| !moved.contains(&it.text)));
         grammar.tokens.extend(read.tokens);
         grammar.lexical = read.lexical;
-        grammar.settings.keep_whitespace = true;
+        grammar.settings.keep_whitespace = read.settings.keep_whitespace;
+        grammar.settings.has_lex_file = true;
 
         lexer::build(&prepare(&grammar, &mut diagnostics), &mut diagnostics);
         match diagnostics.sorted().into_iter().find(|it| it.is_error()) {
@@ -117,6 +122,9 @@ fn relocate(declarations: &mut Grammar, origin: Origin) {
         if let Some(Definition::Pattern(pattern)) = &mut token.definition {
             pattern.origin = origin;
             pattern.context.iter_mut().for_each(|(context, _)| context.origin = origin);
+            if let Some(ModeChange::Push(name)) = &mut pattern.change {
+                name.origin = origin;
+            }
         }
     }
     let relocate_atom = |atom: &mut Atom| match atom {

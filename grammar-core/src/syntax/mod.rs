@@ -131,6 +131,8 @@ pub struct Settings {
     pub algorithm: Option<(Algorithm, Origin)>,
     /// `%keep_whitespace`.
     pub keep_whitespace: bool,
+    /// Whether a Lex file has given the tokens of a Bison file their patterns.
+    pub has_lex_file: bool,
     /// `%ambiguous`.
     pub ambiguous: Option<Origin>,
     /// `%arena`.

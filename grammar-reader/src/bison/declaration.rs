@@ -121,6 +121,7 @@ impl Reader<'_> {
 
     fn name_token(&mut self, name: &Name, number: Option<usize>, alias: Option<String>) {
         self.end_names.extend((number == Some(0)).then(|| name.text.clone()));
+        self.extras.c_part.token_numbers.extend(number.map(|it| (name.text.clone(), it)));
         if let Some(token) = self.declare(name) {
             token.label = alias.or(token.label.take());
         }
@@ -152,7 +153,11 @@ impl Reader<'_> {
                 self.not_honoured(variable.origin, variable.text, "unreachable states are removed");
                 return Ok(());
             }
-            _ => {
+            (name, _) => {
+                if name == "api.token.prefix" {
+                    let prefix = value.trim_matches(['"', '{', '}']).trim();
+                    self.extras.c_part.token_prefix = prefix.to_owned();
+                }
                 self.extras.ignored.insert(format!("%define {}", variable.text));
                 return Ok(());
             }

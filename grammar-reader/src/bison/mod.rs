@@ -3,10 +3,14 @@
 //! It reads the rules and the precedence. What only shapes the generated C is listed, and what
 //! would change the language but cannot be honoured gets a warning.
 
+mod c_part;
 mod declaration;
 mod rule;
 mod scanner;
 mod symbols;
+
+pub use c_part::CPart;
+pub(crate) use c_part::Code;
 
 use crate::{Parsed, Reported};
 use grammar_core::collections::{Map, Set};
@@ -27,6 +31,8 @@ pub struct Extras {
     pub dynamic_precedences: Map<Origin, usize>,
     /// The function of each `%merge`, by the origin of its alternative.
     pub merges: Map<Origin, String>,
+    /// What a Lex file needs of it.
+    pub c_part: CPart,
 }
 
 /// Reads a Bison file.
@@ -54,6 +60,7 @@ pub fn read(source: &str, diagnostics: &mut Diagnostics) -> (Grammar, Extras) {
             commas
                 .iter()
                 .for_each(|comma| reader.diagnostics.warn(comma.origin, Warning::StrayComma));
+            reader.extras.c_part.add_code(source, &tokens);
             reader.tokens = tokens;
             reader.file()
         }

@@ -69,15 +69,26 @@ impl<'a> Actions<'a> {
     }
 
     pub(super) fn effect(&mut self, code: &[Token]) -> Effect {
-        self.tokens = 0;
-        self.open_ifdefs = 0;
-        let effect = sum(self.events_of(code), self.vocabulary);
+        let effect = sum(self.events_of_action(code), self.vocabulary);
         let is_cut_short = self.tokens > MOST_TOKENS;
         if is_cut_short {
             Effect { value: Err(Obstacle::LongAction), ..Effect::NONE }
         } else {
             effect
         }
+    }
+
+    /// Whether `code` changes the start condition anywhere, certainly or not.
+    pub(super) fn may_change_condition(&mut self, code: &[Token]) -> bool {
+        self.events_of_action(code).iter().any(|(event, _)| {
+            matches!(event, Event::Change(_) | Event::Obstacle(Obstacle::ComputedCondition))
+        })
+    }
+
+    fn events_of_action(&mut self, code: &[Token]) -> Vec<(Event, bool)> {
+        self.tokens = 0;
+        self.open_ifdefs = 0;
+        self.events_of(code)
     }
 
     fn events_of(&mut self, code: &[Token]) -> Vec<(Event, bool)> {
@@ -105,7 +116,10 @@ impl<'a> Actions<'a> {
         while let [name, rest @ ..] = code {
             self.tokens += 1;
             code = rest;
-            let is_ours = self.vocabulary.named(name).is_some() || is_among(MOVES_INPUT, name);
+            // A Bison file may repeat flex's own definition of `BEGIN`, to use it in its actions.
+            let is_ours = name == "BEGIN"
+                || self.vocabulary.named(name).is_some()
+                || is_among(MOVES_INPUT, name);
             let known = self.definitions.macros.get(name).filter(|_| !is_ours);
             let call = known.and_then(|it| match it.parameters {
                 Some(_) => Some((it, c::arguments(rest)?)),
@@ -136,7 +150,7 @@ impl<'a> Actions<'a> {
         }
     }
 
-    /// Notes the events of the first statement, and returns the rest. An `else` counts as one.
+    /// Notes the events of the first statement, and returns the rest.
     fn statement<'t>(&mut self, code: &'t [Token], place: Place) -> &'t [Token] {
         let [first, rest @ ..] = code else { return code };
         let uncertain = Place { is_certain: false, ..place };
@@ -146,6 +160,9 @@ impl<'a> Actions<'a> {
                 self.statements(inside, place);
                 rest
             }
+            "if" => self.if_statement(rest, place),
+            "switch" => self.switch_statement(rest, place),
+            // The preprocessor has parted it from its `if`.
             "else" => self.deeper(|it| it.statement(rest, uncertain)),
             "do" => {
                 // The body runs at least once, but a jump can leave out the rest of it.
@@ -158,7 +175,7 @@ impl<'a> Actions<'a> {
             keyword if c::is_conditional(keyword) => {
                 let (condition, body) = c::bracketed(rest);
                 self.expression(condition, uncertain);
-                let is_in_loop = place.is_in_loop || !matches!(keyword, "if" | "catch");
+                let is_in_loop = place.is_in_loop || keyword != "catch";
                 self.deeper(|it| it.statement(body, Place { is_in_loop, ..uncertain }))
             }
             ";" => rest,
@@ -187,6 +204,78 @@ impl<'a> Actions<'a> {
                 rest
             }
         }
+    }
+
+    /// The same for the `code` after an `if`, with each `else` that follows.
+    fn if_statement<'t>(&mut self, mut code: &'t [Token], place: Place) -> &'t [Token] {
+        let mut all_fail = true;
+        loop {
+            let (condition, body) = c::bracketed(code);
+            self.expression(condition, Place { is_certain: false, ..place });
+            let (rest, fails) = self.branch(place, |it, place| it.statement(body, place));
+            all_fail &= fails;
+            // A simple statement leaves its `;`.
+            let rest = if rest.first().is_some_and(|it| it == ";") { &rest[1..] } else { rest };
+            match rest {
+                [first, second, rest @ ..] if first == "else" && second == "if" => code = rest,
+                [first, body @ ..] if first == "else" => {
+                    let (rest, fails) = self.branch(place, |it, place| it.statement(body, place));
+                    if all_fail && fails {
+                        self.note(Event::Exit(Value::Failure), place);
+                    }
+                    return rest;
+                }
+                _ => return rest,
+            }
+        }
+    }
+
+    /// The same for the `code` after a `switch`.
+    fn switch_statement<'t>(&mut self, code: &'t [Token], place: Place) -> &'t [Token] {
+        let (subject, block) = c::bracketed(code);
+        self.expression(subject, Place { is_certain: false, ..place });
+        let (body, rest) = c::bracketed(block);
+        let is_label = |&at: &usize| body[at] == "case" || body[at] == "default";
+        let labels: Vec<_> = c::outer_positions(body).filter(is_label).collect();
+        let mut all_fail = labels.iter().any(|&at| body[at] == "default");
+        let mut start = 0;
+        for end in labels.into_iter().chain([body.len()]) {
+            let arm = &body[start..end];
+            start = end;
+            let inside = Place { is_in_loop: true, ..place };
+            let ((), fails) = self.branch(inside, |it, place| it.statements(arm, place));
+            let jump = arm.iter().position(|it| it == "break" || it == "continue");
+            all_fail &= match jump {
+                // A `break` that closes the arm is never reached after a failure.
+                Some(at) => fails && arm[at + 1..].iter().all(|it| it == ";" || it == "}"),
+                // It falls into the next arm, if there is one.
+                None => fails || end < body.len(),
+            };
+        }
+        if all_fail {
+            self.note(Event::Exit(Value::Failure), place);
+        }
+        rest
+    }
+
+    /// Notes the events of one branch as uncertain. Also returns whether the parse is sure to fail
+    /// once the branch is taken.
+    fn branch<T: Default>(
+        &mut self,
+        place: Place,
+        read: impl FnOnce(&mut Self, Place) -> T,
+    ) -> (T, bool) {
+        let known = self.events.len();
+        let result = self.deeper(|it| read(it, Place { is_certain: true, ..place }));
+        let mut fails = false;
+        for (event, is_certain) in &mut self.events[known..] {
+            if let Event::Exit(value) = *event {
+                fails |=
+                    *is_certain && (value == Value::Failure || self.vocabulary.is_refused(value));
+            }
+            *is_certain = false;
+        }
+        (result, fails)
     }
 
     fn simple_statement(&mut self, code: &[Token], place: Place) {

@@ -1,5 +1,6 @@
 //! As much of C as it takes to see what an action does: its tokens, macros and functions.
 
+use super::fault::Source;
 use grammar_core::collections::Map;
 
 /// A word, a number, a literal, an operator, or a whole line of the preprocessor.
@@ -163,6 +164,7 @@ pub(super) fn pasted(mut tokens: impl Iterator<Item = Token>) -> Vec<Token> {
 
 /// A macro or a function.
 pub(super) struct Definition {
+    pub(super) source: Source,
     pub(super) line: usize,
     /// None for a macro without parentheses.
     pub(super) parameters: Option<Vec<Token>>,
@@ -191,15 +193,15 @@ pub(super) struct Definitions {
 }
 
 impl Definitions {
-    /// Adds what `code` defines. It starts on `line`.
-    pub(super) fn read(&mut self, mut line: usize, code: &str) {
+    /// Adds what `code` defines. It starts on `line` of `source`.
+    pub(super) fn read(&mut self, source: Source, mut line: usize, code: &str) {
         let code = format!("\n{code}");
         let mut tokens = Vec::new();
         let mut lines = Vec::new();
         for piece in pieces(&code).skip(1) {
             let directive = piece.strip_prefix('#').map(str::trim_start);
             match directive.and_then(|it| it.strip_prefix("define")) {
-                Some(definition) => self.define(line, definition.trim_start()),
+                Some(definition) => self.define(source, line, definition.trim_start()),
                 None if is_token(piece) => {
                     tokens.push(Token::from(piece));
                     lines.push(line);
@@ -211,11 +213,11 @@ impl Definitions {
         let mut rest = tokens.as_slice();
         while let [name, after @ ..] = rest {
             let line = lines[tokens.len() - rest.len()];
-            rest = self.function(line, name, after);
+            rest = self.function(source, line, name, after);
         }
     }
 
-    fn define(&mut self, line: usize, text: &str) {
+    fn define(&mut self, source: Source, line: usize, text: &str) {
         let tokens = tokens(text);
         let Some((name, rest)) = tokens.split_first() else { return };
         let has_parameters = text.strip_prefix(name).is_some_and(|it| it.starts_with('('));
@@ -223,17 +225,24 @@ impl Definitions {
             Some((names, body)) => (Some(names.iter().map(|it| it.concat()).collect()), body),
             None => (None, rest),
         };
-        let new = Definition { line, parameters, body: body.to_vec() };
+        let new = Definition { source, line, parameters, body: body.to_vec() };
         let known = self.macros.entry(name.clone()).or_insert(new);
-        // Which of two definitions holds is up to an `#if`, so both are conditional.
-        if known.line != line && known.body != body {
-            let arm = |body: &[Token]| [&self::tokens("if () {"), body, &["}".into()]].concat();
-            known.body = [arm(&known.body), arm(body)].concat();
+        // Which of a file's two definitions holds is up to an `#if`, so both are conditional.
+        if known.source == source && known.line != line && known.body != body {
+            let arm =
+                |opening, body: &[Token]| [&self::tokens(opening), body, &["}".into()]].concat();
+            known.body = [arm("if () {", &known.body), arm("else {", body)].concat();
         }
     }
 
     /// Adds the function `name`, if `tokens` go on to define it. Returns the tokens that are left.
-    fn function<'a>(&mut self, line: usize, name: &Token, tokens: &'a [Token]) -> &'a [Token] {
+    fn function<'a>(
+        &mut self,
+        source: Source,
+        line: usize,
+        name: &Token,
+        tokens: &'a [Token],
+    ) -> &'a [Token] {
         let call = (is_word(name) && !is_conditional(name)).then(|| arguments(tokens)).flatten();
         let Some((parameters, rest)) = call else { return tokens };
         // The oldest C declares the parameters here, and C++ may have `const`.
@@ -251,6 +260,7 @@ impl Definitions {
         };
         let parameters = Some(parameters.iter().map(name_of).collect());
         self.functions.entry(name.clone()).or_insert(Definition {
+            source,
             line,
             parameters,
             body: body.to_vec(),

@@ -67,7 +67,8 @@ pub(super) fn sum(events: Vec<(Event, bool)>, vocabulary: &Vocabulary<'_>) -> Ef
                 effect.changes.push(change);
             }
             Event::Change(_) => obstacles.push(Obstacle::ConditionalBegin),
-            Event::KeepText => effect.keeps_text = true,
+            Event::KeepText if is_certain => effect.keeps_text = true,
+            Event::KeepText => obstacles.push(Obstacle::Uses("yymore".to_owned())),
             Event::AlterText => is_altered = true,
             // It would be dead code after such a macro, so a certain exit clears the suspicion.
             Event::Obstacle(it @ Obstacle::HiddenReturn(_)) => {
@@ -81,7 +82,7 @@ pub(super) fn sum(events: Vec<(Event, bool)>, vocabulary: &Vocabulary<'_>) -> Ef
     }
     // Without a last statement that returns or begins, several checks may cover every case.
     let is_all_checks = checks > 1 && value == Value::Nothing && effect.changes.is_empty();
-    effect.has_check = checks > 0 && !vocabulary.is_refused(value);
+    effect.has_check = checks > 0 && value != Value::Failure && !vocabulary.is_refused(value);
     if is_all_checks || early_exits.iter().any(|&early| early != value) {
         obstacles.push(Obstacle::ConditionalReturn);
     }

@@ -14,6 +14,7 @@ use std::collections::BTreeSet;
 const MOST_ROUNDS: usize = 8;
 
 /// One pattern of our lexer.
+#[derive(Clone)]
 pub(super) struct Entry {
     /// The rule at whose place it stands.
     pub(super) rule: RuleId,
@@ -108,8 +109,12 @@ fn attempt(scanner: &mut Scanner, automaton: &Automaton) -> Result<(Lexer, Set<R
     let mut too_large = Set::default();
     let mut from = ModeId::MAIN;
     while let Some(mode) = lexer.modes.get(from.0).cloned() {
-        if let (Outcome::Token(_) | Outcome::Unclosed, line) = scanner.ending(&mode) {
-            scanner.untranslated(line, Obstacle::EndInMode);
+        match scanner.ending(&mode) {
+            (Outcome::Unclosed, _) if can_refuse_end(scanner) => {}
+            (Outcome::Token(_) | Outcome::Unclosed, line) => {
+                scanner.untranslated(line, Obstacle::EndInMode);
+            }
+            _ => {}
         }
         let walk = walk::from(&mode, scanner, automaton)?;
         lexer.winners.extend(walk.winners.iter().copied());
@@ -149,7 +154,16 @@ fn attempt(scanner: &mut Scanner, automaton: &Automaton) -> Result<(Lexer, Set<R
     lexer.join(|one, other| {
         (one.rule, one.last) == (other.rule, other.last) && one.regex == other.regex
     });
+    if can_refuse_end(scanner) {
+        lexer.refuse_unclosed_ends(scanner);
+    }
     Ok((lexer, too_large))
+}
+
+/// Whether the last match can tell that the input ends in a mode where it must not. An empty input
+/// has no match, and a pop of a shared stack does not know its mode.
+fn can_refuse_end(scanner: &Scanner) -> bool {
+    !scanner.shares_stack && scanner.ending(&scanner.first_state()).0 != Outcome::Unclosed
 }
 
 /// Each kind of match, with its nodes and whether it wins in any.
@@ -177,6 +191,29 @@ impl Lexer {
             self.modes.push(state.clone());
         }
         (index < MOST_MODES).then_some(ModeId(index))
+    }
+
+    /// Before each entry that leads to a mode in which the input must not end, puts one that refuses
+    /// the same text if nothing follows it.
+    fn refuse_unclosed_ends(&mut self, scanner: &Scanner) {
+        let is_open = |mode: &State| scanner.ending(mode).0 == Outcome::Unclosed;
+        let open: Vec<_> = self.modes.iter().map(is_open).collect();
+        for entry in std::mem::take(&mut self.entries) {
+            let into_open = entry.jumps.iter().filter(|jump| open[jump.to.0]);
+            let jumps: BTreeSet<_> =
+                into_open.map(|&jump| Jump { to: jump.from, ..jump }).collect();
+            let is_taken = matches!(entry.outcome, Outcome::Skip | Outcome::Token(_));
+            if is_taken && !entry.wants_context() && !jumps.is_empty() {
+                self.entries.push(Entry {
+                    context: Some((Regex::any(), false)),
+                    outcome: Outcome::Unclosed,
+                    jumps,
+                    is_derived: true,
+                    ..entry.clone()
+                });
+            }
+            self.entries.push(entry);
+        }
     }
 
     /// Makes one entry of each two that `is_wanted`, where their order to the others allows it.

@@ -51,14 +51,31 @@ pub enum Problem {
     TooManyModes,
 }
 
-/// A part of a Lex file that its translation lacks.
-#[derive(Clone, Debug, Error, PartialEq, Eq, PartialOrd, Ord)]
-#[error("{line}: {obstacle}")]
+/// One of the two files of a translation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source {
+    /// The Lex file.
+    Lex,
+    /// The Bison file.
+    Bison,
+}
+
+/// A part of a scanner that its translation lacks.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Gap {
+    /// The file that it is in.
+    pub source: Source,
     /// The line, from 1.
     pub line: usize,
     /// What stands in the way.
     pub obstacle: Obstacle,
+}
+
+impl Gap {
+    /// A gap on this `line` of the Lex file.
+    pub(super) fn in_lex(line: usize, obstacle: Obstacle) -> Self {
+        Self { source: Source::Lex, line, obstacle }
+    }
 }
 
 /// Why something cannot be translated.
@@ -93,16 +110,14 @@ pub enum Obstacle {
     EmptyPart,
     #[error("the trailing context competes with another; Lex may choose a different match")]
     RivalContexts,
-    #[error(
-        "the rule has a trailing context, returns nothing, and ends in another start condition"
-    )]
-    SilentContext,
     #[error("the text from this rule to the next token makes too large a pattern")]
     LongExcursion,
     #[error("the end of the input cannot have an action of its own in this start condition")]
     EndInMode,
     #[error("`{0}` returns a token, reads input or begins a start condition outside the rules")]
     OutsideRules(String),
+    #[error("an action of the parser changes the start condition")]
+    BeginInParser,
     #[error("`%option {0}` changes how patterns are read")]
     Option(String),
 }

@@ -178,7 +178,7 @@ impl<'a> Reader<'a> {
             "default" => self.file.refuses_unmatched = !is_on,
             "lex-compat" | "posix-compat" if is_on => {
                 let obstacle = Obstacle::Option(name.to_owned());
-                self.file.gaps.push(Gap { line: self.line, obstacle });
+                self.file.gaps.push(Gap::in_lex(self.line, obstacle));
             }
             _ => {}
         }

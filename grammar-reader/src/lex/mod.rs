@@ -27,8 +27,9 @@ mod vocabulary;
 mod walk;
 mod write;
 
-pub use fault::{Gap, LexError, Obstacle, Problem};
+pub use fault::{Gap, LexError, Obstacle, Problem, Source};
 
+use crate::bison::CPart;
 use grammar_core::model::{Model, TerminalId};
 
 /// The mode of the tokens that the Lex file never returns. Nothing enters it.
@@ -41,7 +42,7 @@ pub struct Translation {
     pub lines: Vec<Line>,
     /// The named terminals that they declare.
     pub declared: Vec<TerminalId>,
-    /// What could not be translated, in the order of the file.
+    /// What could not be translated, in the order of the Lex file and then of the Bison file.
     pub gaps: Vec<Gap>,
 }
 
@@ -56,10 +57,10 @@ pub enum Line {
     Blank,
 }
 
-/// Translates the Lex file `source`, which goes with the Bison file `bison` and its `model`.
-pub fn translate(source: &str, bison: &str, model: &Model) -> Result<Translation, LexError> {
+/// Translates the Lex file `source`, which goes with a Bison file's `c_part` and `model`.
+pub fn translate(source: &str, c_part: &CPart, model: &Model) -> Result<Translation, LexError> {
     let file = file::read(source)?;
-    let vocabulary = vocabulary::Vocabulary::of(bison, model);
+    let vocabulary = vocabulary::Vocabulary::of(c_part, model);
     let mut scanner = scanner::Scanner::of(&file, &vocabulary);
     let lexer = entries::of(&mut scanner)?;
     write::translation(&file, &scanner, &vocabulary, lexer)

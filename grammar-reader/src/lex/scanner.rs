@@ -3,10 +3,12 @@
 use super::action::Actions;
 use super::c::{self, Definitions};
 use super::effect::{Change, Effect};
-use super::fault::{Gap, Obstacle};
+use super::fault::{Gap, Obstacle, Source};
 use super::file::{self, Condition, File};
 use super::regex::Regex;
 use super::vocabulary::{Value, Vocabulary};
+use crate::bison::Code;
+use grammar_core::collections::Set;
 use grammar_core::model::TerminalId;
 use std::collections::BTreeSet;
 
@@ -37,6 +39,8 @@ pub(super) struct Rule {
     pub(super) context: Option<Regex>,
     pub(super) outcome: Outcome,
     pub(super) changes: Vec<Change>,
+    /// Whether it calls `yymore`, so that its text is the start of the next match's.
+    pub(super) keeps_text: bool,
     /// Whether it returns a token at which the parse fails, so that the next state does not matter.
     pub(super) is_final: bool,
 }
@@ -78,10 +82,12 @@ impl Scanner {
     pub(super) fn of(file: &File<'_>, vocabulary: &Vocabulary<'_>) -> Self {
         let mut definitions = Definitions::default();
         for &(line, code) in file.code.iter().chain(&file.opening_code) {
-            definitions.read(line, code);
+            definitions.read(Source::Lex, line, code);
         }
-        // A `yyerror` that stops the program is often there.
-        definitions.read(0, vocabulary.epilogue);
+        // A `yyerror` that stops the program is often in the Bison file.
+        for Code { line, text } in &vocabulary.c_part.definitions {
+            definitions.read(Source::Bison, *line, text);
+        }
         let mut actions = Actions::new(file, vocabulary, &definitions);
 
         // Once an action has returned the end of the input, the scanner is in one more condition.
@@ -107,6 +113,7 @@ impl Scanner {
                 scanner.end.or((!vocabulary.is_refused(Value::Token(last))).then_some(last));
         }
         scanner.check_other_code(file, &definitions, &mut actions);
+        scanner.check_parser(&vocabulary.c_part.actions, &mut actions);
         scanner
     }
 
@@ -125,12 +132,12 @@ impl Scanner {
             conditions.extend(all.filter(|(_, it)| it.1).map(|(index, _)| Condition(index)));
         }
         if pattern.has_bytes {
-            self.gaps.insert(Gap { line, obstacle: Obstacle::Bytes });
+            self.gaps.insert(Gap::in_lex(line, Obstacle::Bytes));
         }
         if effect.has_check && effect.value.is_ok() {
-            self.gaps.insert(Gap { line, obstacle: Obstacle::Check });
+            self.gaps.insert(Gap::in_lex(line, Obstacle::Check));
         }
-        // Text that `yymore` keeps is part of the token anyway, if it is read in another condition.
+        // `yymore` is followed only where it gathers the text of another start condition.
         let is_away = match effect.changes.last() {
             Some(&change) => change != Change::Begin(Condition::INITIAL),
             None => !conditions.contains(&Condition::INITIAL),
@@ -154,6 +161,7 @@ impl Scanner {
             head: pattern.head.non_empty(),
             context: pattern.context.clone().filter(|context| !context.matches_empty()),
             outcome: Outcome::Refused,
+            keeps_text: effect.keeps_text && value.is_ok(),
             is_final: match value {
                 Ok(value) => value == Value::Failure || vocabulary.is_refused(value),
                 // Its mode is worth having for whoever finishes the translation.
@@ -207,6 +215,7 @@ impl Scanner {
             context: None,
             outcome,
             changes: Vec::new(),
+            keeps_text: false,
             is_final: outcome == Outcome::Refused,
         });
     }
@@ -228,39 +237,50 @@ impl Scanner {
         definitions: &Definitions,
         actions: &mut Actions<'_>,
     ) {
-        let mut report = |line, name: &str| {
-            self.gaps.insert(Gap { line, obstacle: Obstacle::OutsideRules(name.to_owned()) });
+        let mut report = |source, line, name: &str| {
+            let obstacle = Obstacle::OutsideRules(name.to_owned());
+            self.gaps.insert(Gap { source, line, obstacle });
         };
         let hooks = ["YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"].into_iter().filter_map(|name| {
-            definitions.macros.get(name).map(|it| (it.line, name, it.body.clone()))
+            definitions.macros.get(name).map(|it| (it.source, it.line, name, it.body.clone()))
         });
         let opening = file
             .opening_code
             .iter()
-            .map(|&(line, code)| (line, "yylex", c::tokens(&format!("\n{code}"))));
-        for (line, name, code) in hooks.chain(opening) {
+            .map(|&(line, code)| (Source::Lex, line, "yylex", c::tokens(&format!("\n{code}"))));
+        for (source, line, name, code) in hooks.chain(opening) {
             if actions.effect(&code) != Effect::NONE {
-                report(line, name);
+                report(source, line, name);
             }
         }
         // The parser's actions may call these. One that only begins INITIAL makes a fresh start.
         let begins = |function: &c::Definition| {
             function.body.windows(3).any(|it| {
                 let target = if it[1] == "(" { &it[2] } else { &it[1] };
-                let is_change = it[0] == "BEGIN" || it[0] == "yy_push_state";
+                let is_change = ["BEGIN", "yy_push_state", "yy_pop_state"].contains(&&*it[0]);
                 is_change && file.condition(target) != Some(Condition::INITIAL)
             })
         };
         for (name, function) in definitions.functions.iter() {
-            if function.line > 0 && begins(function) && !actions.called.contains(name) {
-                report(function.line, name);
+            if begins(function) && !actions.called.contains(name) {
+                report(function.source, function.line, name);
+            }
+        }
+    }
+
+    /// Lists the actions of the parser that change the start condition, or call what does.
+    fn check_parser(&mut self, parser_actions: &[Code], actions: &mut Actions<'_>) {
+        for Code { line, text } in parser_actions {
+            if actions.may_change_condition(&c::tokens(text)) {
+                let obstacle = Obstacle::BeginInParser;
+                self.gaps.insert(Gap { source: Source::Bison, line: *line, obstacle });
             }
         }
     }
 
     /// Lists the rule on `line` among the gaps, and returns what becomes of its text.
     pub(super) fn untranslated(&mut self, line: usize, obstacle: Obstacle) -> Outcome {
-        self.gaps.insert(Gap { line, obstacle });
+        self.gaps.insert(Gap::in_lex(line, obstacle));
         Outcome::Untranslated(line)
     }
 
@@ -270,6 +290,7 @@ impl Scanner {
         let outcome = self.untranslated(line, obstacle);
         let rule = &mut self.rules[rule.0];
         rule.is_final = true;
+        rule.keeps_text = false;
         let had_changes = !std::mem::take(&mut rule.changes).is_empty();
         std::mem::replace(&mut rule.outcome, outcome) != outcome || had_changes
     }
@@ -322,11 +343,16 @@ impl Scanner {
         Ok(State { condition, stack, is_line_start })
     }
 
-    /// Whether a rule with `^` can start with `character` in `condition`.
-    pub(super) fn has_anchored(&self, condition: Condition, character: char) -> bool {
-        self.anchored[condition.0]
-            .iter()
-            .any(|&id| self[id].head.after(character) != Regex::NOTHING)
+    /// The start conditions in which no text becomes a token, or a part of one.
+    pub(super) fn silent_conditions(&self) -> Set<Condition> {
+        let is_token = |outcome| matches!(outcome, Outcome::Token(_) | Outcome::Untranslated(_));
+        let giving = self.rules.iter().filter(|rule| rule.keeps_text || is_token(rule.outcome));
+        let giving: Set<_> = giving.flat_map(|rule| rule.conditions.iter().copied()).collect();
+        let is_silent = |&condition: &Condition| {
+            let state = State { condition, stack: Vec::new(), is_line_start: false };
+            !giving.contains(&condition) && !matches!(self.ending(&state).0, Outcome::Token(_))
+        };
+        (0..self.anchored.len()).map(Condition).filter(is_silent).collect()
     }
 
     /// What the end of the input makes of the text that has led to `state`, and by which line.

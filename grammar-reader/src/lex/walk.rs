@@ -1,14 +1,16 @@
 //! Following a Lex scanner over every text, from one state to the next place where ours can be.
 //!
-//! Our lexer changes its mode only with a token, and Lex may do so with text that it skips. So
-//! where a rule skips text and leaves the scanner in another state, an *excursion* begins, and our
-//! match goes on until the scanner is back or returns a token. All of a comment is then one match:
+//! Most matches of Lex are matches of ours, and a change of its state is a change of our mode. But
+//! where a rule skips text and begins a start condition that returns no token, an *excursion*
+//! begins, and our match goes on until the scanner leaves. All of a comment is then one match:
 //!
 //! ```text
 //! "/*"           BEGIN(COMMENT);
 //! <COMMENT>"*/"  BEGIN(INITIAL);      becomes     %skip r"/\*([^*]|\*+[^*/])*(\*+/?)?";
 //! <COMMENT>.|\n  ;
 //! ```
+//!
+//! `yymore` begins an excursion too. Only that kind can end in a token, whose text is thus `yytext`.
 //!
 //! Lex backs up to the longest match, and an automaton cannot. So each node of the walk has a list
 //! of threads. The first reads on in the hope of a longer match. The second has taken the first's
@@ -20,6 +22,7 @@
 use super::automaton::{Automaton, Part};
 use super::effect::Change;
 use super::fault::{LexError, Obstacle, Problem};
+use super::file::Condition;
 use super::modes::Means;
 use super::regex::Regex;
 use super::scanner::{Outcome, RuleId, Scanner, State};
@@ -94,7 +97,8 @@ pub(super) fn from(
     scanner: &mut Scanner,
     automaton: &Automaton,
 ) -> Result<Walk, LexError> {
-    let mut walker = Walker { mode, scanner, automaton, walk: Walk::default() };
+    let silent = scanner.silent_conditions();
+    let mut walker = Walker { mode, scanner, automaton, silent, walk: Walk::default() };
     let start = Node { threads: vec![walker.thread(mode.clone(), None)], matches: Vec::new() };
     walker.walk.nodes.push(Rc::new(start));
     let mut numbers = Map::default();
@@ -137,10 +141,20 @@ pub(super) fn from(
     Ok(walk)
 }
 
+/// What follows a match of Lex.
+enum After {
+    /// Our match ends too, and the lexer goes to this mode.
+    Mode(State, Means),
+    /// Our match goes on, with the scanner in this state.
+    Excursion(State),
+}
+
 struct Walker<'a> {
     mode: &'a State,
     scanner: &'a mut Scanner,
     automaton: &'a Automaton,
+    /// The start conditions in which all text is skipped or refused.
+    silent: Set<Condition>,
     walk: Walk,
 }
 
@@ -151,20 +165,7 @@ impl Walker<'_> {
     }
 
     fn moved(&self, thread: &Thread, class: ClassId) -> Option<DfaStateId> {
-        let is_fresh = thread.opener.is_some() && thread.at == self.automaton.start(&thread.state);
-        let next = self.automaton.dfa.states[thread.at].next[class];
-        next.filter(|_| !(is_fresh && self.is_back(&thread.state, class)))
-    }
-
-    /// Whether text that starts with `class` is read in `state` as it is in the mode. That ends the
-    /// excursion which each line break begins where there are rules with `^`.
-    fn is_back(&self, state: &State, class: ClassId) -> bool {
-        let character = self.automaton.classes[class][0].0;
-        self.is_like_mode(state) && !self.scanner.has_anchored(state.condition, character)
-    }
-
-    fn is_like_mode(&self, state: &State) -> bool {
-        state.condition == self.mode.condition && state.stack == self.mode.stack
+        self.automaton.dfa.states[thread.at].next[class]
     }
 
     /// The node after `character`, which takes the threads of `node` to `moves`.
@@ -276,62 +277,65 @@ impl Walker<'_> {
         last: char,
         wins: bool,
     ) -> (Kind, Option<State>) {
-        let (outcome, next, means) = match self.state_after(thread, rule, &context, last) {
-            Ok((next, means)) => (self.scanner[rule].outcome, next, means),
+        let (outcome, after) = match self.after(thread, rule, &context, last) {
+            Ok(after) => (self.scanner[rule].outcome, after),
             Err(obstacle) => {
                 let outcome = if wins { self.leave_out(rule, obstacle) } else { Outcome::Refused };
-                (outcome, self.mode.clone(), Means::Any)
+                (outcome, After::Mode(self.mode.clone(), Means::Any))
             }
         };
         let first = thread.opener.unwrap_or(rule);
-        if outcome != Outcome::Skip {
-            let last = thread.opener.map(|_| rule);
-            return (Kind { first, last, context, outcome, next, means }, None);
+        match after {
+            After::Mode(next, means) => {
+                let last = thread.opener.filter(|_| outcome != Outcome::Skip).map(|_| rule);
+                (Kind { first, last, context, outcome, next, means }, None)
+            }
+            // Every character continues an excursion, so only the end of the input stops it here.
+            After::Excursion(state) => {
+                let (outcome, _) = self.scanner.ending(&state);
+                let next = self.mode.clone();
+                (Kind { first, last: None, context, outcome, next, means: Means::Any }, Some(state))
+            }
         }
-        // Every character continues an excursion, so only the end of the input stops it here.
-        let outcome = if self.is_like_mode(&next) { outcome } else { self.scanner.ending(&next).0 };
-        let kind = Kind { first, last: None, context, outcome, next: self.mode.clone(), means };
-        (kind, (next != *self.mode).then_some(next))
     }
 
-    fn state_after(
+    fn after(
         &self,
         thread: &Thread,
         rule: RuleId,
         context: &Context,
         last: char,
-    ) -> Result<(State, Means), Obstacle> {
+    ) -> Result<After, Obstacle> {
         let rule = &self.scanner[rule];
+        let stay = |means| Ok(After::Mode(self.mode.clone(), means));
         if rule.is_final {
-            return Ok((self.mode.clone(), Means::Any));
+            return stay(Means::Any);
         }
-        let next = self.scanner.after(&thread.state, &rule.changes, last);
-        if self.scanner.shares_stack && rule.outcome != Outcome::Skip {
-            return match next {
-                Err(Obstacle::EmptyStack) if rule.changes == [Change::Pop] => {
-                    Ok((self.mode.clone(), Means::Pop))
-                }
-                Ok(next) if next == *self.mode => Ok((next, Means::Any)),
-                Ok(next) if next.stack == [self.mode.condition] => {
-                    Ok((State { stack: Vec::new(), ..next }, Means::Push))
-                }
-                _ => Err(Obstacle::EndlessStack),
-            };
+        let next = match self.scanner.after(&thread.state, &rule.changes, last) {
+            Ok(next) => next,
+            Err(obstacle) if !self.scanner.shares_stack => return Err(obstacle),
+            Err(Obstacle::EmptyStack) if rule.changes == [Change::Pop] => return stay(Means::Pop),
+            Err(_) => return Err(Obstacle::EndlessStack),
+        };
+
+        // An excursion cannot go on after a context, since it would have to read that again.
+        let wants_context = matches!(context, Some((_, true)));
+        if rule.keeps_text && wants_context {
+            return Err(Obstacle::Uses("yymore".to_owned()));
         }
-        let next = next?;
-        // An excursion would have to read the context again, so it must end before that.
-        if let Some((context, true)) = context
-            && rule.outcome == Outcome::Skip
-            && next != *self.mode
-        {
-            let mut classes = self.automaton.classes.entries();
-            if classes.any(|(class, set)| {
-                context.after(set[0].0) != Regex::NOTHING && !self.is_back(&next, class)
-            }) {
-                return Err(Obstacle::SilentContext);
-            }
+        let is_silent = |state: &State| self.silent.contains(&state.condition);
+        let is_away = is_silent(&next) && !is_silent(self.mode);
+        if rule.outcome == Outcome::Skip && !wants_context && (rule.keeps_text || is_away) {
+            return Ok(After::Excursion(next));
         }
-        Ok((next, Means::Any))
+
+        if !self.scanner.shares_stack || next == *self.mode {
+            Ok(After::Mode(next, Means::Any))
+        } else if next.stack == [self.mode.condition] {
+            Ok(After::Mode(State { stack: Vec::new(), ..next }, Means::Push))
+        } else {
+            Err(Obstacle::EndlessStack)
+        }
     }
 
     fn leave_out(&mut self, rule: RuleId, obstacle: Obstacle) -> Outcome {

@@ -6,9 +6,9 @@
 
 use super::c;
 use super::entries::{Entry, Lexer};
-use super::fault::{LexError, Problem};
+use super::fault::{LexError, Problem, Source};
 use super::file::{self, File};
-use super::modes::{self, Means, ModeId};
+use super::modes::{self, Jump, Means, ModeId};
 use super::regex::Regex;
 use super::scanner::{Outcome, Scanner};
 use super::vocabulary::Vocabulary;
@@ -34,6 +34,7 @@ pub(super) fn translation(
         scanner,
         vocabulary,
         modes: modes::names(&lexer.modes, file),
+        pops: modes::pops(&lexer.entries.iter().flat_map(|it| &it.jumps).copied().collect()),
         lines: vec![Line::Code("%keep_whitespace;".to_owned())],
         taken: names.map(|name| name.replace(|it: char| !it.is_alphanumeric(), "_")).collect(),
         matched: Set::default(),
@@ -84,6 +85,8 @@ struct Writer<'a> {
     scanner: &'a Scanner,
     vocabulary: &'a Vocabulary<'a>,
     modes: Vec<String>,
+    /// The jumps that are written as `%pop`.
+    pops: BTreeSet<Jump>,
     lines: Vec<Line>,
     taken: Set<String>,
     /// The terminals that have their own pattern or text.
@@ -145,7 +148,11 @@ impl Writer<'_> {
         let mut tokens: Vec<_> = entries.iter().map(|_| Token::Skip).collect();
         for (index, entry) in order {
             // A literal beats every pattern, so it cannot give way to a rule with a context.
-            let mut with_context = entries.iter().take_while(|other| other.wants_context());
+            let goes_first = |other: &&Entry| {
+                other.wants_context()
+                    || (other.outcome == Outcome::Unclosed && other.context.is_some())
+            };
+            let mut with_context = entries.iter().filter(goes_first);
             let literal =
                 self.literal(entry).filter(|_| !with_context.any(|it| it.competes_with(entry)));
             tokens[index] = match literal {
@@ -218,7 +225,8 @@ impl Writer<'_> {
         let mut code = c::tokens(rule.action);
         code.retain(|token| !["{", "}", "(", ")", ";"].contains(&token.as_str()));
         let only_returns = matches!(&code[..], [keyword, _] if keyword == "return");
-        let has_gap = self.scanner.gaps.iter().any(|gap| gap.line == rule.line);
+        let has_gap =
+            self.scanner.gaps.iter().any(|gap| gap.source == Source::Lex && gap.line == rule.line);
         let has_comment = rule.action.contains("/*") || rule.action.contains("//");
         if is_plain && !has_gap && !has_comment && (code.is_empty() || only_returns) {
             return;
@@ -252,9 +260,10 @@ impl Writer<'_> {
             }
             Token::Skip => {
                 for jump in &entry.jumps {
+                    let change = self.change(jump);
                     self.code(match jump.from {
-                        ModeId::MAIN => format!("%skip {pattern};"),
-                        mode => format!("%mode {} : %skip {pattern};", self.modes[mode.0]),
+                        ModeId::MAIN if change.is_empty() => format!("%skip {pattern};"),
+                        mode => format!("%mode {} : %skip {pattern}{change};", self.modes[mode.0]),
                     });
                 }
             }
@@ -262,8 +271,16 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// What follows a member of a mode that makes `jump`.
+    fn change(&self, jump: &Jump) -> String {
+        match jump.means {
+            Means::Any if jump.from == jump.to => String::new(),
+            means if means == Means::Pop || self.pops.contains(jump) => " => %pop".to_owned(),
+            _ => format!(" => {}", self.modes[jump.to.0]),
+        }
+    }
+
     fn modes(&mut self, lexer: &Lexer, tokens: &[Token]) {
-        let pops = modes::pops(&lexer.entries.iter().flat_map(|it| &it.jumps).copied().collect());
         let mut members = vec![Vec::new(); self.modes.len()];
         for (entry, token) in lexer.entries.iter().zip(tokens) {
             let name = match token {
@@ -272,13 +289,7 @@ impl Writer<'_> {
                 Token::Literal(name) | Token::Added(name, _) => name.clone(),
             };
             for jump in &entry.jumps {
-                members[jump.from.0].push(match jump.means {
-                    Means::Any if jump.from == jump.to => name.clone(),
-                    means if means == Means::Pop || pops.contains(jump) => {
-                        format!("{name} => %pop")
-                    }
-                    _ => format!("{name} => {}", self.modes[jump.to.0]),
-                });
+                members[jump.from.0].push(name.clone() + &self.change(jump));
             }
         }
         // `main` has all that no other mode lists.

@@ -1,5 +1,6 @@
-/* Parses each text on the standard input, where a zero byte ends one. For each it prints the tokens
-   or `error`, on a line. Each gets a process of its own, so the scanner always starts afresh. */
+/* Parses each text on the standard input, where a zero byte ends one. For each it prints the tokens,
+   each with its `yytext` in hexadecimal, or `error`, on a line.
+   Each gets a process of its own, so the scanner always starts afresh. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -11,11 +12,14 @@ void yyerror(const char *message) {}
 
 int scan(void);
 void *yy_scan_string(const char *text);
+extern char *yytext;
 static FILE *names;
 
 int yylex(void) {
     int token = scan();
-    if (token > 0) fprintf(names, " %s", yytname[YYTRANSLATE(token)]);
+    if (token <= 0) return token;
+    fprintf(names, " %s=", yytname[YYTRANSLATE(token)]);
+    for (char *next = yytext; *next; next++) fprintf(names, "%02x", (unsigned char)*next);
     return token;
 }
 

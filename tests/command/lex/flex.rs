@@ -6,7 +6,7 @@ use grammar_tests::random::Random;
 use std::fs::File;
 use std::process::Command;
 
-/// What the real program says of each text, in the form of [`Imported::tokens`].
+/// What the real program says of each text, with its tokens in the form of [`with_text`].
 fn verdicts(name: &str, pair: &Pair, texts: &[String]) -> Vec<String> {
     let driver = scratch(&format!("flex/{name}/driver.c"), include_str!("driver.c"));
     let folder = driver.parent().unwrap();
@@ -25,13 +25,17 @@ fn verdicts(name: &str, pair: &Pair, texts: &[String]) -> Vec<String> {
     printed.lines().map(|line| line.trim().to_owned()).collect()
 }
 
+fn with_text(name: String, text: &str) -> String {
+    text.bytes().fold(name + "=", |shown, byte| format!("{shown}{byte:02x}"))
+}
+
 /// Returns how many of `texts` are accepted.
 fn compare(name: &str, pair: &Pair, imported: &Imported, texts: &[String]) -> usize {
     let verdicts = verdicts(name, pair, texts);
     assert_eq!(verdicts.len(), texts.len());
     for (text, verdict) in texts.iter().zip(&verdicts) {
         let files = || std::fs::read_to_string(&pair.lex).unwrap() + &pair.run("import", &[]).out;
-        assert_eq!(imported.tokens(text), *verdict, "{text:?} under\n{}", files());
+        assert_eq!(imported.shown(text, with_text), *verdict, "{text:?} under\n{}", files());
     }
     verdicts.iter().filter(|verdict| *verdict != "error").count()
 }
@@ -109,7 +113,9 @@ fn random_lexer(random: &mut Random) -> String {
             "",
         ]);
         let keyword = if value.is_empty() { "" } else { "return" };
-        lex += &format!(" {{ {begin} {keyword} {value}; }}\n");
+        let keeps_text = value.is_empty() && begin == "BEGIN X;" && random.below(2) == 0;
+        let more = if keeps_text { "yymore();" } else { "" };
+        lex += &format!(" {{ {begin} {more} {keyword} {value}; }}\n");
     }
     lex + *random.pick(&[
         "",

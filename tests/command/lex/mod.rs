@@ -55,16 +55,23 @@ impl Imported {
 
     /// The tokens of `text` as Bison names them, or `error`.
     fn tokens(&self, text: &str) -> String {
+        self.shown(text, |name, _| name)
+    }
+
+    /// The same, where `show` is given each token's name and text.
+    fn shown(&self, text: &str, show: impl Fn(String, &str) -> String) -> String {
         let Ok(steps) = self.interpreter.parse(text) else { return "error".to_owned() };
-        let name = |step| match step {
+        let shown = |step| match step {
             Step::Shift(terminal, span) if !span.is_empty() => {
                 let terminal =
                     &self.grammar.terminals[grammar_core::model::TerminalId::from(terminal)];
-                Some(terminal.label.as_ref().map_or(terminal.name.clone(), |it| format!("{it:?}")))
+                let name =
+                    terminal.label.as_ref().map_or(terminal.name.clone(), |it| format!("{it:?}"));
+                Some(show(name, &text[span]))
             }
             _ => None,
         };
-        steps.into_iter().filter_map(name).collect::<Vec<_>>().join(" ")
+        steps.into_iter().filter_map(shown).collect::<Vec<_>>().join(" ")
     }
 }
 

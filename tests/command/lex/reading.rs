@@ -54,6 +54,104 @@ fn texts_are_cut_as_lex_cuts_them() {
 }
 
 #[test]
+fn a_token_has_the_text_that_lex_gives_it() {
+    let string = "\\\" BEGIN(S);\n<S>[^\"]+ return B;\n<S>\\\" BEGIN(INITIAL);\n";
+    let comment = "\"/*\" BEGIN(C);\n<C>\"*/\" BEGIN(INITIAL);\n";
+    let gathered =
+        "\\< { BEGIN(S); yymore(); }\n<S>[a-z] yymore();\n<S>! ;\n<S>> { BEGIN(0); return B; }\n";
+    for (rules, cases) in [
+        (
+            format!("{string}{comment}"),
+            &[("a \"b c\" /* d */ e\"\"f", "A(a) B(b c) A(e) A(f)")][..],
+        ),
+        (
+            format!("{string}<S><<EOF>> exit(1);\n"),
+            &[("\"b\"", "B(b)"), ("\"b", "error"), ("\"", "error")],
+        ),
+        (
+            "# BEGIN(S);\n<S>[a-z]+ { BEGIN(0); return B; }\n".to_owned(),
+            &[("#  if x", "B(if) A(x)")],
+        ),
+        ("# BEGIN(C);\n<C>: BEGIN(S);\n<S>x return B;\n".to_owned(), &[("a#x:x", "A(a) B(x)")]),
+        ("#/x BEGIN(S);\n<S>x return B;\n".to_owned(), &[("#a#x", "A(a) B(x)")]),
+        ("^x return B;\n".to_owned(), &[("x x \n\nx", "B(x) A(x) B(x)")]),
+        (gathered.to_owned(), &[(" <ab> c", "B(<ab>) A(c)"), ("<a!b>", "B(b>)")]),
+    ] {
+        let lex = format!("%x S C\n%%\n{rules}[a-z] return A;");
+        let run = Pair::of("text", ANY_TOKENS, &lex).run("import", &[]);
+        assert_eq!(run.errors, "", "{lex}");
+        let imported = Imported::of(&run);
+        for (text, tokens) in cases {
+            let shown = imported.shown(text, |name, text| format!("{name}({text})"));
+            assert_eq!(shown, *tokens, "{text:?} under\n{lex}\n{}", run.out);
+        }
+    }
+}
+
+#[test]
+fn sentences_have_the_skipped_text_that_leads_to_their_tokens() {
+    let lex = "%x S\n%%\n\\\" BEGIN(S);\n<S>[^\"]+ return B;\n<S>\\\" BEGIN(0);\n[a-z]+ return A;";
+    let pair = Pair::of("leads", "%token A B\n%%\ns : A A B A ;", lex);
+    assert_eq!(pair.run("generate", &["--json"]).strings().len(), 10);
+}
+
+#[test]
+fn a_begin_in_the_bison_file_is_listed_with_its_line_there() {
+    let bison = "%{\n#define BEGIN yy_start = 1 + 2 *\n#define RAW() BEGIN(S)\n%}\n%token A\n%%\n\
+        s : A { BEGIN(S); }\n  | A A { if ($1) RAW(); } A\n  | %empty { puts(\"BEGIN(S)\"); } ;\n%%\n\n\
+        void raw(void) { BEGIN(S); }\n";
+    let run = Pair::of("begin", bison, "%x S\n%%\nx { BEGIN(S); return A; }").run("import", &[]);
+    assert_eq!(run.errors.lines().count(), 3, "{}", run.errors);
+    for (line, reason) in
+        [(7, "an action of the parser"), (8, "an action of the parser"), (12, "`raw`")]
+    {
+        let warning = format!("begin.y:{line}: not translated: {reason}");
+        assert!(run.errors.contains(&warning), "{}", run.errors);
+        assert!(run.out.contains(&format!("//   line {line} of the Bison file: {reason}")));
+    }
+}
+
+#[test]
+fn a_yyerror_that_exits_is_seen_anywhere_in_the_bison_file() {
+    let function = "void yyerror(const char *message) { puts(message); exit(1); }";
+    for bison in [
+        format!("%{{\n{function}\n%}}\n{ANY_TOKENS}"),
+        format!("%code {{ {function} }}\n{ANY_TOKENS}"),
+        format!("%code provides {{ {function} }}\n{ANY_TOKENS}"),
+        format!("/*\n%% */\n{ANY_TOKENS}%%\n{function}"),
+    ] {
+        let run =
+            Pair::of("yyerror", &bison, "%%\nx return A;\n. yyerror(\"?\");").run("import", &[]);
+        let imported = Imported::of(&run);
+        assert_eq!([imported.tokens("x"), imported.tokens("x?")], ["A", "error"], "{bison}");
+    }
+}
+
+#[test]
+fn an_action_that_fails_on_every_branch_refuses_its_text() {
+    for (action, tokens) in [
+        ("if (a) exit(1); else exit(2);", "error"),
+        ("if (a) { exit(1); } else if (b) return YYerror; else { puts(s); abort(); }", "error"),
+        ("if (a) if (b) exit(1); else exit(2); else exit(3);", "error"),
+        ("switch (a) { case 1: case 2: exit(1); break; default: abort(); }", "error"),
+        ("die();", "error"),
+        ("if (a) exit(1); else if (b) exit(2);", ""),
+        ("if (a) { if (b) exit(1); } else exit(2);", ""),
+        ("if (a) exit(1); if (b) exit(2); else puts(s);", ""),
+        ("while (a) if (b) exit(1); else exit(2);", ""),
+        ("switch (a) { case 1: exit(1); case 2: exit(2); }", ""),
+        ("switch (a) { case 1: break; default: exit(2); }", ""),
+        ("switch (a) { case 1: if (b) break; exit(1); default: exit(2); }", ""),
+    ] {
+        let lex =
+            format!("%%\nx {{ {action} }}\n%%\nvoid die() {{ if (a) exit(1); else abort(); }}");
+        let run = Pair::of("branches", ANY_TOKENS, &lex).run("import", &[]);
+        assert_eq!(run.errors, "", "{action}");
+        assert_eq!(Imported::of(&run).tokens("x"), tokens, "{action}");
+    }
+}
+
+#[test]
 fn a_token_for_the_end_and_a_prefix_are_understood() {
     let bison = "%define api.token.prefix {T_}\n%token X LAST\n%%\ns : X LAST ;";
     let pair = Pair::of("last", bison, "%%\nx return T_X;\n<<EOF>> return T_LAST;");
@@ -74,6 +172,7 @@ fn what_cannot_be_translated_is_listed_and_never_guessed() {
         ("REJECT;", "`REJECT`"),
         ("{ yyless(1); return A; }", "`yyless`"),
         ("{ yymore(); }", "`yymore`"),
+        ("{ BEGIN(S); if (flag) yymore(); }", "`yymore`"),
         ("{ if (flag) return A; return B; }", "depends on a condition"),
         ("{ if (flag) break; return B; }", "depends on a condition"),
         ("{ do { if (flag) break; return A; } while (0); return B; }", "depends on a condition"),

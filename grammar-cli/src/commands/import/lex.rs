@@ -1,7 +1,7 @@
 //! What `grammar import` writes for a Lex file.
 
 use crate::escape;
-use grammar_reader::lex::{Line, Translation, UNREACHED_MODE};
+use grammar_reader::lex::{Line, Source, Translation, UNREACHED_MODE};
 use std::io::{self, Write};
 
 const PREAMBLE: &str = "\
@@ -9,7 +9,7 @@ const PREAMBLE: &str = "\
 // type `()`, until you give them types and actions. Numbers in comments are lines of the Lex file.";
 
 const GAPS: &str = "\
-// Some lines of the Lex file are not translated. Where such a rule has a token `UNTRANSLATED_…`,
+// Some lines are not translated. Where such a rule of the Lex file has a token `UNTRANSLATED_…`,
 // its text is a syntax error until you say what it is.";
 
 pub(super) fn write_preamble(lexer: &Translation, out: &mut dyn Write) -> io::Result<()> {
@@ -17,10 +17,15 @@ pub(super) fn write_preamble(lexer: &Translation, out: &mut dyn Write) -> io::Re
     if !lexer.gaps.is_empty() {
         writeln!(out, "{GAPS}")?;
     }
-    lexer
-        .gaps
-        .iter()
-        .try_for_each(|gap| writeln!(out, "//   line {}", escape::comment(&gap.to_string())))
+    for gap in &lexer.gaps {
+        let file = match gap.source {
+            Source::Lex => "",
+            Source::Bison => " of the Bison file",
+        };
+        let obstacle = gap.obstacle.to_string();
+        writeln!(out, "//   line {}{file}: {}", gap.line, escape::comment(&obstacle))?;
+    }
+    Ok(())
 }
 
 pub(super) fn write_lines(lexer: &Translation, out: &mut dyn Write) -> io::Result<()> {
