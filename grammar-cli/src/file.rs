@@ -16,7 +16,7 @@ pub(crate) struct File {
 /// What a front end keeps beside the grammar.
 pub(crate) enum Host {
     Rust(Box<Fragments>),
-    Bison(Extras),
+    Bison(Box<Extras>),
 }
 
 impl File {

@@ -6,7 +6,6 @@ use crate::file::{File, Host};
 use crate::render;
 use grammar_core::diagnostic::Diagnostics;
 use grammar_core::model::Grammar;
-use grammar_reader::bison::Extras;
 use grammar_reader::notation;
 
 impl Input {
@@ -14,7 +13,7 @@ impl Input {
     pub(super) fn of_course(name: String, text: &str) -> Self {
         let mut diagnostics = Diagnostics::default();
         let (grammar, reading) = notation::read(text, &mut diagnostics);
-        let file = File::new(name, text.into(), Host::Bison(Extras::default()));
+        let file = File::new(name, text.into(), Host::Bison(Box::default()));
         Self { file, grammar, diagnostics, reading: Some(reading) }
     }
 

@@ -93,7 +93,7 @@ impl Input {
     fn of_bison(name: String, text: &str) -> Self {
         let mut diagnostics = Diagnostics::default();
         let (grammar, extras) = grammar_reader::bison::read(text, &mut diagnostics);
-        let file = File::new(name, text.into(), Host::Bison(extras));
+        let file = File::new(name, text.into(), Host::Bison(Box::new(extras)));
         Self { file, grammar, diagnostics, reading: None }
     }
 
