@@ -27,30 +27,33 @@ grammar! {
     %right UNARY;
     %left '(' '.';
 
-    program : declaration*[body] ;
+    // A function can use a global that is declared after it.
+    program : @scope(hoisted) declaration*[body] ;
 
     declaration as "a statement"
-        : "class" name ('<' name)?[superclass] '{' shared*[methods] '}'    => Class
-        | "fun" shared                                                     => Function
+        : "class" @define(class) name ('<' @reference name)?[superclass]
+              '{' (@outline(method) shared)*[methods] '}' => Class
+        | "fun" @define(function) shared                  => Function
         | var
         | stmt
         ;
 
-    function : name '(' list(name, ',')[parameters] ')' '{' declaration*[body] '}' ;
+    function : name @scope '(' @define(parameter) list(name, ',')[parameters] ')'
+                   '{' declaration*[body] '}' ;
 
     // A closure keeps its function alive when the rest of the tree is gone.
     %inline shared -> Rc<Function> : function { Rc::new($1) } ;
 
-    var : "var" name ('=' expr)?[value] ';' ;
+    var : "var" @define(variable) name ('=' expr)?[value] ';' ;
 
     stmt as "a statement"
         : expr ';'                                                     => Expr
         | "print" expr ';'                                             => Print
         | "return" expr?[value] ';'                                    => Return
-        | '{' declaration* '}'                                         => Block
+        | @scope '{' declaration* '}'                                  => Block
         | "if" '(' expr[test] ')' stmt[then] ("else" stmt)?[otherwise] => If
         | "while" '(' expr[test] ')' stmt[body]                        => While
-        | "for" '(' setup expr?[test] ';' expr?[step] ')' stmt[body]   => For
+        | @scope "for" '(' setup expr?[test] ';' expr?[step] ')' stmt[body] => For
         ;
 
     setup : var | expr ';' => Expr | ';' => Nothing ;
@@ -63,10 +66,10 @@ grammar! {
         | expr[left] ('+' | '-' | '*' | '/')[op] expr[right]   => Binary
         | ('!' | '-')[op] expr[operand] %prec UNARY            => Unary
         | expr[callee] '(' list(expr, ',')[arguments] ')'      => Call
-        | expr[object] '.' name                                => Get
-        | "super" '.' name[method]                             => Super
+        | expr[object] '.' @highlight(field) name              => Get
+        | "super" '.' @highlight(method) name[method]          => Super
         | '(' expr ')'                                         => Group
-        | name                                                 => Variable
+        | @reference name                                      => Variable
         | NUMBER | STRING | "true" | "false" | "nil" | "this"
         ;
 

@@ -49,23 +49,28 @@ grammar! {
         : ';'                                                                     => Empty
         | list1(var, ',')[targets] '=' list1(expr, ',')[values]                   => Assign
         | call %shift '('                                                         => Call
-        | "::" name "::"                                                          => Label
+        | "::" @define(label, hoisted, in labels) name "::"                       => Label
         | jump
-        | "do" block "end"                                                        => Do
-        | "while" expr[test] "do" block[body] "end"                               => While
-        | "repeat" block[body] "until" expr[test]                                 => Repeat
-        | "if" list1(branch, "elseif")[branches] ("else" block)?[otherwise] "end" => If
-        | "for" name '=' expr[from] ',' expr[to] (',' expr)?[step] "do" block[body] "end" => For
-        | "for" list1(name, ',')[names] "in" list1(expr, ',')[values] "do" block[body] "end" => ForIn
-        | "function" list1(name, '.')[path] (':' name)?[method] function          => Function
-        | "local" "function" name[name] function                                  => LocalFunction
-        | "local" list1(local, ',')[names] ('=' list1(expr, ','))?[values]        => Local
+        | "do" @scope block "end"                                                 => Do
+        | "while" expr[test] "do" @scope block[body] "end"                        => While
+        | "repeat" @scope block[body] "until" expr[test]                          => Repeat
+        | "if" list1(branch, "elseif")[branches] ("else" @scope block)?[otherwise] "end" => If
+        | "for" @define(variable, inner) name '=' expr[from] ',' expr[to] (',' expr)?[step]
+              "do" @scope block[body] "end"                                       => For
+        | "for" @define(variable, inner) list1(name, ',')[names] "in" list1(expr, ',')[values]
+              "do" @scope block[body] "end"                                       => ForIn
+        | "function" @outline(function) @reference(first) list1(name, '.')[path]
+              @outline(method) (@define(parameter, inner, as "self") ':' name)?[method]
+              @scope function                                                     => Function
+        | "local" "function" @define(function) name[name] function                => LocalFunction
+        | "local" @define(variable, later) list1(local, ',')[names]
+              ('=' list1(expr, ','))?[values]                                     => Local
         ;
 
-    jump : "break" | "goto" name ;
-    branch : expr[test] "then" block[body] ;
-    local : name ('<' name '>')?[attribute] ;
-    function : '(' parameters ')' block[body] "end" ;
+    jump : "break" | "goto" @reference(in labels) name ;
+    branch : expr[test] "then" @scope block[body] ;
+    local : name ('<' @highlight(keyword) name '>')?[attribute] ;
+    function : @scope '(' @define(parameter) parameters ')' block[body] "end" ;
     parameters : list(name, ',') => Fixed | (list1(name, ',') ',')? "..." => Variable ;
 
     expr as "an expression"
@@ -79,11 +84,11 @@ grammar! {
         ;
 
     %inline prefix : var | call | '(' expr ')' ;
-    var : name | prefix '[' expr ']' => Index | prefix '.' name => Field ;
-    call : prefix[callee] (':' name)?[method] arguments ;
+    var : @reference name | prefix '[' expr ']' => Index | prefix '.' @highlight(field) name => Field ;
+    call : prefix[callee] (':' @highlight(method) name)?[method] arguments ;
     arguments : '(' list(expr, ',') ')' => List | table | string ;
     table : '{' list_trailing(field, (',' | ';')) '}' ;
-    field : '[' expr ']' '=' expr => Keyed | name '=' expr => Named | expr => Item ;
+    field : '[' expr ']' '=' expr => Keyed | @highlight(field) name '=' expr => Named | expr => Item ;
 
     string -> &str : STRING | LONG_STRING ;
     varargs : "..." ;

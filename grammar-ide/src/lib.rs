@@ -1,0 +1,30 @@
+//! Editor support for the language of a `grammar!`.
+//!
+//! An [`Analysis`] is one parsed file, and its methods answer what an editor asks. Offsets and spans
+//! count bytes.
+
+mod analysis;
+mod completion;
+mod diagnostic;
+mod edit;
+mod fix;
+mod folding;
+mod highlight;
+mod lines;
+mod names;
+mod outline;
+mod rename;
+mod selection;
+mod walk;
+
+pub use analysis::Analysis;
+pub use completion::Completion;
+pub use diagnostic::{Diagnostic, Severity};
+pub use edit::Edit;
+pub use fix::Fix;
+pub use folding::Fold;
+pub use grammar_tables::marks::Kind;
+pub use highlight::Highlight;
+pub use names::{Definition, DefinitionId, Names, Occurrence};
+pub use outline::Heading;
+pub use rename::RenameError;

@@ -1,0 +1,111 @@
+//! Giving a definition another name.
+//!
+//! No rule about scopes is stated twice here. The file is changed and analysed again, and the change
+//! is refused unless it has the same tokens and every name stands for what it did.
+
+use crate::analysis::Node;
+use crate::names::DefinitionId;
+use crate::{Analysis, Edit};
+use grammar_runtime::Span;
+use grammar_tables::marks::Mark;
+
+/// Why a name cannot be changed. Lines count from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RenameError {
+    /// The place is at no name that the grammar marks.
+    #[error("there is no name here that can be renamed")]
+    NoName,
+    /// The name is unknown, or is defined without being written.
+    #[error("`{0}` is not defined in this file")]
+    Undefined(String),
+    /// The grammar has no `@reference` in the name's namespace.
+    #[error("the uses of `{0}` are not known, so they cannot be renamed")]
+    UsesUnknown(String),
+    /// Recovery may have dropped or misread a use.
+    #[error("the file has syntax errors, which may hide uses of the name")]
+    SyntaxErrors,
+    /// The new name is a keyword.
+    #[error("`{0}` is a keyword")]
+    Keyword(String),
+    /// The new name is another token, or several.
+    #[error("`{0}` is not a name that can stand here")]
+    NotAName(String),
+    /// The scope has the new name already, on this line.
+    #[error("`{0}` is defined in the same scope, on line {1}")]
+    Taken(String, usize),
+    /// The name on this line would stand for something else.
+    #[error("the `{0}` on line {1} would then stand for something else")]
+    Captures(String, usize),
+}
+
+impl Analysis {
+    /// The span of the name at `offset`, if that can be renamed.
+    ///
+    /// # Errors
+    ///
+    /// The reason why no new name would do.
+    pub fn renamable(&self, offset: usize) -> Result<Span, RenameError> {
+        self.target(offset).map(|(span, _)| span)
+    }
+
+    /// The edits that give the definition at `offset`, and all its uses, the name `new`.
+    ///
+    /// # Errors
+    ///
+    /// Why the program would not mean the same.
+    pub fn rename(&self, offset: usize, new: &str) -> Result<Vec<Edit>, RenameError> {
+        let (_, id) = self.target(offset)?;
+        let names = self.names();
+        let line = |span: Span| self.lines().number(span.start) + 1;
+        let is_new = |(terminal, _)| self.spelling(terminal) == Some(new);
+        if new != names[id].name
+            && self.grammar.terminals().any(is_new)
+            && new.contains(char::is_alphabetic)
+        {
+            return Err(RenameError::Keyword(new.to_owned()));
+        }
+        let own = &names[id];
+        let rival = names.definitions().iter().find(|other| {
+            (other.scope, other.namespace, other.name.as_str()) == (own.scope, own.namespace, new)
+        });
+        if let Some(rival) = rival.filter(|_| new != own.name) {
+            return Err(RenameError::Taken(new.to_owned(), line(rival.span)));
+        }
+
+        let edit = |span| Edit { span, text: new.to_owned() };
+        let edits: Vec<_> = names.occurrences_of(id).map(|it| edit(it.span)).collect();
+        let renamed = Self::new(self.grammar, Edit::apply(self.source(), &edits));
+        let pairs = || names.occurrences().iter().zip(renamed.names().occurrences());
+        let is_one_name = renamed.tree().errors().is_empty()
+            && self.tokens().map(Node::part).eq(renamed.tokens().map(Node::part))
+            && pairs()
+                .all(|(old, now)| old.definition != Some(id) || renamed.source()[now.span] == *new);
+        if !is_one_name {
+            return Err(RenameError::NotAName(new.to_owned()));
+        }
+        match pairs().find(|(old, now)| old.definition != now.definition) {
+            Some((old, _)) => {
+                Err(RenameError::Captures(self.source()[old.span].to_owned(), line(old.span)))
+            }
+            None => Ok(edits),
+        }
+    }
+
+    fn target(&self, offset: usize) -> Result<(Span, DefinitionId), RenameError> {
+        let names = self.names();
+        let occurrence = names.at(self.boundary(offset)).ok_or(RenameError::NoName)?;
+        let name = || self.source()[occurrence.span].to_owned();
+        let id = occurrence.definition.filter(|&id| !names[id].span.is_empty());
+        let id = id.ok_or_else(|| RenameError::Undefined(name()))?;
+        let shapes = self.grammar.shapes;
+        let refers = |mark| matches!(mark, Mark::<&str>::Reference(it) if it.namespace == occurrence.namespace);
+        if !shapes.terms().flat_map(|term| shapes.marks(term)).any(refers) {
+            Err(RenameError::UsesUnknown(name()))
+        } else if self.tree().errors().is_empty() {
+            Ok((occurrence.span, id))
+        } else {
+            Err(RenameError::SyntaxErrors)
+        }
+    }
+}
