@@ -11,8 +11,10 @@ use grammar_runtime::Span;
 use grammar_tables::Terminal;
 use grammar_tables::marks::Kind;
 
-/// How many tokens are tried after a probe that recovery drops.
+/// How many tokens are tried after a probe that recovery does not leave alone.
 const MOST_FOLLOWERS: usize = 3;
+/// How many of the last repairs before the cursor may be due to what is being typed.
+const DOUBTFUL_REPAIRS: usize = 3;
 
 /// A word or a sign that can be typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,19 +37,12 @@ impl Analysis {
         let Some(word) = self.word_at(offset) else { return Vec::new() };
         let typed = Span { end: offset, ..word };
 
-        // The half-typed word may be a keyword by chance, or missing, and so be the cause of repairs.
-        let any_name = self.grammar.terminals().find_map(|(terminal, _)| self.probe(terminal));
-        let probed = any_name.map(|probe| self.with(word, probe));
-        let prefix = probed.as_ref().unwrap_or(self).repaired_prefix(word.start);
-        let expected = self.expected_after(&prefix);
+        let Some((prefix, expected)) = self.repaired_prefix(word.start) else { return Vec::new() };
 
         let probe = expected.iter().find_map(|&terminal| self.probe(terminal));
-        let probed = match (probe, probed) {
-            (Some(_), Some(probed)) if probe == any_name => Some(probed),
-            (Some(probe), _) => Some(self.with(word, probe)),
-            (None, probed) => probed.filter(|_| expected.is_empty()),
-        };
-        let mut found = probed.map_or_else(Vec::new, |it| it.names_for_probe(&prefix, word.start));
+        let rest = &self.source()[word.end..];
+        let mut found =
+            probe.and_then(|it| self.names_after(&prefix, it, rest)).unwrap_or_default();
         let literal =
             |&it: &Terminal| Some((self.spelling(it)?.to_owned(), self.grammar.shapes.kind(it)));
         let (keywords, signs): (Vec<_>, Vec<_>) =
@@ -103,28 +98,32 @@ impl Analysis {
         self.grammar.sample(terminal).filter(|_| is_name)
     }
 
-    /// This file with `text` in the place of `span`.
-    fn with(&self, span: Span, text: &str) -> Self {
-        Self::new(self.grammar, Edit::apply(self.source(), &[Edit { span, text: text.to_owned() }]))
+    /// The text up to `end` with its errors repaired, and the tokens that can follow that.
+    fn repaired_prefix(&self, end: usize) -> Option<(String, Vec<Terminal>)> {
+        let prefix = &self.source()[..end];
+        let if_valid = |text: String| {
+            let expected = self.expected_after(&text);
+            (!expected.is_empty()).then_some((text, expected))
+        };
+        let repaired_as_in = |file: &Self| {
+            let earlier = file.repairs().into_iter().filter(|repair| repair.span().start < end);
+            let edits: Vec<_> = earlier.map(|repair| self.edit_before(end, repair)).collect();
+            let counts = edits.len().saturating_sub(DOUBTFUL_REPAIRS).max(1)..=edits.len();
+            counts.into_iter().find_map(|count| if_valid(Edit::apply(prefix, &edits[..count])))
+        };
+        // What follows the cursor makes most repairs better, but an unfinished line can spoil them.
+        if_valid(prefix.to_owned())
+            .or_else(|| repaired_as_in(self))
+            .or_else(|| repaired_as_in(&Self::new(self.grammar, prefix.to_owned())))
     }
 
-    /// The text up to `end`. If it has errors, they are repaired as recovery did.
-    fn repaired_prefix(&self, end: usize) -> String {
-        let prefix = &self.source()[..end];
-        if self.tree().errors().is_empty() || !(self.grammar.completions)(prefix).is_empty() {
-            return prefix.to_owned();
-        }
-        let edit = |repair: Repair<'_>| {
-            let text = match repair {
-                Repair::Insert(_, terminal) => {
-                    format!(" {} ", self.grammar.sample(terminal).unwrap_or(""))
-                }
-                Repair::Delete(_) => " ".to_owned(),
-            };
-            Edit { span: Span { end: repair.span().end.min(end), ..repair.span() }, text }
+    fn edit_before(&self, end: usize, repair: Repair<'_>) -> Edit {
+        let inserted = match repair {
+            Repair::Insert(_, terminal) => self.grammar.sample(terminal).unwrap_or_default(),
+            Repair::Delete(_) => "",
         };
-        let earlier = self.repairs().into_iter().filter(|repair| repair.span().start < end);
-        Edit::apply(prefix, &earlier.map(edit).collect::<Vec<_>>())
+        let span = Span { end: repair.span().end.min(end), ..repair.span() };
+        Edit { span, text: format!(" {inserted} ") }
     }
 
     fn expected_after(&self, prefix: &str) -> Vec<Terminal> {
@@ -133,32 +132,31 @@ impl Analysis {
         expected.map(|(terminal, _)| terminal).collect()
     }
 
-    /// The names that could stand for the probe at `start`. `prefix` is the repaired text before it.
-    fn names_for_probe(&self, prefix: &str, start: usize) -> Vec<(String, Kind)> {
-        if let Some(names) = self.names_in_place_of(start) {
-            return names;
-        }
-        // A name alone may be no statement, and then recovery drops it. With one more token, such
-        // as `=`, it is cheaper to complete.
-        let Some(probe) = self.leaf_at(start).map(|leaf| leaf.span()) else { return Vec::new() };
-        let followers = self.expected_after(&format!("{prefix}{}", &self.source()[probe]));
-        let followers = followers.into_iter().filter_map(|terminal| self.spelling(terminal));
-        let after = Span { start: probe.end, end: probe.end };
-        let mut longer =
-            followers.take(MOST_FOLLOWERS).map(|it| self.with(after, &format!(" {it} ")));
-        longer.find_map(|analysis| analysis.names_in_place_of(start)).unwrap_or_default()
+    /// The names that could stand for a `probe` between `prefix` and `rest`.
+    fn names_after(&self, prefix: &str, probe: &str, rest: &str) -> Option<Vec<(String, Kind)>> {
+        let probed = format!("{prefix}{probe}");
+        let span = Span { start: prefix.len(), end: probed.len() };
+        let with =
+            |after: String| Self::new(self.grammar, format!("{probed}{after}")).names_for(span);
+        // A name alone may be no statement, and then recovery drops it or joins it to the last one.
+        // With one more token, such as `=`, it is cheaper to complete.
+        with(rest.to_owned()).or_else(|| {
+            let followers =
+                self.expected_after(&probed).into_iter().filter_map(|it| self.spelling(it));
+            let followers: Vec<_> = followers.take(MOST_FOLLOWERS).collect();
+            [rest, ""]
+                .iter()
+                .find_map(|rest| followers.iter().find_map(|it| with(format!(" {it} {rest}"))))
+        })
     }
 
-    /// The same, unless recovery has dropped the probe.
-    fn names_in_place_of(&self, start: usize) -> Option<Vec<(String, Kind)>> {
-        let leaf = self.leaf_at(start)?;
-        if std::iter::successors(Some(leaf), |node| node.parent())
-            .any(|it| it.part() == Part::Error)
-        {
+    /// The names that could stand for the probe at `span`, unless a repair has changed what it is.
+    fn names_for(&self, span: Span) -> Option<Vec<(String, Kind)>> {
+        if self.repairs().first().is_some_and(|repair| repair.span().start < span.end) {
             return None;
         }
         let names = self.names();
-        let Some(probe) = names.at(start).filter(|it| it.span.start == start) else {
+        let Some(probe) = names.at(span.start).filter(|it| it.span.start == span.start) else {
             return Some(Vec::new());
         };
         // A new name is wanted here, unless defining one again is how it is assigned.

@@ -2,10 +2,8 @@
 
 use crate::Analysis;
 use crate::analysis::Node;
-use crate::walk::{Step, Walk};
 use grammar_runtime::__private::Part;
 use grammar_runtime::Span;
-use grammar_tables::shapes::Form;
 
 /// Some lines, of which the first stays visible when they are folded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,23 +15,13 @@ pub struct Fold {
     pub is_comment: bool,
 }
 
-#[derive(Clone, Copy, Default)]
-struct OpenNode {
-    /// Whether it has a token of its own, outside its lists.
-    is_construct: bool,
-    /// Whether it has a token or a node yet.
-    has_begun: bool,
-    /// Whether its first child is an item of a list, as in a block of statements.
-    begins_with_list: bool,
-    open_lists: usize,
-}
-
 impl Analysis {
     /// The constructs, tokens and runs of comments that take several lines, in order. Of those that
     /// begin on one line, the shortest counts. A closer that begins its line is left out.
     #[must_use]
     pub fn folds(&self) -> Vec<Fold> {
-        let code = self.constructs().into_iter().map(|span| Fold { span, is_comment: false });
+        let code = self.tree().root().descendants().filter_map(|node| self.construct(node));
+        let code = code.map(|span| Fold { span, is_comment: false });
         let comments = self.comment_runs().into_iter().map(|span| Fold { span, is_comment: true });
         let lines = self.lines();
         let mut folds: Vec<_> =
@@ -43,56 +31,37 @@ impl Analysis {
         folds
     }
 
-    fn constructs(&self) -> Vec<Span> {
-        let is_list = |term| matches!(self.grammar.shapes.form(term), Form::List { .. });
-        let mut spans = Vec::new();
-        let mut open = vec![OpenNode::default()];
-        // Where the last token ends, and where a fold that has that token would.
-        let mut token_end = 0;
-        let mut fold_end = 0;
-        for step in Walk::of(self.tree().root()) {
-            let Some(current) = open.last_mut() else { break };
-            if matches!(step, Step::Enter(_) | Step::Token(..)) && !current.has_begun {
-                current.has_begun = true;
-                current.begins_with_list = current.open_lists > 0;
-            }
-            match step {
-                Step::Open(term) => current.open_lists += usize::from(is_list(term)),
-                Step::Close(term) => current.open_lists -= usize::from(is_list(term)),
-                Step::Enter(_) => open.push(OpenNode::default()),
-                Step::Leave(node) => {
-                    // A block of statements would fold from its first statement to its last.
-                    let is_block = current.begins_with_list
-                        && (!current.is_construct || self.has_line_of_its_own(node));
-                    if !is_block && let Some(start) = first_token(node).filter(|&it| it < fold_end)
-                    {
-                        spans.push(Span { start, end: fold_end });
-                    }
-                    open.pop();
-                }
-                Step::Token(token, _) if self.source()[token.span()].trim().is_empty() => {}
-                Step::Token(token, terminal) => {
-                    let span = token.span();
-                    current.is_construct |= current.open_lists == 0;
-                    let begins_line =
-                        self.lines().are_several_in(Span { start: token_end, end: span.start });
-                    let stays_visible = begins_line && self.grammar.closes(terminal);
-                    fold_end =
-                        if stays_visible { self.end_of_last_line(span.start) } else { span.end };
-                    token_end = span.end;
-                    spans.push(span);
-                }
+    /// What folds of `node`, if it is a token, or a construct: it begins with a token of its own, or
+    /// ends with a closer. Any other node is a list or a block, whose first line is no heading.
+    fn construct(&self, node: Node<'_>) -> Option<Span> {
+        let lines = self.lines();
+        if !lines.are_several_in(node.span()) {
+            return None;
+        }
+        let is_part = |it: &Node<'_>| matches!(it.part(), Part::Token(_) | Part::Rule(_));
+        if !node.is_leaf() {
+            let first = node.children().find(is_part)?;
+            let last = node.children().filter(is_part).last()?;
+            // `list : NAME ';' list` begins with a token too.
+            let is_opened = first.is_leaf() && last.part() != node.part();
+            let is_dedent = last.is_leaf() && last.span().is_empty();
+            if !(is_opened || is_dedent || self.is_closer(last)) {
+                return None;
             }
         }
-        spans
+        let is_written =
+            |it: &Node<'_>| matches!(it.part(), Part::Token(_)) && !it.text().trim().is_empty();
+        let start = node.descendants().find(is_written)?.span().start;
+        let last = node.descendants().rfind(is_written)?;
+        let line = lines.around(last.span().start);
+        let begins_line = self.source()[line.start..last.span().start].trim_end().is_empty();
+        let stays_visible = begins_line && self.is_closer(last);
+        let end = if stays_visible { self.end_of_last_line(line.start) } else { last.span().end };
+        (start < end).then_some(Span { start, end })
     }
 
-    /// Whether the second child of `node` begins on a later line than the first one ends.
-    fn has_line_of_its_own(&self, node: Node<'_>) -> bool {
-        let mut parts =
-            node.children().filter(|it| !matches!(it.part(), Part::Whitespace | Part::Comment));
-        let (Some(first), Some(second)) = (parts.next(), parts.next()) else { return true };
-        self.lines().are_several_in(Span { start: first.span().end, end: second.span().start })
+    fn is_closer(&self, node: Node<'_>) -> bool {
+        matches!(node.part(), Part::Token(terminal) if self.grammar.closes(terminal))
     }
 
     /// Where the line before that of `offset` ends.
@@ -130,12 +99,4 @@ impl Analysis {
         }
         runs
     }
-}
-
-/// Where the text of `node` begins. The root also holds what is skipped before that.
-fn first_token(node: Node<'_>) -> Option<usize> {
-    if node.parent().is_some() {
-        return Some(node.span().start);
-    }
-    Some(node.descendants().find(|it| matches!(it.part(), Part::Token(_)))?.span().start)
 }

@@ -6,8 +6,9 @@
 use crate::analysis::Node;
 use crate::names::DefinitionId;
 use crate::{Analysis, Edit};
+use grammar_runtime::__private::Part;
 use grammar_runtime::Span;
-use grammar_tables::marks::Mark;
+use grammar_tables::marks::{Kind, Mark};
 
 /// Why a name cannot be changed. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,13 +59,6 @@ impl Analysis {
         let (_, id) = self.target(offset)?;
         let names = self.names();
         let line = |span: Span| self.lines().number(span.start) + 1;
-        let is_new = |(terminal, _)| self.spelling(terminal) == Some(new);
-        if new != names[id].name
-            && self.grammar.terminals().any(is_new)
-            && new.contains(char::is_alphabetic)
-        {
-            return Err(RenameError::Keyword(new.to_owned()));
-        }
         let own = &names[id];
         let rival = names.definitions().iter().find(|other| {
             (other.scope, other.namespace, other.name.as_str()) == (own.scope, own.namespace, new)
@@ -82,13 +76,28 @@ impl Analysis {
             && pairs()
                 .all(|(old, now)| old.definition != Some(id) || renamed.source()[now.span] == *new);
         if !is_one_name {
-            return Err(RenameError::NotAName(new.to_owned()));
+            return Err(renamed.refusal_of(edits[0].span.start, new));
         }
         match pairs().find(|(old, now)| old.definition != now.definition) {
             Some((old, _)) => {
                 Err(RenameError::Captures(self.source()[old.span].to_owned(), line(old.span)))
             }
             None => Ok(edits),
+        }
+    }
+
+    /// Why `new`, which this file has at `start`, is no name.
+    fn refusal_of(&self, start: usize, new: &str) -> RenameError {
+        let is_keyword = self.leaf_at(start).is_some_and(|leaf| match leaf.part() {
+            Part::Token(terminal) => {
+                leaf.text() == new && self.grammar.shapes.kind(terminal) == Kind::Keyword
+            }
+            _ => false,
+        });
+        if is_keyword {
+            RenameError::Keyword(new.to_owned())
+        } else {
+            RenameError::NotAName(new.to_owned())
         }
     }
 

@@ -11,7 +11,7 @@ pub(crate) enum Step<'tree> {
     /// A rule's node begins, or one around text that recovery dropped.
     Enter(Node<'tree>),
     /// That node ends.
-    Leave(Node<'tree>),
+    Leave,
     /// A term begins. If it is a symbol, its token or its node comes next.
     Open(Term),
     /// That term ends.
@@ -32,7 +32,7 @@ impl<'tree> Walk<'tree> {
     }
 
     fn expand(&mut self, node: Node<'tree>) {
-        self.pending.push(Step::Leave(node));
+        self.pending.push(Step::Leave);
         let first = self.pending.len();
         // A child that no term takes is an error, or lies in one. It is walked in its place too.
         let mut children = node.children();

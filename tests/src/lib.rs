@@ -35,4 +35,6 @@ mod manual {
     struct Recipes;
     #[doc = include_str!("../../docs/course.md")]
     struct Course;
+    #[doc = include_str!("../../docs/editor.md")]
+    struct Editor;
 }

@@ -33,7 +33,7 @@ pub(super) fn collect(analysis: &Analysis) -> Names {
     for step in Walk::of(analysis.tree().root()) {
         match step {
             Step::Enter(_) => collector.nodes.push(OpenNode::default()),
-            Step::Leave(_) => collector.leave(),
+            Step::Leave => collector.leave(),
             Step::Open(term) => collector.open(term),
             Step::Close(term) => collector.close(term),
             Step::Token(token, _) if token.span().is_empty() => {}
