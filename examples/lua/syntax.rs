@@ -60,7 +60,7 @@ grammar! {
         | "for" @define(variable, inner) list1(name, ',')[names] "in" list1(expr, ',')[values]
               "do" @scope block[body] "end"                                       => ForIn
         | "function" @outline(function) @reference(first) list1(name, '.')[path]
-              @outline(method) (@define(parameter, inner, as "self") ':' name)?[method]
+              @outline(method) (@define(parameter, inner, as "self") ':' @tight name)?[method]
               @scope function                                                     => Function
         | "local" "function" @define(function) name[name] function                => LocalFunction
         | "local" @define(variable, later) list1(local, ',')[names]
@@ -69,7 +69,7 @@ grammar! {
 
     jump : "break" | "goto" @reference(in labels) name ;
     branch : expr[test] "then" @scope block[body] ;
-    local : name ('<' @highlight(keyword) name '>')?[attribute] ;
+    local : name (@space '<' @highlight(keyword) name '>')?[attribute] ;
     function : @scope '(' @define(parameter) parameters ')' block[body] "end" ;
     parameters : list(name, ',') => Fixed | (list1(name, ',') ',')? "..." => Variable ;
 
@@ -79,13 +79,13 @@ grammar! {
         | expr[left] ('+' | '-' | '*' | '/' | "//" | '%' | '^')[op] expr[right]             => Binary
         | ("not" | '#' | '-' | '~')[op] expr[operand] %prec UNARY                           => Unary
         | prefix %shift '('
-        | "function" function
+        | "function" @tight function
         | "nil" | "false" | "true" | NUMBER | string | table | varargs
         ;
 
     %inline prefix : var | call | '(' expr ')' ;
     var : @reference name | prefix '[' expr ']' => Index | prefix '.' @highlight(field) name => Field ;
-    call : prefix[callee] (':' @highlight(method) name)?[method] arguments ;
+    call : prefix[callee] (':' @tight @highlight(method) name)?[method] arguments ;
     arguments : '(' list(expr, ',') ')' => List | table | string ;
     table : '{' list_trailing(field, (',' | ';')) '}' ;
     field : '[' expr ']' '=' expr => Keyed | @highlight(field) name '=' expr => Named | expr => Item ;

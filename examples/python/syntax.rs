@@ -66,7 +66,7 @@ grammar! {
     decorator : '@' named_expr NEWLINE ;
 
     parameters : list_trailing(parameter, ',') ;
-    parameter : NAME[name] (':' expr)?[annotation] ('=' expr)?[default] => Plain
+    parameter : NAME[name] (':' expr)?[annotation] (@tight '=' @tight expr)?[default] => Plain
               | '*' NAME[name] (':' star_expr)?[annotation]             => Rest
               | "**" NAME[name] (':' expr)?[annotation]                 => Keywords
               | '/' | '*' ;
@@ -122,7 +122,7 @@ grammar! {
         | or_test[then] "if" or_test[test] "else" expr[otherwise] => Conditional
         | "lambda" lambda_parameters ':' expr                     => Lambda ;
     lambda_parameters : list_trailing(lambda_parameter, ',') ;
-    lambda_parameter -> Parameter : NAME[name] ('=' expr)?[default] => Bare
+    lambda_parameter -> Parameter : NAME[name] (@tight '=' @tight expr)?[default] => Bare
                                   | '*' NAME => BareRest | "**" NAME => BareKeywords
                                   | '/' => Slash | '*' => Star ;
     or_test -> Expr : and_test | and_test ("or" and_test)+ => Or ;
@@ -149,23 +149,23 @@ grammar! {
                     | '(' ')'                                => Unit
                     | '(' tuple(star_named_expr) ')'         => Tuple
                     | '[' list_trailing(star_named_expr, ',') ']'  => List
-                    | '{' list1_trailing(star_named_expr, ',') '}' => Set
-                    | '{' list_trailing(entry, ',') '}'      => Dict
+                    | '{' @tight list1_trailing(star_named_expr, ',') @tight '}' => Set
+                    | '{' @tight list_trailing(entry, ',') @tight '}' => Dict
                     | '(' comprehension ')'                  => Generator
                     | '[' comprehension ']'                  => ListComprehension
-                    | '{' comprehension '}'                  => SetComprehension
-                    | '{' expr ':' expr clause+ '}'          => DictComprehension ;
+                    | '{' @tight comprehension @tight '}'    => SetComprehension
+                    | '{' @tight expr ':' expr (@break clause)+ @tight '}' => DictComprehension ;
     constant : "None" | "True" | "False" ;
     strings : literal+ ;
     literal : quoted[text] ;
     quoted -> &str : STRING | LONG_STRING ;
     entry : expr ':' expr => Pair | "**" or_expr => Unpacked ;
-    comprehension : named_expr[element] clause+ ;
+    comprehension : named_expr[element] (@break clause)+ ;
     clause : "async"? "for" target_list[target] "in" or_test[iterable] ("if" or_test)*[conditions] ;
     slices : slice => One | tuple(slice) => Many ;
-    slice : named_expr => Index | '*' expr => Starred | expr?[from] ':' expr?[to] (':' expr?)?[step] => Range ;
+    slice : named_expr => Index | '*' expr => Starred | expr?[from] ':' @tight expr?[to] (':' @tight expr?)?[step] => Range ;
     arguments : '(' list_trailing(argument, ',') ')' ;
-    argument : named_expr => Positional | NAME '=' expr => Keyword | '*' expr => Starred | "**" expr => Keywords ;
+    argument : named_expr => Positional | NAME @tight '=' @tight expr => Keyword | '*' expr => Starred | "**" expr => Keywords ;
 
     // Patterns
 

@@ -1,9 +1,13 @@
 //! A parser as a value, for tools that work on any grammar.
 
 use crate::language::TerminalName;
+use crate::lexer::{Lexer, Scanner};
 use crate::recovery::Recovery;
-use crate::tree::SyntaxTree;
+use crate::span::Span;
+use crate::tree::{Part, SyntaxTree};
 use alloc::vec::Vec;
+use grammar_tables::features::Layout;
+use grammar_tables::lexer::Mode;
 use grammar_tables::shapes::{ShapeTable, Term};
 use grammar_tables::{Production, Rule, Terminal};
 
@@ -30,6 +34,17 @@ pub struct Reflection {
     pub shapes: &'static ShapeTable<'static>,
 }
 
+/// A token, and whether the lexer is in its first mode on either side of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanned {
+    /// Where it is.
+    pub span: Span,
+    /// Whether it was matched in that mode.
+    pub begins_in_main: bool,
+    /// Whether the text after it is.
+    pub ends_in_main: bool,
+}
+
 impl Reflection {
     /// The kinds of a tree that has none.
     pub const NO_KINDS: &'static [()] = &[(); 1 << u16::BITS];
@@ -54,6 +69,46 @@ impl Reflection {
     /// Whether `terminal` is a closing bracket, or a keyword such as `end`.
     pub fn closes(&self, terminal: Terminal) -> bool {
         self.recovery.table.closes(terminal)
+    }
+
+    /// The tokens of `%indent`.
+    pub fn layout(&self) -> Option<Layout> {
+        self.lexer().feature_table()?.layout()
+    }
+
+    /// What `part` adds to the number of open brackets, inside which `%indent` joins lines.
+    #[inline]
+    pub fn depth_change(&self, part: Part) -> isize {
+        match (part, self.lexer().feature_table()) {
+            (Part::Token(terminal), Some(table)) if table.layout().is_some() => {
+                table.depth_change(terminal).into()
+            }
+            _ => 0,
+        }
+    }
+
+    /// Whether the lexer has more than one mode.
+    pub fn has_modes(&self) -> bool {
+        self.lexer().table.has_modes()
+    }
+
+    /// The tokens of `text`, invalid ones too, as the lexer finds them without a parser.
+    pub fn scan<'text>(&self, text: &'text str) -> impl Iterator<Item = Scanned> + use<'text> {
+        let lexer = self.lexer();
+        let mut scanner = Scanner::new(lexer, text);
+        core::iter::from_fn(move || {
+            let token =
+                Some(scanner.next_blindly(lexer)).filter(|it| it.terminal != Terminal::END)?;
+            Some(Scanned {
+                span: token.span,
+                begins_in_main: scanner.described(token).mode == Some(Mode::default()),
+                ends_in_main: scanner.nesting().is_none_or(|it| it.mode() == Mode::default()),
+            })
+        })
+    }
+
+    fn lexer(&self) -> &'static Lexer {
+        &self.recovery.language.vocabulary.lexer
     }
 
     /// Each alternative with its rule, once for each of its productions.

@@ -125,6 +125,43 @@ pub enum Mark<Text> {
     Outline(Kind),
     /// `@highlight`.
     Highlight(Kind),
+    /// A hint for the formatter.
+    Hint(Hint),
+}
+
+/// A hint for the formatter. Of the three line breaks, a later one is stronger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Hint {
+    /// There is no space before the symbol.
+    Tight,
+    /// There is one.
+    Space,
+    /// The line breaks before it if its alternative does not fit.
+    Break,
+    /// It begins a line.
+    Newline,
+    /// It has a blank line before it.
+    Blank,
+    /// The lines that begin in it are indented.
+    Indent,
+    /// It is a block.
+    Lines,
+    /// It is no block.
+    Inline,
+}
+
+impl Hint {
+    /// Each hint with its word in a grammar, in the order of the enum.
+    pub const ALL: [(Self, &'static str); 8] = [
+        (Self::Tight, "tight"),
+        (Self::Space, "space"),
+        (Self::Break, "break"),
+        (Self::Newline, "newline"),
+        (Self::Blank, "blank"),
+        (Self::Indent, "indent"),
+        (Self::Lines, "lines"),
+        (Self::Inline, "inline"),
+    ];
 }
 
 /// Which of a symbol's names a mark is about, and where they are looked up.
@@ -161,6 +198,7 @@ const DEFINE: u32 = 2;
 const REFERENCE: u32 = 3;
 const OUTLINE: u32 = 4;
 const HIGHLIGHT: u32 = 5;
+const HINT: u32 = 6;
 
 pub(crate) fn write(marks: &[Mark<impl AsRef<str>>], writer: &mut Writer) {
     for mark in marks {
@@ -177,6 +215,7 @@ pub(crate) fn write(marks: &[Mark<impl AsRef<str>>], writer: &mut Writer) {
             }
             Mark::Outline(kind) => writer.numbers([OUTLINE, *kind as u32]),
             Mark::Highlight(kind) => writer.numbers([HIGHLIGHT, *kind as u32]),
+            Mark::Hint(hint) => writer.numbers([HINT, *hint as u32]),
         }
     }
     writer.number(NO_MORE);
@@ -196,6 +235,7 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>) -> Option<Mark<&'a str>> {
         REFERENCE => Mark::Reference(Names::read(reader)),
         OUTLINE => Mark::Outline(Kind::of_number(reader.number())),
         HIGHLIGHT => Mark::Highlight(Kind::of_number(reader.number())),
+        HINT => Mark::Hint(Hint::ALL[reader.number() as usize].0),
         _ => return None,
     })
 }

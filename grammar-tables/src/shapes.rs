@@ -99,6 +99,8 @@ pub struct ShapeParts<'a, Text> {
     pub alternatives: &'a [Option<Term>],
     /// The kind of each terminal.
     pub kinds: &'a [Kind],
+    /// The level of each terminal's precedence, from 1, or else 0.
+    pub levels: &'a [u32],
 }
 
 impl<Text: AsRef<str>> ShapeParts<'_, Text> {
@@ -132,6 +134,7 @@ impl<Text: AsRef<str>> ShapeParts<'_, Text> {
         writer.bytes(&notes.0);
         writer.integers(&alternatives.collect::<Vec<_>>());
         writer.integers(&self.kinds.iter().map(|&kind| kind as u32).collect::<Vec<_>>());
+        writer.integers(self.levels);
         writer.0
     }
 }
@@ -147,6 +150,7 @@ pub struct ShapeTable<'a> {
     notes: &'a [u8],
     alternatives: Integers<'a>,
     kinds: Integers<'a>,
+    levels: Integers<'a>,
 }
 
 impl<'a> ShapeTable<'a> {
@@ -161,6 +165,7 @@ impl<'a> ShapeTable<'a> {
             notes: reader.bytes(),
             alternatives: reader.integers(),
             kinds: reader.integers(),
+            levels: reader.integers(),
         }
     }
 
@@ -218,6 +223,11 @@ impl<'a> ShapeTable<'a> {
         let mut note = self.note(term);
         note.bytes();
         core::iter::from_fn(move || marks::read(&mut note))
+    }
+
+    /// A number that `terminal` shares with the terminals of the same precedence.
+    pub fn level(&self, terminal: Terminal) -> u32 {
+        self.levels.get(terminal.0 as usize)
     }
 
     /// What a token of `terminal` is, where no mark says otherwise.

@@ -125,6 +125,7 @@ impl<'a> Collector<'a> {
                 Mark::Reference(names) => reach.binding = Some(Binding { names, defines: None }),
                 Mark::Outline(kind) => reach.outline = Some(kind),
                 Mark::Highlight(kind) => reach.highlight = Some(kind),
+                Mark::Hint(_) => {}
             }
         }
         if reach.binding.is_some() || reach.highlight.is_some() || reach.outline.is_some() {

@@ -4,7 +4,7 @@ use super::cursor::{Cursor, is_punct, word};
 use super::{Parsed, Reader, Reported};
 use grammar_core::diagnostic::{Fault, closest};
 use grammar_core::syntax::{Name, PlacedMark};
-use grammar_core::tables::marks::{Kind, Mark, Names, Visibility};
+use grammar_core::tables::marks::{Hint, Kind, Mark, Names, Visibility};
 use proc_macro2::Delimiter;
 use std::rc::Rc;
 use syn::Lit;
@@ -53,7 +53,13 @@ impl Reader<'_> {
             }
             "outline" => Mark::Outline(self.kind_and_options(cursor, Kind::is_name, &[])?.0),
             "highlight" => Mark::Highlight(self.kind_and_options(cursor, |_| true, &[])?.0),
-            _ => return Err(self.unknown("mark", name, &MARKS)),
+            word => match Hint::ALL.iter().find(|(_, own)| *own == word) {
+                Some(&(hint, _)) => Mark::Hint(hint),
+                None => {
+                    let known = [&MARKS[..], &Hint::ALL.map(|(_, word)| word)].concat();
+                    return Err(self.unknown("mark", name, &known));
+                }
+            },
         })
     }
 
@@ -165,9 +171,22 @@ fn excludes<Text>(first: &Mark<Text>, second: &Mark<Text>) -> bool {
     let binds_names =
         |mark: &_| matches!(mark, Mark::Reference(_) | Mark::Define { implicit: None, .. });
     match first {
+        Mark::Hint(first) => {
+            matches!(second, Mark::Hint(second) if question(*first) == question(*second))
+        }
         Mark::Define { .. } | Mark::Reference(_) => binds_names(first) && binds_names(second),
         // Two scopes may open at one place, the second inside the first.
         Mark::Scope { .. } => false,
         _ => std::mem::discriminant(first) == std::mem::discriminant(second),
+    }
+}
+
+/// The first of the hints that answer the same question as `hint`.
+fn question(hint: Hint) -> Hint {
+    match hint {
+        Hint::Tight | Hint::Space => Hint::Tight,
+        Hint::Break | Hint::Newline | Hint::Blank => Hint::Break,
+        Hint::Lines | Hint::Inline => Hint::Lines,
+        Hint::Indent => Hint::Indent,
     }
 }

@@ -66,7 +66,7 @@ impl Nesting {
     }
 
     #[inline]
-    pub(super) fn mode(&self) -> Mode {
+    pub(crate) fn mode(&self) -> Mode {
         self.modes.last().copied().unwrap_or_default()
     }
 }
