@@ -9,6 +9,7 @@ mod lua;
 
 mod completion;
 mod fixes;
+mod format;
 mod marks;
 mod names;
 mod ranges;
