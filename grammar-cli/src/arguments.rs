@@ -30,6 +30,7 @@ Examples:
   grammar trace exercise.txt --input 'id + * id' --method panic
   grammar generate src/parser.rs --cover
   grammar report src/parser.rs -o grammar.html
+  grammar editor src/parser.rs -o editor --name Lox --server 'lox --lsp'
   grammar import parser.y > src/parser.rs
 
 Exit status: 0 fine, 1 the grammar or the input has faults, 2 unreadable file or wrong call.";
@@ -152,6 +153,8 @@ pub(crate) enum Command {
         #[command(flatten)]
         input: Text,
     },
+    /// Writes a VS Code extension for the grammar's language, and the lines for Neovim and Helix
+    Editor(Editor),
     /// Turns a Bison file, with its Lex file, or the rules of a course into a Rust module
     Import {
         #[command(flatten)]
@@ -192,6 +195,32 @@ pub(crate) struct Driven {
     /// Use operator-precedence parsing
     #[arg(long, conflicts_with = "algorithm")]
     pub(crate) operator_precedence: bool,
+}
+
+/// What `editor` reads and writes.
+#[derive(Args)]
+pub(crate) struct Editor {
+    /// A Rust file that holds `grammar!`, or a Bison file. `-` is the standard input
+    #[arg(default_value = "-")]
+    pub(crate) file: PathBuf,
+    /// The Lex file that goes with a Bison file
+    #[arg(value_name = "LEX_FILE")]
+    pub(crate) lexer: Option<PathBuf>,
+    /// The folder to write
+    #[arg(short, long, value_name = "FOLDER")]
+    pub(crate) output: PathBuf,
+    /// The language's name, by default the parser's. Among several grammars it also picks one
+    #[arg(long)]
+    pub(crate) name: Option<String>,
+    /// An ending of the language's files, by default its name. It can be given several times
+    #[arg(long = "extension", value_name = "ENDING")]
+    pub(crate) extensions: Vec<String>,
+    /// What starts the language server, by default the language's name and `--lsp`
+    #[arg(long, value_name = "COMMAND ARGS")]
+    pub(crate) server: Option<String>,
+    /// Also overwrite files that this command did not write, or that have been edited
+    #[arg(long)]
+    pub(crate) force: bool,
 }
 
 /// An input to parse.

@@ -52,3 +52,22 @@ pub(crate) fn comment(text: &str) -> String {
         |character| matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     text.replace(|character: char| character.is_control() || reorders(character), " ")
 }
+
+/// A string of Lua 5.1, with its quotes.
+pub(crate) fn lua(text: &str) -> String {
+    quoted(text, |code| format!("\\{code:03}"))
+}
+
+/// A string of TOML, with its quotes.
+pub(crate) fn toml(text: &str) -> String {
+    quoted(text, |code| format!("\\u{code:04X}"))
+}
+
+fn quoted(text: &str, control: impl Fn(u32) -> String) -> String {
+    let escaped = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        _ if character.is_ascii_control() => control(character.into()),
+        _ => character.into(),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+}

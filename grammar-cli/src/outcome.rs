@@ -159,6 +159,19 @@ pub(crate) enum WrongCall {
     StandardInputTaken,
     #[error("--write needs a file, and the grammar comes from the standard input")]
     NothingToRewrite,
+    #[error("the language's name needs an ASCII letter or digit, on one line; give one with --name")]
+    UnusableName,
+    #[error("{written:?} is no ending of a file: it can have letters, digits, `_`, `-`, `+` and dots")]
+    UnusableExtension { written: String },
+    #[error("--server needs a program, and a closing quote for each opening one")]
+    UnusableServer,
+    #[error(
+        "nothing was written: {} has files that this command did not write, or that have been \
+         edited: {}; move them away, or overwrite them with --force",
+        folder.display(),
+        names.join(", ")
+    )]
+    InTheWay { folder: PathBuf, names: Vec<&'static str> },
     #[error("the input is too long to show: the limit is {most_tokens} tokens")]
     InputTooLong { most_tokens: usize },
     #[error("the input is too long or too ambiguous: the limit is {EARLEY_STEPS} steps")]

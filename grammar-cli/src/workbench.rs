@@ -42,9 +42,14 @@ impl Input {
                     "note: no Rust code runs here, so a token with `then` ends with its opening",
                 );
             }
-            return self.checked(|diagnostics| lexer::build(model, diagnostics));
+            return self.lexer_of_patterns(model);
         }
         lexer_of(&spelled_by_name(model))
+    }
+
+    /// The lexer of just the literals and patterns that the grammar has.
+    pub(crate) fn lexer_of_patterns(&self, model: &Model) -> Outcome<Dfa> {
+        self.checked(|diagnostics| lexer::build(model, diagnostics))
     }
 
     /// A parser to run. Conflicts are settled as Bison settles them, but a cycle would never end.

@@ -2,6 +2,7 @@
 
 mod check;
 mod class;
+mod editor;
 mod explain;
 mod fix;
 mod generate;
@@ -49,6 +50,7 @@ pub(crate) fn run(command: &Command, out: &mut dyn Write) -> Outcome {
         Command::Report { grammar, output, input } => {
             report::run(Input::read_built(grammar)?, input, output)
         }
+        Command::Editor(options) => editor::run(options, out),
         Command::Import { grammar } => import::run(grammar, out),
     }
 }

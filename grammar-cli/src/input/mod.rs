@@ -62,7 +62,12 @@ impl Language {
 impl Input {
     /// The one grammar that `source` means.
     pub(crate) fn read(source: &Source) -> Outcome<Self> {
-        let mut inputs = Self::all(source, &read_grammar(&source.file)?.text())?;
+        Self::one(source, &read_grammar(&source.file)?.text())
+    }
+
+    /// The same, if its file has this `text`.
+    pub(crate) fn one(source: &Source, text: &str) -> Outcome<Self> {
+        let mut inputs = Self::all(source, text)?;
         if inputs.len() == 1 {
             let mut input = inputs.remove(0);
             input.tell_guesses();

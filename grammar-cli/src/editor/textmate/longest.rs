@@ -1,0 +1,131 @@
+//! The longest match, for an engine that takes the first.
+//!
+//! A token can end in a state of the lexer only if no longer token goes on from there. So each such
+//! state gets a negative lookahead for the ways to the next state that accepts. With `if`, `<`, `<=`
+//! and names, that gives `if(?![a-z])` and `<(?!=)`.
+
+use super::automaton::{Automaton, State, Steps, TooLarge};
+use super::elimination;
+use super::regex::Regex;
+use crate::editor::lexer::Lexer;
+use grammar_core::lexer::{DfaStateId, MatcherId};
+use std::collections::HashMap;
+
+/// What becomes of a text that an earlier matcher takes as well.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ties {
+    /// It is left out, so the rule can stand anywhere.
+    Excluded,
+    /// It stays in, and the earlier rule must come first. A name need not spell out each keyword.
+    ByOrder,
+}
+
+pub(super) struct Longest<'a> {
+    lexer: &'a Lexer<'a>,
+    pub(super) steps: Steps,
+    /// What the states that have been asked for need to come next, for the match to be the longest.
+    guards: HashMap<DfaStateId, Regex>,
+}
+
+impl<'a> Longest<'a> {
+    pub(super) fn new(lexer: &'a Lexer<'a>) -> Self {
+        Self { lexer, steps: Steps::default(), guards: HashMap::new() }
+    }
+
+    /// What matches where one of `matchers`, which are of one mode, has the longest match.
+    pub(super) fn automaton(
+        &mut self,
+        matchers: &[MatcherId],
+        ties: Ties,
+    ) -> Result<Automaton, TooLarge> {
+        let lexer = self.lexer;
+        let live = lexer.leading_to(matchers);
+        let mut endings = HashMap::new();
+        for &state in &live {
+            if let Some(test) = self.wins(state, matchers, ties)? {
+                endings.insert(state, test.then(&self.guard(state)?));
+            }
+        }
+        let start = Lexer::start(lexer.dfa.matchers[matchers[0]].start);
+        Automaton::explore(start, &self.steps, |state| {
+            let edges = lexer.edges[state].iter().filter(|(_, target)| live.contains(target));
+            Ok(State { edges: edges.copied().collect(), ending: endings.remove(&state) })
+        })
+    }
+
+    pub(super) fn regex(
+        &self,
+        automaton: &Automaton,
+        from: usize,
+    ) -> Result<Option<Regex>, TooLarge> {
+        elimination::regex(automaton, from, &self.lexer.letters, &self.steps)
+    }
+
+    /// The test under which one of the ascending `matchers` takes a text that ends in `state`.
+    fn wins(
+        &self,
+        state: DfaStateId,
+        matchers: &[MatcherId],
+        ties: Ties,
+    ) -> Result<Option<Regex>, TooLarge> {
+        let mut ways = Vec::new();
+        let mut no_earlier = Regex::empty();
+        for &id in &self.lexer.dfa.states[state].accepts {
+            let matcher = &self.lexer.dfa.matchers[id];
+            let is_own = matchers.binary_search(&id).is_ok();
+            if !is_own && (ties == Ties::ByOrder || self.lexer.needs_operand_place(matcher)) {
+                continue;
+            }
+            let context = self.context(id)?;
+            if is_own {
+                ways.push(no_earlier.clone().then(&context));
+            }
+            if context.is_empty() {
+                break;
+            }
+            no_earlier = no_earlier.then(&context.ahead(false));
+        }
+        Ok(ways.into_iter().reduce(Regex::or))
+    }
+
+    fn guard(&mut self, state: DfaStateId) -> Result<Regex, TooLarge> {
+        if !self.guards.contains_key(&state) {
+            let longer = self.to_next_match(state)?;
+            self.guards.insert(state, longer.map(|it| it.ahead(false)).unwrap_or_default());
+        }
+        Ok(self.guards[&state].clone())
+    }
+
+    /// The lookahead for the trailing context of `matcher`, which is empty if it has none.
+    fn context(&self, matcher: MatcherId) -> Result<Regex, TooLarge> {
+        let Some((start, is_wanted)) = self.lexer.dfa.matchers[matcher].context else {
+            return Ok(Regex::empty());
+        };
+        let context = self.to_next_match(Lexer::start(start))?;
+        Ok(context.unwrap_or_else(|| Regex::class(Vec::new())).ahead(is_wanted))
+    }
+
+    /// The texts of one character or more that lead from `from` to a match.
+    fn to_next_match(&self, from: DfaStateId) -> Result<Option<Regex>, TooLarge> {
+        let lexer = self.lexer;
+        let edges = |state: DfaStateId| {
+            lexer.edges[state].iter().map(|&(letter, target)| (letter, Some(target))).collect()
+        };
+        // `None` is `from` before any character, where its own match does not count.
+        let automaton = Automaton::explore(None, &self.steps, |state| {
+            let Some(state) = state else { return Ok(State { edges: edges(from), ending: None }) };
+            let mut contexts = Vec::new();
+            for &matcher in &lexer.dfa.states[state].accepts {
+                if !lexer.needs_operand_place(&lexer.dfa.matchers[matcher]) {
+                    contexts.push(self.context(matcher)?);
+                }
+            }
+            Ok(if contexts.iter().any(Regex::is_empty) {
+                State { edges: Vec::new(), ending: Some(Regex::empty()) }
+            } else {
+                State { edges: edges(state), ending: contexts.into_iter().reduce(Regex::or) }
+            })
+        })?;
+        self.regex(&automaton, 0)
+    }
+}
