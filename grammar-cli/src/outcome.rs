@@ -159,9 +159,13 @@ pub(crate) enum WrongCall {
     StandardInputTaken,
     #[error("--write needs a file, and the grammar comes from the standard input")]
     NothingToRewrite,
-    #[error("the language's name needs an ASCII letter or digit, on one line; give one with --name")]
+    #[error(
+        "the language's name needs an ASCII letter or digit, on one line; give one with --name"
+    )]
     UnusableName,
-    #[error("{written:?} is no ending of a file: it can have letters, digits, `_`, `-`, `+` and dots")]
+    #[error(
+        "{written:?} is no ending of a file: it can have letters, digits, `_`, `-`, `+` and dots"
+    )]
     UnusableExtension { written: String },
     #[error("--server needs a program, and a closing quote for each opening one")]
     UnusableServer,

@@ -2,6 +2,7 @@
 
 mod bison;
 mod columns;
+mod editor;
 mod explain;
 mod failures;
 mod fix;

@@ -58,20 +58,19 @@ impl Conventions {
     }
 
     fn add_comments(&mut self, lexer: &Lexer<'_>, id: MatcherId, matcher: &Matcher) {
-        let start = Lexer::start(0);
-        let delimiters = match (&matcher.finish, matcher.mode) {
-            (None, None) => delimiters(lexer, id),
-            (finish, mode) => {
-                let opener = shortest(lexer, start, id).unwrap_or_default();
-                let closer = match (finish, mode) {
-                    (Some(Finish::Nested(closer)), _) => Some(closer.clone()),
-                    (Some(Finish::Code(_)), _) => mirror_image(&opener),
-                    (None, Some(ModeChange::Push(mode))) => closer_of_mode(lexer, mode.0 as usize),
-                    (None, _) => None,
-                };
-                Vec::from_iter(closer.map(|closer| [opener, closer]))
-            }
+        let delimited_by = |closer: &dyn Fn(&str) -> Option<String>| {
+            let opener = shortest_match(lexer, Lexer::start(0), id)?;
+            closer(&opener).map(|closer| vec![[opener, closer]])
         };
+        let delimiters = match (&matcher.finish, matcher.mode) {
+            (Some(Finish::Nested(closer)), _) => delimited_by(&|_| Some(closer.clone())),
+            (Some(Finish::Code(_)), _) => delimited_by(&mirror_image),
+            (None, Some(ModeChange::Push(mode))) => {
+                delimited_by(&|_| closer_of_mode(lexer, mode.0 as usize))
+            }
+            (None, _) => None,
+        };
+        let delimiters = delimiters.unwrap_or_else(|| openers_and_closers(lexer, id));
         for [opener, closer] in delimiters.into_iter().filter(|[it, _]| !it.trim().is_empty()) {
             // A shorter opener is the plainer one: `//` rather than `///`, `#` rather than `#!`.
             let beats = |known: &String| opener.len() < known.len();
@@ -92,7 +91,8 @@ impl Conventions {
         };
         // What can hold a space is text, or a name in quotes.
         if !is_inside(' ') {
-            let signs = ('!'..='~').filter(|it| it.is_ascii_punctuation() && *it != '_');
+            let signs =
+                ('!'..='~').filter(|it| it.is_ascii_punctuation() && !"_()[]{}".contains(*it));
             self.signs_in_names.extend(signs.filter(|&sign| is_inside(sign)));
         }
     }
@@ -141,14 +141,14 @@ fn brackets(lexer: &Lexer<'_>) -> Vec<Pair> {
 }
 
 /// Each shortest text after which `comment` takes any words, with what must then end it.
-fn delimiters(lexer: &Lexer<'_>, comment: MatcherId) -> Vec<Pair> {
+fn openers_and_closers(lexer: &Lexer<'_>, comment: MatcherId) -> Vec<Pair> {
     let live = lexer.leading_to(&[comment]);
     let mut found = Vec::new();
     let mut pending = VecDeque::from([(Lexer::start(0), String::new())]);
     for _ in 0..MOST_OPENERS {
         let Some((state, opener)) = pending.pop_front() else { break };
         if let Some(inside) = lexer.walk(state, SAMPLE).filter(|it| live.contains(it)) {
-            found.extend(shortest(lexer, inside, comment).map(|closer| [opener, closer]));
+            found.extend(closer(lexer, inside, comment, &live).map(|closer| [opener, closer]));
         } else if opener.len() < LONGEST_DELIMITER {
             let longer = successors(lexer, state).filter(|(it, _)| !it.is_whitespace());
             let longer = longer.filter(|(_, target)| live.contains(target));
@@ -158,19 +158,44 @@ fn delimiters(lexer: &Lexer<'_>, comment: MatcherId) -> Vec<Pair> {
     found
 }
 
+/// What ends a comment that has come to the state `inside`. It is empty if the line's end does.
+fn closer(
+    lexer: &Lexer<'_>,
+    inside: DfaStateId,
+    comment: MatcherId,
+    live: &States,
+) -> Option<String> {
+    let takes_words = |state| lexer.walk(state, SAMPLE).is_some_and(|it| live.contains(&it));
+    let accepts = |state: DfaStateId| lexer.dfa.states[state].accepts.contains(&comment);
+    let next_line = lexer.walk(inside, "\n").filter(|it| live.contains(it));
+    if !next_line.is_some_and(takes_words) && (accepts(inside) || next_line.is_some_and(accepts)) {
+        return Some(String::new());
+    }
+    // A match alone is not enough: a Lex file's comment also ends where the input does.
+    shortest(lexer, inside, |state| accepts(state) && !takes_words(state))
+}
+
 /// What ends a mode in which all is skipped, so that it is a comment.
 fn closer_of_mode(lexer: &Lexer<'_>, mode: usize) -> Option<String> {
     let is_comment = lexer.matchers_in(mode).all(|(_, it)| lexer.kind(it) == Kind::Comment);
     let (exit, _) = lexer.matchers_in(mode).find(|(_, it)| it.mode == Some(ModeChange::Pop))?;
-    shortest(lexer, Lexer::start(mode), exit).filter(|_| is_comment)
+    shortest_match(lexer, Lexer::start(mode), exit).filter(|_| is_comment)
 }
 
-/// The shortest text from `from` to a match of `matcher`, if that is short enough for a delimiter.
-fn shortest(lexer: &Lexer<'_>, from: DfaStateId, matcher: MatcherId) -> Option<String> {
+fn shortest_match(lexer: &Lexer<'_>, from: DfaStateId, matcher: MatcherId) -> Option<String> {
+    shortest(lexer, from, |state| lexer.dfa.states[state].accepts.contains(&matcher))
+}
+
+/// The shortest text from `from` to a state that is `wanted`, if it is short enough for a delimiter.
+fn shortest(
+    lexer: &Lexer<'_>,
+    from: DfaStateId,
+    wanted: impl Fn(DfaStateId) -> bool,
+) -> Option<String> {
     let mut seen = States::from([from]);
     let mut pending = VecDeque::from([(from, String::new())]);
     while let Some((state, text)) = pending.pop_front() {
-        if lexer.dfa.states[state].accepts.contains(&matcher) {
+        if wanted(state) {
             return Some(text);
         }
         for (character, target) in successors(lexer, state) {

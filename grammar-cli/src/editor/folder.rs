@@ -82,6 +82,7 @@ fn put(path: &Path, text: &str) -> io::Result<()> {
 fn record_line(name: &str, text: &str) -> String {
     const BASIS: u64 = 0xCBF2_9CE4_8422_2325;
     const PRIME: u64 = 0x100_0000_01B3;
-    let checksum = text.bytes().fold(BASIS, |sum, byte| (sum ^ u64::from(byte)).wrapping_mul(PRIME));
+    let checksum =
+        text.bytes().fold(BASIS, |sum, byte| (sum ^ u64::from(byte)).wrapping_mul(PRIME));
     format!("{checksum:016x} {name}")
 }

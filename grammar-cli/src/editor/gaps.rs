@@ -40,7 +40,7 @@ pub(super) enum Departure {
     SharedFirstLine,
     #[error("changes the mode after its closer; the mode stays as it was")]
     KeepsMode,
-    #[error("needs too large a regular expression; its rule is left out")]
+    #[error("needs too large an exact rule; its pattern is used as written, in one line and mode")]
     TooLarge,
 }
 
@@ -61,7 +61,9 @@ impl Gap {
         };
         let mut gaps = Vec::new();
         // The soft tokens that come from a Lex file are always read as another.
-        for &[keyword, fallback] in model.lexicon.soft.iter().filter(|_| model.dialect != Dialect::Bison) {
+        for &[keyword, fallback] in
+            model.lexicon.soft.iter().filter(|_| model.dialect != Dialect::Bison)
+        {
             gaps.push(of_terminal(keyword, Departure::Soft { fallback: name(fallback) }));
         }
         for test in &model.lexicon.refinements {
@@ -94,7 +96,8 @@ fn looks_past_line(lexer: &Lexer<'_>, matcher: MatcherId, start: usize) -> bool 
 
 /// One warning for each gap, by line. A token that is in several modes is listed once.
 pub(super) fn warnings(gaps: &[Gap], file: &File) -> Vec<String> {
-    let worded = |gap: &Gap| (file.line_of(gap.origin), format!("`{}` {}", gap.name, gap.departure));
+    let worded =
+        |gap: &Gap| (file.line_of(gap.origin), format!("`{}` {}", gap.name, gap.departure));
     let warning = |(line, text)| {
         escape::printable(&format!("warning: {}:{line}: not exact in TextMate: {text}", file.name))
     };

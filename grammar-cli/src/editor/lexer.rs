@@ -46,7 +46,10 @@ impl<'a> Lexer<'a> {
         matcher.terminal.map_or(Kind::Comment, |terminal| self.kinds[terminal])
     }
 
-    pub(super) fn matchers_in(&self, mode: usize) -> impl Iterator<Item = (MatcherId, &'a Matcher)> {
+    pub(super) fn matchers_in(
+        &self,
+        mode: usize,
+    ) -> impl Iterator<Item = (MatcherId, &'a Matcher)> {
         self.dfa.matchers.entries().filter(move |(_, matcher)| matcher.start == mode)
     }
 

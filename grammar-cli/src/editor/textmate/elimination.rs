@@ -99,8 +99,10 @@ impl Graph<'_> {
         let node = &self.nodes[&number];
         let size = |source, target| self.nodes[source].targets[target].text.len() + 1;
         let is_other = |other: &&usize| **other != number;
-        let into: Vec<_> = node.sources.iter().filter(is_other).map(|it| size(it, &number)).collect();
-        let out: Vec<_> = node.targets.keys().filter(is_other).map(|it| size(&number, it)).collect();
+        let into: Vec<_> =
+            node.sources.iter().filter(is_other).map(|it| size(it, &number)).collect();
+        let out: Vec<_> =
+            node.targets.keys().filter(is_other).map(|it| size(&number, it)).collect();
         let around = node.targets.get(&number).map_or(0, |path| path.text.len());
         let copies = |count: usize| count.saturating_sub(1);
         into.iter().sum::<usize>() * copies(out.len())

@@ -24,7 +24,10 @@ pub(super) struct Lines<'a> {
 
 impl Lines<'_> {
     /// The rules for the token's first line. Those for later lines go into `repository`.
-    pub(super) fn rules(&self, repository: &mut Map<String, Value>) -> Result<Vec<Value>, TooLarge> {
+    pub(super) fn rules(
+        &self,
+        repository: &mut Map<String, Value>,
+    ) -> Result<Vec<Value>, TooLarge> {
         if self.open.len() > MOST_STATES {
             return Err(TooLarge);
         }

@@ -8,7 +8,8 @@ use super::automaton::{Automaton, State, Steps, TooLarge};
 use super::elimination;
 use super::regex::Regex;
 use crate::editor::lexer::Lexer;
-use grammar_core::lexer::{DfaStateId, MatcherId};
+use grammar_core::collections::IdVec;
+use grammar_core::lexer::{DfaStateId, Matcher, MatcherId};
 use std::collections::HashMap;
 
 /// What becomes of a text that an earlier matcher takes as well.
@@ -23,13 +24,28 @@ pub(super) enum Ties {
 pub(super) struct Longest<'a> {
     lexer: &'a Lexer<'a>,
     pub(super) steps: Steps,
+    contexts: IdVec<MatcherId, Regex>,
     /// What the states that have been asked for need to come next, for the match to be the longest.
     guards: HashMap<DfaStateId, Regex>,
 }
 
 impl<'a> Longest<'a> {
     pub(super) fn new(lexer: &'a Lexer<'a>) -> Self {
-        Self { lexer, steps: Steps::default(), guards: HashMap::new() }
+        let contexts = IdVec::filled(lexer.dfa.matchers.len(), Regex::empty());
+        let mut longest = Self { lexer, steps: Steps::default(), contexts, guards: HashMap::new() };
+        longest.contexts = lexer.dfa.matchers.iter().map(|it| longest.lookahead(it)).collect();
+        longest
+    }
+
+    fn lookahead(&self, matcher: &Matcher) -> Regex {
+        let Some((start, is_wanted)) = matcher.context else { return Regex::empty() };
+        self.steps.begin_rule();
+        // Any match will do for a context, so its own pattern is as exact, if perhaps slower. It is
+        // needed for the likes of ` {0,100}`, which as an automaton nests too deeply.
+        let context = self.to_next_match(Lexer::start(start)).unwrap_or_else(|TooLarge| {
+            self.lexer.matchers_in(start).next().map(|(_, it)| Regex::of(&it.expression))
+        });
+        context.unwrap_or_else(|| Regex::class(Vec::new())).ahead(is_wanted)
     }
 
     /// What matches where one of `matchers`, which are of one mode, has the longest match.
@@ -42,7 +58,7 @@ impl<'a> Longest<'a> {
         let live = lexer.leading_to(matchers);
         let mut endings = HashMap::new();
         for &state in &live {
-            if let Some(test) = self.wins(state, matchers, ties)? {
+            if let Some(test) = self.wins(state, matchers, ties) {
                 endings.insert(state, test.then(&self.guard(state)?));
             }
         }
@@ -62,12 +78,7 @@ impl<'a> Longest<'a> {
     }
 
     /// The test under which one of the ascending `matchers` takes a text that ends in `state`.
-    fn wins(
-        &self,
-        state: DfaStateId,
-        matchers: &[MatcherId],
-        ties: Ties,
-    ) -> Result<Option<Regex>, TooLarge> {
+    fn wins(&self, state: DfaStateId, matchers: &[MatcherId], ties: Ties) -> Option<Regex> {
         let mut ways = Vec::new();
         let mut no_earlier = Regex::empty();
         for &id in &self.lexer.dfa.states[state].accepts {
@@ -76,7 +87,7 @@ impl<'a> Longest<'a> {
             if !is_own && (ties == Ties::ByOrder || self.lexer.needs_operand_place(matcher)) {
                 continue;
             }
-            let context = self.context(id)?;
+            let context = self.context(id);
             if is_own {
                 ways.push(no_earlier.clone().then(&context));
             }
@@ -85,7 +96,7 @@ impl<'a> Longest<'a> {
             }
             no_earlier = no_earlier.then(&context.ahead(false));
         }
-        Ok(ways.into_iter().reduce(Regex::or))
+        ways.into_iter().reduce(Regex::or)
     }
 
     fn guard(&mut self, state: DfaStateId) -> Result<Regex, TooLarge> {
@@ -97,12 +108,8 @@ impl<'a> Longest<'a> {
     }
 
     /// The lookahead for the trailing context of `matcher`, which is empty if it has none.
-    fn context(&self, matcher: MatcherId) -> Result<Regex, TooLarge> {
-        let Some((start, is_wanted)) = self.lexer.dfa.matchers[matcher].context else {
-            return Ok(Regex::empty());
-        };
-        let context = self.to_next_match(Lexer::start(start))?;
-        Ok(context.unwrap_or_else(|| Regex::class(Vec::new())).ahead(is_wanted))
+    pub(super) fn context(&self, matcher: MatcherId) -> Regex {
+        self.contexts[matcher].clone()
     }
 
     /// The texts of one character or more that lead from `from` to a match.
@@ -117,7 +124,7 @@ impl<'a> Longest<'a> {
             let mut contexts = Vec::new();
             for &matcher in &lexer.dfa.states[state].accepts {
                 if !lexer.needs_operand_place(&lexer.dfa.matchers[matcher]) {
-                    contexts.push(self.context(matcher)?);
+                    contexts.push(self.context(matcher));
                 }
             }
             Ok(if contexts.iter().any(Regex::is_empty) {

@@ -46,7 +46,9 @@ fn scope(kind: Kind) -> &'static str {
         Kind::Constant => "variable.other.constant",
         Kind::Parameter => "variable.parameter",
         Kind::Function | Kind::Method => "entity.name.function",
-        Kind::Class | Kind::Struct | Kind::Enum | Kind::Interface | Kind::Type => "entity.name.type",
+        Kind::Class | Kind::Struct | Kind::Enum | Kind::Interface | Kind::Type => {
+            "entity.name.type"
+        }
         Kind::Variant => "variable.other.enummember",
         Kind::Module => "entity.name.namespace",
         Kind::Field => "variable.other.property",

@@ -62,11 +62,12 @@ impl Regex {
                 branches.iter().map(Self::of).reduce(Self::or).unwrap_or_default()
             }
             Expression::Repeat(inner, repeat) => {
-                Self::of(inner).repeated(&match (repeat.fewest, repeat.most) {
+                let counts = match (repeat.fewest, repeat.most) {
                     (0, None) => "*".to_owned(),
                     (fewest, None) => format!("{{{fewest},}}"),
                     (fewest, Some(most)) => format!("{{{fewest},{most}}}"),
-                })
+                };
+                Self::of(inner).repeated(&if repeat.is_greedy { counts } else { counts + "?" })
             }
         }
     }

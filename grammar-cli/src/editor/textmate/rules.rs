@@ -71,7 +71,9 @@ impl<'a> Rules<'a> {
                     all.first.extend(own.first);
                     all.others.extend(own.others);
                 }
-                Err(TooLarge) => self.report(group.matchers[0], Departure::TooLarge),
+                Err(TooLarge) => {
+                    all.others.extend(group.matchers.iter().map(|&id| self.as_written(id)))
+                }
             }
         }
         all.first.append(&mut all.others);
@@ -163,6 +165,17 @@ impl<'a> Rules<'a> {
         Ok(Translation { first, others: vec![rule] })
     }
 
+    /// The rule for a matcher whose exact one is past the limits.
+    fn as_written(&mut self, id: MatcherId) -> Value {
+        self.report(id, Departure::TooLarge);
+        let matcher = &self.lexer.dfa.matchers[id];
+        let mut regex = Regex::of(&matcher.expression).then(&self.longest.context(id));
+        if self.lexer.kind(matcher) == Kind::Keyword {
+            regex = regex.then(&Regex::verbatim(r"(?!\w)"));
+        }
+        json!({ "name": self.scope(matcher), "match": regex.text })
+    }
+
     /// What a capture of the token gets. The white space that a skip starts with is no comment.
     fn colour(&self, matcher: &Matcher, token: &Automaton) -> Value {
         let is_blank = |&(letter, _): &(Letter, usize)| self.lexer.letters.is_blank(letter);
@@ -246,7 +259,8 @@ impl<'a> Rules<'a> {
             let patterns = json!([{ "include": format!("#{key}") }]);
             let opener = Regex::of(&matcher.expression).text;
             let end = Regex::literal(closer).text;
-            self.repository.insert(key, json!({ "begin": opener, "end": end, "patterns": patterns }));
+            self.repository
+                .insert(key, json!({ "begin": opener, "end": end, "patterns": patterns }));
             return json!({ "name": scope, "begin": opening.text, "end": end, "patterns": patterns });
         }
         let Some(closer) = Closer::guess(&matcher.expression) else {

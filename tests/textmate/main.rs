@@ -1,0 +1,6 @@
+//! What `grammar editor` writes, in the programs that read it. `.ci/textmate` runs these.
+
+mod clients;
+mod compare;
+mod files;
+mod lexers;
