@@ -173,6 +173,17 @@ fn a_lex_file_gives_the_patterns() {
 }
 
 #[test]
+fn hundreds_of_keywords_beside_unicode_names_are_still_exact() {
+    let keywords =
+        (0..300).map(|number: u64| format!("\"k{:x}\"i {{}}", number * 0x9E37_79B9_7F4A));
+    let alternatives = keywords.collect::<Vec<_>>().join(" | ");
+    let body = format!(r#"%token NAME = r"\w+"; all -> () : NAME {{}} | {alternatives} ;"#);
+    let (file, folder) = of_body("keywords", &body);
+    let run = editor(&file, &folder, &[]);
+    assert_eq!((run.status, &*run.errors), (0, ""));
+}
+
+#[test]
 fn the_kind_of_a_token_is_guessed_from_its_pattern_and_its_name() {
     let mut wrong = Vec::new();
     for (name, pattern, expected) in [

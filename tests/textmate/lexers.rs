@@ -23,7 +23,8 @@ const LEXERS: [[&str; 4]; 15] = [
         "operators",
         r#"%token OP = "[<>=]{3,}|<|<-|<->"; %skip "--.*"; %skip "//.*"; %highlight keyword "->" "..";"#,
         r#"OP | '-' | "->" | "-->" | '/' | "/=" | '>' | ">>" | '=' | '.' | ".." | "..." | "==""#,
-        "<¦>¦=¦-¦/¦.¦ ¦\n¦\r\n",
+        // TextMate sees no CR, which right after `-->` would make the comment the longer match.
+        "<¦>¦=¦-¦/¦.¦ ¦\n¦ \r\n",
     ],
     [
         "numbers",

@@ -35,6 +35,7 @@ impl Steps {
     }
 }
 
+#[derive(PartialEq, Eq, Hash)]
 pub(super) struct State<Target = usize> {
     pub(super) edges: Vec<(Letter, Target)>,
     /// If a match can end here, the test of what follows it.
@@ -42,6 +43,7 @@ pub(super) struct State<Target = usize> {
 }
 
 /// A deterministic automaton that starts in its first state.
+#[derive(PartialEq, Eq, Hash)]
 pub(super) struct Automaton {
     pub(super) states: Vec<State>,
 }

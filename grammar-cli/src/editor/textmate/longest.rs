@@ -12,6 +12,9 @@ use grammar_core::collections::IdVec;
 use grammar_core::lexer::{DfaStateId, Matcher, MatcherId};
 use std::collections::HashMap;
 
+/// A context is a part of other rules, and must leave them room to nest.
+const MOST_DEPTH_OF_CONTEXT: usize = 16;
+
 /// What becomes of a text that an earlier matcher takes as well.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Ties {
@@ -25,8 +28,8 @@ pub(super) struct Longest<'a> {
     lexer: &'a Lexer<'a>,
     pub(super) steps: Steps,
     contexts: IdVec<MatcherId, Regex>,
-    /// What the states that have been asked for need to come next, for the match to be the longest.
-    guards: HashMap<DfaStateId, Regex>,
+    /// The guard against each set of longer matches. The states within names all have the same.
+    guards: HashMap<Automaton, Regex>,
 }
 
 impl<'a> Longest<'a> {
@@ -42,9 +45,13 @@ impl<'a> Longest<'a> {
         self.steps.begin_rule();
         // Any match will do for a context, so its own pattern is as exact, if perhaps slower. It is
         // needed for the likes of ` {0,100}`, which as an automaton nests too deeply.
-        let context = self.to_next_match(Lexer::start(start)).unwrap_or_else(|TooLarge| {
-            self.lexer.matchers_in(start).next().map(|(_, it)| Regex::of(&it.expression))
-        });
+        let context = match self
+            .to_next_match(Lexer::start(start))
+            .and_then(|it| self.regex(&it, 0))
+        {
+            Ok(regex) if regex.as_ref().is_none_or(|it| it.depth <= MOST_DEPTH_OF_CONTEXT) => regex,
+            _ => self.lexer.matchers_in(start).next().map(|(_, it)| Regex::of(&it.expression)),
+        };
         context.unwrap_or_else(|| Regex::class(Vec::new())).ahead(is_wanted)
     }
 
@@ -99,12 +106,15 @@ impl<'a> Longest<'a> {
         ways.into_iter().reduce(Regex::or)
     }
 
+    /// The test that no match is longer than one which ends in `state`.
     fn guard(&mut self, state: DfaStateId) -> Result<Regex, TooLarge> {
-        if !self.guards.contains_key(&state) {
-            let longer = self.to_next_match(state)?;
-            self.guards.insert(state, longer.map(|it| it.ahead(false)).unwrap_or_default());
+        let longer = self.to_next_match(state)?;
+        if let Some(known) = self.guards.get(&longer) {
+            return Ok(known.clone());
         }
-        Ok(self.guards[&state].clone())
+        let guard = self.regex(&longer, 0)?.map(|it| it.ahead(false)).unwrap_or_default();
+        self.guards.insert(longer, guard.clone());
+        Ok(guard)
     }
 
     /// The lookahead for the trailing context of `matcher`, which is empty if it has none.
@@ -113,13 +123,13 @@ impl<'a> Longest<'a> {
     }
 
     /// The texts of one character or more that lead from `from` to a match.
-    fn to_next_match(&self, from: DfaStateId) -> Result<Option<Regex>, TooLarge> {
+    fn to_next_match(&self, from: DfaStateId) -> Result<Automaton, TooLarge> {
         let lexer = self.lexer;
         let edges = |state: DfaStateId| {
             lexer.edges[state].iter().map(|&(letter, target)| (letter, Some(target))).collect()
         };
         // `None` is `from` before any character, where its own match does not count.
-        let automaton = Automaton::explore(None, &self.steps, |state| {
+        Automaton::explore(None, &self.steps, |state| {
             let Some(state) = state else { return Ok(State { edges: edges(from), ending: None }) };
             let mut contexts = Vec::new();
             for &matcher in &lexer.dfa.states[state].accepts {
@@ -132,7 +142,6 @@ impl<'a> Longest<'a> {
             } else {
                 State { edges: edges(state), ending: contexts.into_iter().reduce(Regex::or) }
             })
-        })?;
-        self.regex(&automaton, 0)
+        })
     }
 }
