@@ -14,6 +14,8 @@ use grammar_runtime::__private::{
 };
 use grammar_runtime::{ParseError, SyntaxTree};
 
+type TreeOf = dyn Fn(&str) -> SyntaxTree<'_, ()> + Sync;
+
 /// A parser without actions.
 #[derive(Debug)]
 pub struct Interpreter {
@@ -104,8 +106,7 @@ impl Interpreter {
             Some(forking) => forking.completions(Entry(0), prefix),
             None => self.recovery.language.completions(Entry(0), prefix),
         };
-        let tree: Box<dyn Fn(&str) -> SyntaxTree<'_, ()> + Sync> =
-            Box::new(|input| self.syntax_tree(input, Reflection::NO_KINDS));
+        let tree: Box<TreeOf> = Box::new(|input| self.syntax_tree(input, Reflection::NO_KINDS));
         Reflection {
             tree: Box::leak(tree),
             completions: Box::leak(Box::new(completions)),

@@ -137,11 +137,12 @@ fn what_is_not_exact_is_listed_by_line() {
     assert_eq!(run.status, 0, "{run:?}");
     let warnings: Vec<_> = run.errors.lines().filter(|it| it.contains("not exact")).collect();
     assert_eq!(warnings.len(), lines.len(), "{}", run.errors);
-    for ((warning, (_, text)), line) in warnings.iter().zip(lines).zip(3..) {
-        assert!(
-            warning.contains(&format!("syntax.rs:{line}:")) && warning.contains(text),
-            "{warning}"
-        );
+    for ((declaration, text), own_line) in lines.into_iter().zip(3..) {
+        // A literal has the place where a rule uses it.
+        let line = if declaration.starts_with("%token") { own_line } else { 3 + lines.len() };
+        let place = format!("syntax.rs:{line}:");
+        let is_it = |warning: &&str| warning.contains(&place) && warning.contains(text);
+        assert!(warnings.iter().any(is_it), "{place} {text}\n{}", run.errors);
     }
 }
 

@@ -182,7 +182,7 @@ fn at_edge(expression: &Expression, edge: Edge, test: fn(char) -> bool) -> bool 
 }
 
 /// Whether any class of `expression` passes `test`. A character of a text is a class of one.
-fn any_class(expression: &Expression, test: &dyn Fn(&[(char, char)]) -> bool) -> bool {
+fn any_class(expression: &Expression, test: &impl Fn(&[(char, char)]) -> bool) -> bool {
     match expression {
         Expression::Text(text) => text.chars().any(|it| test(&[(it, it)])),
         Expression::Class(ranges) => test(ranges),
