@@ -7,7 +7,7 @@ use crate::span::Span;
 use crate::tree::{Part, SyntaxTree};
 use alloc::vec::Vec;
 use grammar_tables::features::Layout;
-use grammar_tables::lexer::Mode;
+use grammar_tables::lexer::{Mode, Move};
 use grammar_tables::shapes::{ShapeTable, Term};
 use grammar_tables::{Production, Rule, Terminal};
 
@@ -105,6 +105,16 @@ impl Reflection {
                 ends_in_main: scanner.nesting().is_none_or(|it| it.mode() == Mode::default()),
             })
         })
+    }
+
+    /// Whether all of `text` can be the start of one token or comment.
+    pub fn can_begin_piece(&self, mut text: impl Iterator<Item = char>) -> bool {
+        let table = &self.lexer().table;
+        let step = |state, character| match table.next(state, table.class_of(character)) {
+            Move::Go(next) => Some(next),
+            _ => None,
+        };
+        text.try_fold(Mode::default().start(), step).is_some()
     }
 
     fn lexer(&self) -> &'static Lexer {

@@ -224,7 +224,7 @@ impl Document<'_> {
                     page.text += if has_blank_line { line_break } else { "" };
                 }
                 Item::Open(group) => page.open(group, needs.next().unwrap_or(NEVER_FITS)),
-                Item::Close => page.level = page.groups.pop().map_or(0, |group| group.level),
+                Item::Close => page.close(),
                 Item::Indent => page.level += 1,
                 Item::Dedent => page.level -= 1,
                 Item::Hug(_) => {}
@@ -267,6 +267,7 @@ struct Printed {
     is_broken: bool,
     /// Whether it hangs, and has had no break of its own yet. So its first item is not indented.
     will_indent: bool,
+    has_indented: bool,
     group: Group,
 }
 
@@ -290,7 +291,17 @@ impl Page<'_> {
             Group::Flush => false,
             Group::Clauses => self.empty_line.is_none() && !is_among_clauses,
         };
-        self.groups.push(Printed { level: self.level, is_broken, will_indent, group });
+        self.groups.push(Printed {
+            level: self.level,
+            is_broken,
+            will_indent,
+            has_indented: false,
+            group,
+        });
+    }
+
+    fn close(&mut self) {
+        self.level -= usize::from(self.groups.pop().is_some_and(|group| group.has_indented));
     }
 
     fn indent_group(&mut self) {
@@ -298,6 +309,7 @@ impl Page<'_> {
             self.groups.last_mut().filter(|it| it.will_indent && it.level == self.level)
         {
             group.will_indent = false;
+            group.has_indented = true;
             self.level += 1;
         }
     }

@@ -101,7 +101,12 @@ impl Analysis {
         }
         let bom = if self.text().starts_with('\u{FEFF}') { "\u{FEFF}" } else { "" };
         Ok(match self.shebang() {
-            Some(line) => [bom, &self.text()[line], line_break, &body].concat(),
+            Some(line) => {
+                let rest = &self.text()[line.end..];
+                let gap = &rest[..rest.len() - rest.trim_start().len()];
+                let line_breaks = if body.is_empty() { 1 } else { trivia::line_breaks(gap) };
+                [bom, &self.text()[line], &line_break.repeat(line_breaks), &body].concat()
+            }
             None if bom.is_empty() => body,
             None => [bom, &body].concat(),
         })

@@ -43,6 +43,8 @@ pub(super) struct Part<'tree> {
     /// Whether it lies in a list that is no block.
     pub(super) is_in_list: bool,
     pub(super) holds_lines: bool,
+    /// Whether it is a bracket with a space inside, as `{` is and `${` is not.
+    pub(super) is_padded: bool,
 }
 
 /// What the terms that begin with a part ask of the gap before it.
@@ -106,8 +108,8 @@ impl<'tree> Parts<'tree> {
         // The blocks of a list's own rule are one with that which its user has begun.
         let is_own_block = |term| !holds_lines || shapes.parent(term) != node.shape();
         let is_plain_list = |term: Term, blocks| {
-            let is_of_lines = blocks > 0 && structure.duties(Term(term.0 + 1)).begins_line;
-            matches!(shapes.form(term), Form::List { .. }) && !is_of_lines
+            let is_of_lines = || blocks > 0 && structure.duties(Term(term.0 + 1)).begins_line;
+            matches!(shapes.form(term), Form::List { .. }) && !is_of_lines()
         };
         for (passage, child) in matcher.passages(node) {
             match passage {
@@ -247,6 +249,7 @@ impl<'tree> Parts<'tree> {
     fn pair(&mut self, opener: usize, closer: usize) {
         self.all[opener].role = Role::Opener(Some(closer));
         self.all[closer].role = Role::Closer;
+        self.all[closer].is_padded = self.all[opener].is_padded;
     }
 }
 
@@ -276,6 +279,8 @@ impl<'tree> Part<'tree> {
             }
             Some(_) => None,
         };
+        let is_padded = sort == Some(Sort::ClosingBrace)
+            || (sort == Some(Sort::Brace) && node.text().starts_with('{'));
         let role = match sort {
             None | Some(Sort::Name | Sort::Number | Sort::Text) => Role::Operand,
             Some(Sort::Keyword | Sort::ClosingKeyword) => Role::Keyword,
@@ -285,7 +290,16 @@ impl<'tree> Part<'tree> {
             Some(Sort::LineEnd | Sort::Indent | Sort::Dedent) => Role::Layout,
             Some(Sort::Colon | Sort::Dot | Sort::Assignment | Sort::Operator) => Role::Infix,
         };
-        Self { node, sort, role, before, is_in_block: false, is_in_list: false, holds_lines: false }
+        Self {
+            node,
+            sort,
+            role,
+            before,
+            is_in_block: false,
+            is_in_list: false,
+            holds_lines: false,
+            is_padded,
+        }
     }
 }
 

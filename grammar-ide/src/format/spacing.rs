@@ -35,8 +35,8 @@ pub(super) fn has_space(
     };
     match (left.role, right.role) {
         (Role::Opener(_), Role::Closer) => false,
-        (Role::Opener(_), _) => left.is(Sort::Brace),
-        (_, Role::Closer) => right.is(Sort::ClosingBrace),
+        (Role::Opener(_), _) => left.is_padded,
+        (_, Role::Closer) => right.is_padded,
         _ if matches!(first, Some(Sort::Comma | Sort::Semicolon)) => false,
         (_, Role::Postfix) => false,
         (Role::Separator, _) => true,

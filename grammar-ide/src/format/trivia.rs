@@ -105,6 +105,12 @@ pub(super) fn stay_apart(
     let mut tokens = grammar.scan(room).filter(|token| !token.span.is_empty());
     // The last may need what follows it in order to match, so only its start is compared.
     let Some((last, others)) = pieces.split_last() else { return true };
-    others.iter().all(|piece| tokens.next().is_some_and(|token| room[token.span] == **piece))
+    // `/` and `*` are two tokens here, but a later `*/` would make a comment of them.
+    let opens_piece = |first: usize| {
+        let rest = pieces[first..].iter().flat_map(|piece| piece.chars());
+        glue.is_empty() && grammar.can_begin_piece(rest.chain([' ']))
+    };
+    !(0..others.len()).any(opens_piece)
+        && others.iter().all(|piece| tokens.next().is_some_and(|token| room[token.span] == **piece))
         && tokens.next().is_some_and(|token| token.span.start == room.len() - last.len())
 }

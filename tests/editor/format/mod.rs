@@ -45,6 +45,8 @@ fn tokens_never_run_together() {
         lua("x=- -y x=t[ [[s]] ] x=1 ..2 x=#- -- c\n-y"),
         "x = - -y\nx = t[ [[s]]]\nx = 1 .. 2\nx = #- -- c\n    -y\n"
     );
+    let slash = r#"%skip r"/\*(?s:.*?)\*/"; s : '/' @tight '*' 'a' ;"#;
+    assert_eq!(analyse(slash, "/ * a /**/").format(Style::default()).unwrap(), "/ * a /**/\n");
     let dots = r#"s : '.' '.' '.' | "..." | '<' '<' '>' '>' | ">>" ; %contextual ">>";"#;
     assert_eq!(analyse(dots, ". . .").format(Style::default()).unwrap(), ".. .\n");
     assert_eq!(analyse(dots, "< <>>").format(Style::default()).unwrap(), "<<>>\n");
