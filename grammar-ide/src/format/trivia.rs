@@ -10,6 +10,8 @@ pub(super) struct Comment {
     pub(super) span: Span,
     /// Where the next token starts, or the text ends.
     pub(super) next_token: usize,
+    /// Whether that token is a closer.
+    pub(super) is_before_closer: bool,
     /// Whether a line ends between it and that token.
     pub(super) is_off_token: bool,
     /// Whether its line ends before any other text.
@@ -23,11 +25,13 @@ pub(super) fn comments(file: &Analysis) -> Vec<Comment> {
     let mut next_token = text.len();
     let mut next_text = text.len();
     let mut is_off_token = true;
+    let mut is_before_closer = false;
     for leaf in file.tree().root().descendants().rev() {
         match leaf.part() {
             // A line break that is a token is a line break first.
             Part::Token(_) if leaf.text().trim_start().is_empty() => {}
-            Part::Token(_) => {
+            Part::Token(terminal) => {
+                is_before_closer = file.grammar.closes(terminal);
                 next_token = leaf.span().start;
                 next_text = next_token;
                 is_off_token = false;
@@ -38,7 +42,13 @@ pub(super) fn comments(file: &Analysis) -> Vec<Comment> {
                 let ends_line =
                     next_text == text.len() || line_breaks(&text[span.end..next_text]) > 0;
                 is_off_token |= ends_line;
-                comments.push(Comment { span, next_token, is_off_token, ends_line });
+                comments.push(Comment {
+                    span,
+                    next_token,
+                    is_before_closer,
+                    is_off_token,
+                    ends_line,
+                });
                 next_text = start;
             }
             _ => {}

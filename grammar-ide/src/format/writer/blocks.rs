@@ -89,7 +89,9 @@ impl<'a> Writer<'a> {
                 let column = block.column.unwrap_or(next_column + 1);
                 indentation(comment.span.start) >= column && column > next_column
             };
-            if !(is_next && comment.is_off_token && is_in_block()) {
+            // A closer indents the comments before it, so an empty block need not.
+            let is_left_to_closer = comment.is_before_closer && block.column.is_none();
+            if is_left_to_closer || !(is_next && comment.is_off_token && is_in_block()) {
                 break;
             }
             self.comment_on_own_line(comment, Place::Level);
