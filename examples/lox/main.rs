@@ -1,5 +1,6 @@
 //! An interpreter for Lox, the language of Robert Nystrom's *Crafting Interpreters*:
-//! `cargo run --release --example lox -- FILE`. Without a file it is a REPL.
+//! `cargo run --release --example lox -- FILE`. Without a file it is a REPL, and with `--lsp`
+//! a language server.
 
 mod interpreter;
 mod repl;
@@ -9,6 +10,7 @@ mod source;
 mod syntax;
 mod value;
 
+use grammar_ide::{Analysis, Diagnostic, Server};
 use grammar_runtime::Span;
 use interpreter::Interpreter;
 use std::path::{Path, PathBuf};
@@ -44,6 +46,9 @@ impl Problem {
 }
 
 fn main() -> std::io::Result<ExitCode> {
+    if std::env::args_os().nth(1).is_some_and(|argument| argument == "--lsp") {
+        return Ok(Server::new::<Lox>().check(diagnose).report_unknown_names(&["clock"]).run());
+    }
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
         let outcome = match std::env::args_os().nth(1) {
             Some(path) => run_file(&PathBuf::from(path)),
@@ -58,6 +63,13 @@ fn main() -> std::io::Result<ExitCode> {
         )
     })?;
     Ok(thread.join().unwrap_or(ExitCode::FAILURE))
+}
+
+/// The static errors of a file in the editor.
+fn diagnose(file: &Analysis) -> Result<Vec<Diagnostic>, Diagnostic> {
+    let program = Lox::parse(file.source())?;
+    let problems = resolver::resolve(&program).err().unwrap_or_default();
+    Ok(problems.into_iter().map(|it| Diagnostic::error(it.span, it.message)).collect())
 }
 
 fn run_file(path: &Path) -> Result<(), (Failure, String)> {

@@ -28,3 +28,8 @@ pub use highlight::Highlight;
 pub use names::{Definition, DefinitionId, Names, Occurrence};
 pub use outline::Heading;
 pub use rename::RenameError;
+
+#[cfg(feature = "server")]
+mod server;
+#[cfg(feature = "server")]
+pub use server::Server;

@@ -42,3 +42,11 @@ impl Lines {
         self.number(span.start) < self.number(span.end)
     }
 }
+
+#[cfg(feature = "server")]
+impl Lines {
+    /// The line with this `number`, if the text has so many.
+    pub(crate) fn get(&self, number: usize) -> Option<Span> {
+        self.spans.get(number).copied()
+    }
+}
