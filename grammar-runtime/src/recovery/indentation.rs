@@ -77,15 +77,8 @@ pub(super) fn misfit(
     stack: &[Frame],
     starts: &[Start],
 ) -> Option<Misfit> {
-    let [.., below, top] = *stack else { return None };
     let (token, earlier) = starts.split_last()?;
-    let own = tables.construct(top)?;
-    let goes_on = own.symbols > 1;
-    let construct = if goes_on {
-        Construct { symbols: own.symbols - 1, ..own }
-    } else {
-        tables.construct(below)?
-    };
+    let (construct, goes_on) = construct_before_top(tables, stack)?;
     let head = earlier.get(earlier.len().checked_sub(construct.symbols)?)?;
     let column = |start: &Start| line::indentation_at(input, start.offset);
 
@@ -102,6 +95,23 @@ pub(super) fn misfit(
         (_, Ordering::Greater) => return None,
     };
     Some(Misfit { cost, head: head.offset })
+}
+
+/// The construct that the token on top of `stack` lies in, and whether the token is one of its own
+/// symbols.
+fn construct_before_top(tables: &Recovery, stack: &[Frame]) -> Option<(Construct, bool)> {
+    let [.., below, top] = *stack else { return None };
+    let own = tables.construct(top)?;
+    if own.symbols > 1 {
+        return Some((Construct { symbols: own.symbols - 1, ..own }, true));
+    }
+    Some((tables.construct(below)?, false))
+}
+
+/// The index of the frame with which [`misfit`] compares the token on top of `stack`.
+pub(super) fn head_frame(tables: &Recovery, stack: &[Frame]) -> Option<usize> {
+    let (construct, _) = construct_before_top(tables, stack)?;
+    Some(stack.len().saturating_sub(1 + construct.symbols))
 }
 
 /// Whether the indentation of `input` means anything.

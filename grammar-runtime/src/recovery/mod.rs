@@ -9,8 +9,9 @@
 //! `error_token` if the grammar has one that fits, else a `repair`, else `panic` mode.
 //!
 //! Repairs compete in a `ranking`. Each is followed by a `walker`, which adds up its `cost` from the
-//! input's `habits` and `indentation`.
+//! input's `habits` and `indentation`. Walkers that make the same moves go as a `convoy`.
 
+mod convoy;
 mod cost;
 mod edit;
 mod error_token;

@@ -8,6 +8,7 @@
 //! As in Viterbi's algorithm, of rivals with the same future only the cheapest goes on. So there are
 //! seldom more than a few, however far back the ranking begins.
 
+use super::convoy::Convoy;
 use super::cost::Cost;
 use super::edit::{Edit, Placement, Repair};
 use super::repair::CONFIRMING_TOKENS;
@@ -113,7 +114,7 @@ impl Ranking<'_, '_> {
     fn run_to_error(&mut self, mut unedited: Walker) -> Option<Walker> {
         let Field { stop, repairs, is_suspect, .. } = *self.field;
         loop {
-            let next = unedited.peek(self.ground);
+            let mut next = unedited.peek(self.ground);
             while self.rivals.iter().any(|rival| rival.next.progress < next.progress) {
                 self.run_round();
             }
@@ -122,6 +123,9 @@ impl Ranking<'_, '_> {
                 let is_hopeless = walker.cost > unedited.cost + HOPELESS;
                 *confirming > 0 || !(is_hopeless || walker.has_same_fate(&unedited))
             });
+            if self.pass_in_convoy(&mut unedited).is_some() {
+                next = unedited.peek(self.ground);
+            }
             if !self.has_steps() {
                 self.rivals.retain(Rival::is_confirmed);
             }
@@ -138,6 +142,57 @@ impl Ranking<'_, '_> {
         }
     }
 
+    /// Takes all over the tokens before the error at which no rival can enter or drop out.
+    fn pass_in_convoy(&mut self, unedited: &mut Walker) -> Option<()> {
+        let Field { stop, repairs, is_suspect, most_steps, .. } = *self.field;
+        if self.rivals.is_empty() {
+            return None;
+        }
+        let starts = repairs.iter().map(|repair| repair.start);
+        let next_entry = starts.filter(|&start| start >= unedited.passed).min();
+        let end = next_entry.unwrap_or(stop.passed).min(stop.passed);
+        let are_confirmed = self.rivals.iter().all(|it| it.confirming >= CONFIRMING_TOKENS);
+        let goes_on = |next: &Peeked, passed, steps| {
+            let is_quiet = if steps < most_steps { !is_suspect(next.token) } else { are_confirmed };
+            passed < end && is_quiet
+        };
+        let steps = self.steps_of_thinning();
+        let rivals = self.rivals.iter().map(|rival| &rival.walker);
+        let convoy = Convoy::lead(self.ground, unedited, rivals, steps, goes_on)?;
+        convoy.bring_up(unedited);
+        self.follow(&convoy);
+        Some(())
+    }
+
+    /// The same after the error, for at most so many `tokens`. Returns their number.
+    fn go_on_in_convoy(&mut self, tokens: usize) -> Option<usize> {
+        let [first, others @ ..] = &self.rivals[..] else { return None };
+        let is_alone = others.iter().all(|it| it.repair.is_same(&first.repair));
+        if is_alone || self.rivals.iter().any(|it| it.confirming < CONFIRMING_TOKENS) {
+            return None;
+        }
+        let end = first.walker.passed + tokens;
+        let most_steps = self.field.most_steps;
+        let goes_on = |_: &Peeked, passed, steps| passed < end && steps < most_steps;
+        let steps = self.steps_of_thinning();
+        let others = others.iter().map(|rival| &rival.walker);
+        let convoy = Convoy::lead(self.ground, &first.walker, others, steps, goes_on)?;
+        self.follow(&convoy);
+        Some(convoy.tokens())
+    }
+
+    fn follow(&mut self, convoy: &Convoy) {
+        for rival in &mut self.rivals {
+            convoy.bring_up(&mut rival.walker);
+            rival.next = rival.walker.peek(self.ground);
+        }
+    }
+
+    /// What [`Self::thin_out`] counts while the stacks are low.
+    fn steps_of_thinning(&self) -> usize {
+        if self.rivals.len() < 2 { 0 } else { self.rivals.len() }
+    }
+
     fn find_partial(&mut self, unedited: &Walker) {
         let closes = |terminal| self.ground.tables.table.closes(terminal);
         let helps = |Rival { repair, walker, .. }: &&Rival| {
@@ -150,7 +205,8 @@ impl Ranking<'_, '_> {
     }
 
     fn run_from_error(&mut self) {
-        for _ in 0..RANKING_TOKENS {
+        let mut rounds_left = RANKING_TOKENS;
+        while rounds_left > 0 {
             let Some(first) = self.rivals.first() else { break };
             // One repair can have several rivals, if tokens have several readings.
             let is_alone = self.rivals.iter().all(|it| it.repair.is_same(&first.repair));
@@ -159,6 +215,8 @@ impl Ranking<'_, '_> {
                 break;
             }
             self.run_round();
+            rounds_left -= 1;
+            rounds_left -= self.go_on_in_convoy(rounds_left).unwrap_or(0);
         }
     }
 
@@ -221,7 +279,8 @@ impl Ranking<'_, '_> {
     fn run_round(&mut self) {
         let rear = self.rivals.iter().map(|rival| rival.next.progress).min();
         let mut ended = Vec::new();
-        for rival in core::mem::take(&mut self.rivals) {
+        let room = Vec::with_capacity(self.rivals.len());
+        for rival in core::mem::replace(&mut self.rivals, room) {
             if Some(rival.next.progress) == rear {
                 ended.extend(self.take_token(rival).filter(Rival::is_confirmed));
             } else {
@@ -267,7 +326,7 @@ impl Ranking<'_, '_> {
             return;
         }
         self.rivals.sort_by_key(Rival::rank);
-        let mut kept = Vec::<Rival>::new();
+        let mut kept = Vec::<Rival>::with_capacity(self.rivals.len());
         let mut settled = 0;
         for rival in core::mem::take(&mut self.rivals) {
             let Rival { walker, confirming, .. } = &rival;

@@ -134,7 +134,11 @@ impl Search<'_> {
         let reach = if lacks_closers { at_error.start_of_unfinished() } else { 0 };
         self.budget.reach = self.budget.reach.min(reach);
         suspects.retain(|text| *text.end() >= reach);
-        let is_suspect = |token: Lexed| suspects.iter().any(|it| it.contains(&token.span.start));
+        let suspects = merged(suspects);
+        let is_suspect = |token: Lexed| {
+            let index = suspects.partition_point(|text| *text.end() < token.span.start);
+            suspects.get(index).is_some_and(|text| text.contains(&token.span.start))
+        };
         let most_steps = self.budget.far.min(FAR_STEPS);
         let verdict = (!suspects.is_empty())
             .then(|| self.rank(&from, stop, nearby.as_slice(), &is_suspect, most_steps));
@@ -271,4 +275,17 @@ impl Search<'_> {
             findings.unconfirmed.append(&mut passed);
         }
     }
+}
+
+/// The same offsets as ranges that ascend and do not overlap.
+fn merged(mut ranges: Vec<RangeInclusive<usize>>) -> Vec<RangeInclusive<usize>> {
+    ranges.sort_unstable_by_key(|range| *range.start());
+    ranges.dedup_by(|later, earlier| {
+        let overlaps = later.start() <= earlier.end();
+        if overlaps {
+            *earlier = *earlier.start()..=*earlier.end().max(later.end());
+        }
+        overlaps
+    });
+    ranges
 }

@@ -79,6 +79,8 @@ pub(super) struct Walker {
     pub(super) cost: Cost,
     /// What was wrong with the indentation of the last token.
     pub(super) misfit: Option<Misfit>,
+    /// The index of the lowest frame that it has read, since a convoy last set this.
+    pub(super) lowest_read: usize,
 }
 
 impl Walker {
@@ -103,6 +105,7 @@ impl Walker {
             typed: sequence,
             cost: Cost::ZERO,
             misfit: None,
+            lowest_read: 0,
         }
     }
 
@@ -118,6 +121,37 @@ impl Walker {
     /// Whether, with the same fate, they also pay the same from here on.
     pub(super) fn has_same_prospects(&self, other: &Self) -> bool {
         self.mended == other.mended && self.starts == other.starts
+    }
+
+    /// How many frames on top of the two stacks are alike, with their starts, unless the walkers
+    /// differ in more than their stacks and costs.
+    pub(super) fn frames_shared_with(&self, other: &Self) -> Option<usize> {
+        let is_abreast = self.place == other.place
+            && self.passed == other.passed
+            && self.repairs_made == other.repairs_made
+            && self.mended == other.mended
+            && self.typed == other.typed;
+        let pairs = self.frames_from_top().zip(other.frames_from_top());
+        is_abreast.then(|| pairs.take_while(|(own, theirs)| own == theirs).count())
+    }
+
+    fn frames_from_top(&self) -> impl Iterator<Item = (&Frame, &Start)> {
+        self.stack.added.iter().rev().zip(self.starts.iter().rev())
+    }
+
+    /// Goes to where `guide` stands, with the frames of that from the index `from` on in place of
+    /// its own from `own_from` on. Neither is the first frame. Its cost stays as it is.
+    #[inline]
+    pub(super) fn take_top(&mut self, guide: &Self, from: usize, own_from: usize) {
+        self.stack.added.truncate(own_from);
+        self.stack.added.extend_from_slice(&guide.stack.added[from..]);
+        self.starts.truncate(own_from - 1);
+        self.starts.extend_from_slice(&guide.starts[from - 1..]);
+        self.place.clone_from(&guide.place);
+        self.passed = guide.passed;
+        self.mended = guide.mended;
+        self.typed = guide.typed;
+        self.misfit = guide.misfit;
     }
 
     /// Whether its edits still bear on how the next token is judged.
@@ -268,9 +302,13 @@ impl Walker {
     }
 
     fn shift(&mut self, ground: &mut Ground<'_>, terminal: Terminal, start: Start) -> Option<()> {
-        let starts = &mut self.starts;
+        let Self { starts, lowest_read, .. } = self;
         // A rule begins where its first symbol does, and an empty one at the next token.
-        let reduced = |symbols: usize| starts.resize(starts.len() + 1 - symbols, start);
+        let reduced = |symbols: usize| {
+            let exposed = starts.len() - symbols;
+            *lowest_read = exposed.min(*lowest_read);
+            starts.resize(exposed + 1, start);
+        };
         ground.explorer.advance_in_place(&mut self.stack, terminal, reduced).then_some(())?;
         // No reductions are told while the stack is split. What it gains then is taken to begin here.
         self.starts.resize(self.stack.height().saturating_sub(2), start);
@@ -282,6 +320,8 @@ impl Walker {
     fn judge_indentation(&mut self, ground: &Ground<'_>) {
         let Evidence { input, is_indented, .. } = *ground.evidence;
         if is_indented {
+            let head = indentation::head_frame(ground.tables, &self.stack.added);
+            self.lowest_read = self.lowest_read.min(head.unwrap_or(usize::MAX));
             self.misfit =
                 indentation::misfit(ground.tables, input, &self.stack.added, &self.starts);
             self.cost += self.misfit.map_or(Cost::ZERO, |misfit| misfit.cost);

@@ -30,6 +30,11 @@ pub struct Place {
 }
 
 impl Place {
+    /// Whether the tokens are a fixed sequence, whatever parser asks for them.
+    pub(crate) fn counts_tokens(&self) -> bool {
+        self.nesting.is_none()
+    }
+
     /// This place, once a repair has inserted `terminal` here.
     pub(crate) fn after_inserting(&self, vocabulary: &Vocabulary, terminal: Terminal) -> Self {
         self.with_layout(vocabulary, |nesting, layout| {

@@ -4,7 +4,7 @@ use super::SyntaxTree;
 use super::builder::Builder;
 use super::nodes::{Codes, Nodes};
 use crate::error::ParseError;
-use crate::language::Language;
+use crate::language::{Language, Vocabulary};
 use crate::lr::{Driven, drive};
 use crate::recovery::Recovery;
 use crate::session::Event;
@@ -14,7 +14,7 @@ use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
 use grammar_tables::shapes::ShapeTable;
-use grammar_tables::{Entry, Rule};
+use grammar_tables::{Entry, Production, Rule, Terminal};
 
 impl Recovery {
     /// The tree of `input` as the first entry rule, which is `root`. The tables of `language` are
@@ -56,26 +56,67 @@ impl Recovery {
         let vocabulary = &self.language.vocabulary;
         let mut source = TextSource::noting_skipped(vocabulary, input);
         // What was skipped is certain only at the end, since a repair can change it.
-        let mut events = Vec::new();
-        let (is_complete, errors) =
-            self.run_without_tests(Entry(0), input, &mut source, &mut |event| events.push(event));
+        let mut deeds = Vec::new();
+        let observe = &mut |event: Event<&str>| deeds.extend(Deed::of(vocabulary, &event));
+        let (is_complete, errors) = self.run_without_tests(Entry(0), input, &mut source, observe);
 
         let mut builder = Builder::new(codes, input);
         builder.skipped.extend(byte_order_mark(input).into_iter().chain(source.into_skipped()));
-        for event in events {
-            match event {
-                Event::Shift(terminal, span, text) => {
-                    let is_layout = vocabulary.name(terminal).may_be_empty() && text.is_some();
-                    builder.token(terminal, span, span.is_empty() && !is_layout);
-                }
-                Event::Reduce(production) => builder.branch(codes.parser, production),
-                Event::Error(span, _) => builder.error_token(span),
-                Event::Discard(_) => builder.discard(),
-                Event::Skip(terminal, span) => builder.skip(terminal, span),
-                Event::Recorded(_) | Event::Ask(..) | Event::Spans(_) => {}
+        for deed in deeds {
+            match deed {
+                Deed::Token(terminal, span) => builder.token(terminal, span.into(), false),
+                Deed::Missing(terminal, span) => builder.token(terminal, span.into(), true),
+                Deed::Reduce(production) => builder.branch(codes.parser, production),
+                Deed::Error(span) => builder.error_token(span.into()),
+                Deed::Discard => builder.discard(),
+                Deed::Skip(terminal, span) => builder.skip(terminal, span.into()),
             }
         }
         Some((builder.finish(root, is_complete)?, errors))
+    }
+}
+
+/// What the builder needs of an event. All of an input's are kept, so it is small.
+enum Deed {
+    Token(Terminal, ShortSpan),
+    Missing(Terminal, ShortSpan),
+    Reduce(Production),
+    Error(ShortSpan),
+    Discard,
+    Skip(Terminal, ShortSpan),
+}
+
+impl Deed {
+    #[inline]
+    fn of(vocabulary: &Vocabulary, event: &Event<&str>) -> Option<Self> {
+        let short = |span: Span| ShortSpan { start: span.start as u32, end: span.end as u32 };
+        Some(match *event {
+            Event::Shift(terminal, span, text) => {
+                let is_layout = || vocabulary.name(terminal).may_be_empty() && text.is_some();
+                if span.is_empty() && !is_layout() {
+                    Self::Missing(terminal, short(span))
+                } else {
+                    Self::Token(terminal, short(span))
+                }
+            }
+            Event::Reduce(production) => Self::Reduce(production),
+            Event::Error(span, _) => Self::Error(short(span)),
+            Event::Discard(_) => Self::Discard,
+            Event::Skip(terminal, span) => Self::Skip(terminal, short(span)),
+            Event::Recorded(_) | Event::Ask(..) | Event::Spans(_) => return None,
+        })
+    }
+}
+
+/// A span in an input that is small enough for a tree.
+struct ShortSpan {
+    start: u32,
+    end: u32,
+}
+
+impl From<ShortSpan> for Span {
+    fn from(span: ShortSpan) -> Self {
+        Self { start: span.start as usize, end: span.end as usize }
     }
 }
 
