@@ -6,4 +6,5 @@ mod lox;
 mod lua;
 mod page;
 mod python;
+mod rename;
 mod tables;

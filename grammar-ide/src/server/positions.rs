@@ -56,7 +56,8 @@ impl Positions {
         let mut wide = Vec::new();
         // How many more bytes than units there have been.
         let mut surplus = 0;
-        for (start, character) in text.char_indices().filter(|(_, it)| !it.is_ascii()) {
+        let searched = if text.is_ascii() { "" } else { text };
+        for (start, character) in searched.char_indices().filter(|(_, it)| !it.is_ascii()) {
             let bytes = Span { start, end: start + character.len_utf8() };
             let first_unit = start - surplus;
             let units = Span { start: first_unit, end: first_unit + encoding.units(character) };
