@@ -15,6 +15,10 @@ use std::process::Command;
 /// A new name is the old one, this, and a number.
 const SUFFIX: &str = "__renamed";
 
+/// Each rename parses its file again, so the larger files take minutes in a debug build. They are
+/// left out unless `GRAMMAR_RENAME_ALL` is set.
+const MOST_LUA_BYTES: u64 = 10_000;
+
 #[derive(Default)]
 struct Tally {
     renamed: usize,
@@ -57,7 +61,10 @@ fn luac(flags: &[&str], file: &Path) -> Vec<u8> {
 #[test]
 #[ignore = "needs Debian's lua5.4, lua-penlight and luarocks"]
 fn lua_compiles_to_the_same_code_with_every_local_renamed() {
-    let files = corpus::files(Path::new("/usr/share/lua/5.1"), "lua");
+    let mut files = corpus::files(Path::new("/usr/share/lua/5.1"), "lua");
+    if std::env::var_os("GRAMMAR_RENAME_ALL").is_none() {
+        files.retain(|file| file.metadata().unwrap().len() <= MOST_LUA_BYTES);
+    }
     // A line of the compiler's list of locals: a number, the name, and where it lives.
     let local = Regex::new(r"(?m)^\t\d+\t([A-Za-z_]\w*)\t\d+\t\d+$").unwrap();
     let mut tally = Tally::default();
