@@ -1,5 +1,6 @@
 # Shared by the scripts in this folder.
 set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/best.sh"
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 languages=$(cd "$root" && cd "${GRAMMAR_CORPUS:?must name the corpus folder}/languages" && pwd)
 scratch=$(mktemp -d)
@@ -7,14 +8,3 @@ trap 'rm -rf "$scratch"' EXIT
 
 cargo build --quiet --release --manifest-path "$root/Cargo.toml" --bin grammar
 grammar=$root/target/release/grammar
-
-# best RUNS COMMAND...: the shortest wall time, in seconds. Faulty grammars are timed too.
-best() {
-  local runs=$1 start
-  shift
-  for _ in $(seq "$runs"); do
-    start=$EPOCHREALTIME
-    "$@" >/dev/null 2>&1 || true
-    echo "$start $EPOCHREALTIME"
-  done | awk '{ time = $2 - $1; if (NR == 1 || time < least) least = time } END { printf "%.3f", least }'
-}

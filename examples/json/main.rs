@@ -1,6 +1,8 @@
 //! A JSON checker: `cargo run --release --example json -- FILE` exits with 0 if the file is JSON,
-//! 1 if it is not, and 2 if it cannot be read.
+//! 1 if it is not, and 2 if it cannot be read. `--format FILE` prints the formatted file.
 
+#[path = "../formatter.rs"]
+mod formatter;
 mod parser;
 #[path = "../source.rs"]
 mod source;
@@ -10,6 +12,10 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    let statuses = formatter::Statuses { invalid: 1, unreadable: 2 };
+    if let Some(status) = formatter::run_if_asked::<Json>(statuses) {
+        return status;
+    }
     match run() {
         Ok(values) => {
             println!("valid JSON; values: {values}");
@@ -23,8 +29,9 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<usize, (u8, String)> {
-    let path =
-        PathBuf::from(std::env::args_os().nth(1).ok_or((2, "usage: json FILE\n".to_owned()))?);
+    let path = PathBuf::from(
+        std::env::args_os().nth(1).ok_or((2, "usage: json [--format] FILE\n".to_owned()))?,
+    );
     let bytes = source::read(&path).map_err(|message| (2, message))?;
     let text = source::decode(&path, bytes).map_err(|message| (1, message))?;
     let value = Json::parse(&text).map_err(|error| (1, error.render(path.display(), &text)))?;

@@ -1,7 +1,9 @@
 //! An interpreter for Lox, the language of Robert Nystrom's *Crafting Interpreters*:
 //! `cargo run --release --example lox -- FILE`. Without a file it is a REPL, and with `--lsp`
-//! a language server.
+//! a language server. `--format FILE` prints the formatted file.
 
+#[path = "../formatter.rs"]
+mod formatter;
 mod interpreter;
 mod repl;
 mod resolver;
@@ -48,6 +50,13 @@ impl Problem {
 fn main() -> std::io::Result<ExitCode> {
     if std::env::args_os().nth(1).is_some_and(|argument| argument == "--lsp") {
         return Ok(Server::new::<Lox>().check(diagnose).report_unknown_names(&["clock"]).run());
+    }
+    let statuses = formatter::Statuses {
+        invalid: Failure::Static as u8,
+        unreadable: Failure::Unreadable as u8,
+    };
+    if let Some(status) = formatter::run_if_asked::<Lox>(statuses) {
+        return Ok(status);
     }
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
         let outcome = match std::env::args_os().nth(1) {

@@ -1,7 +1,12 @@
 //! A checker for Lua 5.4: `cargo run --release --example lua -- FILE` exits with 0 if the file
-//! compiles, 1 if it does not, and 2 if it cannot be read. With `--lsp` it is a language server.
+//! compiles, 1 if it does not, and 2 if it cannot be read. With `--lsp` it is a language server,
+//! and `--format FILE` prints the formatted file.
 
 mod checks;
+#[path = "../formatter.rs"]
+mod formatter;
+#[path = "../source.rs"]
+mod source;
 mod syntax;
 
 use grammar_ide::{Analysis, Diagnostic, Server};
@@ -16,6 +21,10 @@ fn main() -> std::io::Result<ExitCode> {
     if std::env::args_os().nth(1).is_some_and(|argument| argument == "--lsp") {
         return Ok(Server::new::<Lua>().check(diagnose).run());
     }
+    let statuses = formatter::Statuses { invalid: 1, unreadable: 2 };
+    if let Some(status) = formatter::run_if_asked::<Lua>(statuses) {
+        return Ok(status);
+    }
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run)?;
     Ok(thread.join().unwrap_or(ExitCode::from(2)))
 }
@@ -28,9 +37,9 @@ fn diagnose(file: &Analysis) -> Result<Vec<Diagnostic>, Diagnostic> {
 
 fn run() -> ExitCode {
     let path = PathBuf::from(std::env::args_os().nth(1).unwrap_or_default());
-    let Ok(bytes) = std::fs::read(&path)
-        .inspect_err(|error| eprintln!("usage: lua FILE | --lsp\n{}: {error}", path.display()))
-    else {
+    let Ok(bytes) = std::fs::read(&path).inspect_err(|error| {
+        eprintln!("usage: lua FILE | --format FILE | --lsp\n{}: {error}", path.display())
+    }) else {
         return ExitCode::from(2);
     };
     // Lua allows any byte in a string or a comment, and none outside ASCII elsewhere.

@@ -1,11 +1,14 @@
 //! A syntax checker for Python 3.11: `cargo run --release --example python -- FILE…` exits with 0 if
 //! `ast.parse` would take every file, 1 if it would not, and 2 if one cannot be read.
+//! `--format FILE` prints the formatted file.
 //!
 //! It does not look inside f-strings or at the names in `\N{…}`, reads every file as UTF-8, and has
 //! its own limit on nesting. Indentation follows `%indent`, which allows no form feed after a space
 //! and does not go on after a backslash.
 
 mod checks;
+#[path = "../formatter.rs"]
+mod formatter;
 #[path = "../source.rs"]
 mod source;
 mod syntax;
@@ -26,6 +29,11 @@ enum Verdict {
 }
 
 fn main() -> std::io::Result<ExitCode> {
+    let statuses =
+        formatter::Statuses { invalid: Verdict::Invalid as u8, unreadable: Verdict::Unread as u8 };
+    if let Some(status) = formatter::run_if_asked::<Python>(statuses) {
+        return Ok(status);
+    }
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run)?;
     Ok(ExitCode::from(thread.join().unwrap_or(Verdict::Unread) as u8))
 }
@@ -33,7 +41,7 @@ fn main() -> std::io::Result<ExitCode> {
 fn run() -> Verdict {
     let paths = std::env::args_os().skip(1).map(PathBuf::from);
     paths.map(|path| judge(&path)).max().unwrap_or_else(|| {
-        eprintln!("usage: python FILE…");
+        eprintln!("usage: python FILE… | --format FILE");
         Verdict::Unread
     })
 }

@@ -1,7 +1,9 @@
 //! Editor support for the language of a `grammar!`.
 //!
 //! An [`Analysis`] is one parsed file, and its methods answer what an editor asks. Offsets and spans
-//! count bytes.
+//! count bytes. [`format()`] lays a text out, and `Server` serves all that to an editor.
+//!
+//! The manual is in `grammar-runtime`'s documentation, under `manual::editor` and `manual::formatting`.
 
 mod analysis;
 mod completion;

@@ -88,3 +88,20 @@ fn lua_takes_a_shebang_long_brackets_and_a_call_across_lines() {
 fn greet_runs_its_blocks() {
     assert!(run("greet", "").1.ends_with("Good night, DEAR MOON!\nThat was all.\n"));
 }
+
+#[test]
+fn format_prints_the_file_or_its_errors() {
+    let format = |name: &str, content: &str| {
+        let path = grammar_tests::command::scratch(&format!("unformatted.{name}"), content);
+        let output = Command::new(example(name)).arg("--format").arg(path).output().unwrap();
+        (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+    };
+    assert_eq!(format("json", r#"{"a":[1,2]}"#), (0, "{ \"a\": [1, 2] }\n".to_owned()));
+    assert_eq!(format("lox", "{print 1;}"), (0, "{\n    print 1;\n}\n".to_owned()));
+    assert_eq!(format("lua", "do a:b{1}end"), (0, "do\n    a:b { 1 }\nend\n".to_owned()));
+    assert_eq!(format("python", "if a :\n f(x = 1)"), (0, "if a:\n    f(x=1)\n".to_owned()));
+    assert_eq!(
+        [format("json", "[1,"), format("lox", "{")],
+        [(1, String::new()), (65, String::new())]
+    );
+}

@@ -1,6 +1,7 @@
 //! Tests on other people's data. They need `GRAMMAR_CORPUS`, and fail without it.
 
 mod conflicts;
+mod format;
 mod json;
 mod lox;
 mod lua;

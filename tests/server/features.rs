@@ -205,3 +205,21 @@ fn one_huge_line_has_the_right_columns() {
     assert_eq!(hover["range"], range(0, column, column + 1));
     assert!(hover.to_string().len() < 500);
 }
+
+#[test]
+fn formatting_edits_only_the_gaps_that_change() {
+    let options = |spaces| json!({ "options": { "tabSize": 2, "insertSpaces": spaces } });
+    let text = "{\r\nprint \"😀\"+1; }";
+    let edits = lox(text).ask("formatting", options(true));
+    assert_eq!(each(&edits, "/newText"), json!(["\r\n  ", " ", " ", "\r\n", "\r\n"]));
+    assert_eq!(edits[1]["range"], range(1, 10, 10));
+    assert_eq!(lox(text).ask("formatting", options(false))[0]["newText"], "\r\n\t");
+    let own_style = Server::new::<Lox>().style(grammar_ide::Style::default().spaces(3));
+    assert_eq!(
+        Client::on(own_style, text).ask("formatting", options(false))[0]["newText"],
+        "\r\n   "
+    );
+    assert_eq!(lox("print 1;\n").ask("formatting", options(true)), json!([]));
+    let refusal = lox("print 1").try_to("formatting", options(true));
+    assert_eq!(refusal["error"]["message"], "1:8: missing `;`");
+}

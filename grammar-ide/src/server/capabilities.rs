@@ -65,6 +65,7 @@ pub(super) fn offer(server: &Server, client: &Client) -> InitializeResult {
         semantic_tokens_provider: Some(tokens.into()),
         completion_provider: Some(CompletionOptions::default()),
         code_action_provider: Some(true.into()),
+        document_formatting_provider: Some(true.into()),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
         hover_provider: (defines || server.hover.is_some()).then(|| true.into()),

@@ -9,6 +9,7 @@ mod connection;
 mod diagnostics;
 mod documents;
 mod failure;
+mod formatting;
 mod framing;
 mod hover;
 mod message;
@@ -18,7 +19,7 @@ mod requests;
 mod semantic_tokens;
 mod structure;
 
-use crate::{Analysis, Diagnostic};
+use crate::{Analysis, Diagnostic, Style};
 use grammar_runtime::__private::Reflection;
 use grammar_runtime::Syntax;
 use std::io::{self, Read, Write};
@@ -55,12 +56,13 @@ pub struct Server {
     hover: Option<Box<HoverHook>>,
     /// The names that need no definition, if the others are reported.
     builtins: Option<Vec<String>>,
+    style: Option<Style>,
 }
 
 impl Server {
     /// A server for files that the parser `P` reads as its first entry rule.
     pub fn new<P: Syntax>() -> Self {
-        Self { grammar: P::__reflection(), check: None, hover: None, builtins: None }
+        Self { grammar: P::__reflection(), check: None, hover: None, builtins: None, style: None }
     }
 
     /// Adds the diagnostics that `hook` finds in a file without syntax errors.
@@ -90,6 +92,12 @@ impl Server {
     /// syntax errors. The builtins are also offered as completions.
     pub fn report_unknown_names(mut self, builtins: &[&str]) -> Self {
         self.builtins = Some(builtins.iter().map(|&name| name.to_owned()).collect());
+        self
+    }
+
+    /// Formats in this `style`, and not with the editor's indentation and the default width.
+    pub fn style(mut self, style: Style) -> Self {
+        self.style = Some(style);
         self
     }
 

@@ -3,7 +3,9 @@
 use super::capabilities::Client;
 use super::documents::{Documents, File};
 use super::failure::{Failure, Outcome, typed};
-use super::{Server, completion, diagnostics, hover, navigation, semantic_tokens, structure};
+use super::{
+    Server, completion, diagnostics, formatting, hover, navigation, semantic_tokens, structure,
+};
 use gen_lsp_types::{TextDocumentPositionParams, Uri};
 use lsp_server::ErrorCode;
 use serde::Serialize;
@@ -19,6 +21,7 @@ pub(super) fn answer(context: &Context<'_>, method: &str, params: Value) -> Outc
         "textDocument/documentHighlight" => call.to(navigation::highlights),
         "textDocument/documentSymbol" => call.to(structure::symbols),
         "textDocument/foldingRange" => call.to(structure::folds),
+        "textDocument/formatting" => call.to(formatting::format),
         "textDocument/hover" => call.to(hover::hover),
         "textDocument/prepareRename" => call.to(navigation::prepare_rename),
         "textDocument/references" => call.to(navigation::references),
