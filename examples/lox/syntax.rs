@@ -12,6 +12,7 @@ grammar! {
     %token STRING as "a string" -> Rc<str> = r#""[^"]*""# { $text[1..$text.len() - 1].into() };
     %skip r"//[^\n]*";
     %spans name stmt expr;
+    %print STRING = quoted;
 
     // An `else` belongs to the nearest `if`.
     %precedence ')';
@@ -74,4 +75,9 @@ grammar! {
         ;
 
     name as "a name" : NAME[text] ;
+}
+
+/// A string as a program has it. Lox has no escapes.
+fn quoted(text: &str) -> String {
+    format!("\"{text}\"")
 }

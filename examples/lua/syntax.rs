@@ -4,6 +4,7 @@ use grammar_runtime::grammar;
 
 grammar! {
     pub struct Lua;
+    %print;
 
     %keep_whitespace;
     %skip r"[ \t\r\n\x0B\x0C]+";

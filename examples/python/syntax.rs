@@ -5,6 +5,7 @@ use grammar_runtime::grammar;
 grammar! {
     pub struct Python;
     %algorithm glr;
+    %print;
 
     %keep_whitespace;
     %skip r"[ \t\x0C]+";

@@ -29,6 +29,8 @@ pub mod model;
 #[doc(hidden)]
 pub mod pack;
 #[doc(hidden)]
+pub mod print;
+#[doc(hidden)]
 pub mod storage;
 #[doc(hidden)]
 pub mod syntax;

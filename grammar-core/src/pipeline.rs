@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostics, Fault};
 use crate::lexer::Dfa;
 use crate::model::{Grammar, Model};
 use crate::syntax::{Construction, Dialect};
-use crate::{analysis, explain, lexer, lint, ll, lower, lr, syntax};
+use crate::{analysis, explain, lexer, lint, ll, lower, lr, print, syntax};
 
 /// All that is known about a grammar.
 #[derive(Debug)]
@@ -15,6 +15,8 @@ pub struct Compiled {
     pub lexer: Option<Dfa>,
     /// The parser, unless an error says why not.
     pub parser: Option<Parser>,
+    /// The printer, if the grammar asks for one and had no error before it.
+    pub printer: Option<print::Printer>,
 }
 
 /// A parser's tables.
@@ -40,7 +42,7 @@ pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compi
     let lexer =
         (model.dialect == Dialect::Macro).then(|| lexer::build(&model, diagnostics)).flatten();
     if !model.is_whole {
-        return Compiled { model, lexer, parser: None };
+        return Compiled { model, lexer, parser: None, printer: None };
     }
     let acyclic = analysis::without_cycles(&model.grammar, diagnostics);
     let parser = build_parser(&model, diagnostics);
@@ -64,7 +66,13 @@ pub fn compile(source: &syntax::Grammar, diagnostics: &mut Diagnostics) -> Compi
         lint::report_idle(&model, &parser.lr, diagnostics);
         lint::report_needless_glr(&model, &parser.lr, diagnostics);
     }
-    Compiled { model, lexer, parser }
+    let printer = match (&lexer, &parser) {
+        (Some(lexer), Some(parser)) if !diagnostics.has_errors() => {
+            print::build(source, &model, lexer, &parser.lr, diagnostics)
+        }
+        _ => None,
+    };
+    Compiled { model, lexer, parser, printer }
 }
 
 /// The passes that every algorithm needs. After them every name is resolved, no sugar is left, and

@@ -10,6 +10,7 @@ mod interface;
 mod kinds;
 mod manual;
 mod names;
+mod print;
 mod tree;
 mod types;
 mod visitor;
@@ -60,6 +61,8 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (actions, functions) = (emitter.actions(), emitter.entry_functions(driver.as_ref()));
     let arena = emitter.arena_items();
     let coercions = emitter.coercions();
+    let printer = compiled.printer.as_ref().filter(|_| driver.is_some());
+    let printer = source.printing.origin.map(|_| emitter.printer(printer));
     let driver = driver.map(|driver| driver.items());
     let (kinds, kind_array) = emitter.kind_items().unzip();
     let lints = attributes::lints(&emitter.attributes.header);
@@ -84,6 +87,7 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
             #kind_array
             #driver
             #functions
+            #printer
         };
     }
     .into()

@@ -50,6 +50,7 @@ mod lexer;
 mod line;
 mod ll;
 mod lr;
+mod printing;
 mod readings;
 mod recogniser;
 mod recovery;
@@ -68,6 +69,7 @@ mod values;
 #[cfg(feature = "arena")]
 pub use bumpalo::Bump;
 pub use error::ParseError;
+pub use printing::Printable;
 pub use reflection::Syntax;
 pub use session::PushParser;
 pub use span::Span;
@@ -130,6 +132,7 @@ pub mod __private {
     pub use crate::lexer::{Features, Finisher, Lexer};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::parse as parse_lr;
+    pub use crate::printing::{Printer, Spell, Value, ValueId, ValueKind, Values};
     pub use crate::recovery::Recovery;
     pub use crate::reflection::Reflection;
     pub use crate::session::{Actions, Event, parse as parse_with_feedback, push_parser};
@@ -141,6 +144,7 @@ pub mod __private {
     pub use alloc::{boxed::Box, string::String, vec::Vec};
     #[cfg(feature = "macro")]
     pub use grammar_macro::expand;
+    pub use grammar_tables::print::{Constructor, Step as PrintStep};
     pub use grammar_tables::{
         Entry, Production, Rule, Symbol, Terminal, labels::LabelTable, lexer::LexerTable,
         ll::LlTable, lr::LrTable, recovery::RecoveryTable, shapes::ShapeTable,

@@ -107,6 +107,16 @@ impl Reflection {
         })
     }
 
+    /// The first token of `text`, as the lexer finds it without a parser. It is `wanted` if that is
+    /// among its readings.
+    pub fn first_token(&self, text: &str, wanted: Option<Terminal>) -> (Terminal, Span) {
+        let lexer = self.lexer();
+        let token = Scanner::new(lexer, text).next_blindly(lexer);
+        let readings = lexer.readings();
+        let wanted = wanted.filter(|&it| readings.any(token.terminal, |reading| reading == it));
+        (wanted.unwrap_or(readings.first(token.terminal)), token.span)
+    }
+
     fn lexer(&self) -> &'static Lexer {
         &self.recovery.language.vocabulary.lexer
     }

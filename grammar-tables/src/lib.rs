@@ -21,6 +21,7 @@ pub mod ll;
 pub mod lr;
 pub mod marks;
 pub mod matrix;
+pub mod print;
 pub mod recovery;
 pub mod shapes;
 pub mod stops;

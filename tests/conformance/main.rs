@@ -5,5 +5,6 @@ mod json;
 mod lox;
 mod lua;
 mod page;
+mod print;
 mod python;
 mod tables;

@@ -11,6 +11,8 @@ mod completion;
 mod fixes;
 mod marks;
 mod names;
+mod printer;
+mod printer_trees;
 mod ranges;
 mod rename;
 mod robustness;

@@ -37,4 +37,6 @@ mod manual {
     struct Course;
     #[doc = include_str!("../../docs/editor.md")]
     struct Editor;
+    #[doc = include_str!("../../docs/printing.md")]
+    struct Printing;
 }

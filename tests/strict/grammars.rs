@@ -42,6 +42,7 @@ grammar! {
     %token NAME = "[a-z]+";
     %left '+' '-';
     %spans expr;
+    %print;
 
     program : item*[items] ;
     item : "let" "mut"? NAME[type] ('=' expr)?[value] ';' => Let
@@ -73,6 +74,23 @@ grammar! {
         | '[' boxed ']' { $2 }
         | '?' { unimplemented!() } ;
     unit : '.' {} | ',' { log.clear() } | ';' { $$ = (); } ;
+}
+
+grammar! {
+    pub struct Printed;
+
+    %token NUM -> u8 = "[0-9]+" { $text.parse()? };
+    %token WORD -> String = "'[a-z]*'" { $text.trim_matches('\'').into() };
+    %print WORD = quoted;
+    %start cells cell;
+
+    cells -> Vec<Cell> : cell* ;
+    cell : NUM | WORD | '.' | '[' nothing[inner] ']' ;
+    nothing -> () : '-' | nothing '-' ;
+}
+
+fn quoted(word: &str) -> String {
+    alloc::format!("'{word}'")
 }
 
 /// A grammar inside a function sees the items around it.

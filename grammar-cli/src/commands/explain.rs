@@ -62,7 +62,7 @@ pub(super) fn run(mut input: Input, as_json: bool, out: &mut dyn Write) -> Outco
 
 /// Every conflict, expected or not. There is no answer where there is no table.
 pub(crate) fn all_conflicts(input: &Input, compiled: &Compiled) -> Option<Vec<Explained>> {
-    let Compiled { model: Model { grammar, .. }, lexer, parser } = compiled;
+    let Compiled { model: Model { grammar, .. }, lexer, parser, .. } = compiled;
     let Parser { lr: table, ll } = parser.as_ref()?;
     if let Some(ll) = ll {
         return Some(predictions(grammar, ll, table.conflicts().next().is_none()));

@@ -158,6 +158,18 @@ pub enum Fault {
         found: usize,
     },
 
+    // Printing.
+    #[error(
+        "`%print` cannot undo the action of `{rule}`\nhelp: let the rule derive its type, or name a \
+        function that gives its text: `%print {rule} = function;`"
+    )]
+    ActionNotUndone { rule: String },
+    #[error(
+        "`%print` has no text for `{name}`, since the tree does not keep it\nhelp: say what to \
+        print with `%sample {name} \"…\";`"
+    )]
+    TokenNotKept { name: String },
+
     #[error(transparent)]
     Warning(Warning),
 }

@@ -4,6 +4,7 @@
 mod algorithm;
 mod expression;
 mod lexical;
+mod printing;
 mod rule;
 mod types;
 pub mod words;
@@ -13,6 +14,7 @@ pub use expression::{CharacterSet, Expression, Repeat};
 pub use lexical::{
     Definition, Finish, Lexical, Mode, ModeChange, Pattern, SnippetId, TokenDeclaration,
 };
+pub use printing::{Gist, Printing};
 pub use rule::{
     Action, Alternative, Atom, BUILT_IN_LISTS, BuiltInList, Literal, PlacedMark, Preference, Read,
     Repetition, Rule, Term, TermKind,
@@ -66,6 +68,8 @@ pub struct Grammar {
     pub text_type: Option<Type>,
     /// `%spans`: the rules that it lists, where none means all.
     pub spans: Option<Vec<Name>>,
+    /// `%print`.
+    pub printing: Printing,
     /// The declarations that later passes read as they are.
     pub settings: Settings,
     /// Whether a declaration could not be read, which may be the cause of any conflict.

@@ -13,7 +13,8 @@ use syn::Lit;
 
 const DECLARATIONS: &str = "%algorithm %ambiguous %arena %contextual %derive %error %expect \
     %expect_rr %extern %fragment %highlight %indent %inline %keep_whitespace %left %max_depth %mode \
-    %nonassoc %param %precedence %recover %right %sample %skip %soft %spans %start %text %token %type";
+    %nonassoc %param %precedence %print %recover %right %sample %skip %soft %spans %start %text \
+    %token %type";
 
 impl Reader<'_> {
     pub(super) fn declaration(
@@ -36,7 +37,7 @@ impl Reader<'_> {
         self.grammar.has_broken_declaration |= outcome.is_err()
             && !matches!(
                 keyword.as_deref(),
-                Some("token" | "skip" | "fragment" | "mode" | "highlight")
+                Some("token" | "skip" | "fragment" | "mode" | "highlight" | "print")
             );
         outcome
     }
@@ -53,6 +54,7 @@ impl Reader<'_> {
             "soft" => return self.soft(cursor),
             "sample" => return self.sample(cursor),
             "highlight" => return self.highlight(cursor),
+            "print" => return self.print(cursor, origin),
             "indent" => self.indent(cursor)?,
             "recover" => self.recovery(cursor)?,
             "contextual" => {

@@ -14,6 +14,7 @@ mod lexical;
 mod mark;
 mod nesting;
 mod phrase;
+mod printing;
 mod rule;
 mod token;
 mod types;

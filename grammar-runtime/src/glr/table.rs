@@ -30,6 +30,11 @@ impl Glr {
         Self { table: GlrTable::read(lr, forks), rules }
     }
 
+    /// The tables as they are packed.
+    pub const fn packed(&self) -> GlrTable<'static> {
+        self.table
+    }
+
     /// Whether several parses are to take `terminal`, once plain LR has stopped at it.
     pub(super) fn must_split(&self, stack: &Layered<'_>, terminal: Terminal) -> bool {
         let top = State(stack.trial.top(stack.base).0);

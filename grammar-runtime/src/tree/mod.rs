@@ -14,6 +14,7 @@ use crate::{ParseError, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
+use grammar_tables::Production;
 use grammar_tables::shapes::{ShapeTable, Term};
 use nodes::{Codes, Nodes};
 
@@ -112,12 +113,20 @@ impl<'input, K: Copy> SyntaxNode<'_, 'input, K> {
         self.tree.codes.part(self.tree.nodes.code(self.index))
     }
 
+    /// The production of a rule's node.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn production(self) -> Option<Production> {
+        self.tree.codes.production(self.tree.nodes.code(self.index))
+    }
+
     /// The outermost term of its alternative.
     #[doc(hidden)]
     #[inline]
     #[must_use]
     pub fn shape(self) -> Option<Term> {
-        self.tree.shapes.alternative(self.tree.codes.production(self.tree.nodes.code(self.index))?)
+        self.tree.shapes.alternative(self.production()?)
     }
 
     /// Which alternative of its rule it is: the name after `=>`, or the one that its variant has or

@@ -28,6 +28,19 @@ impl Recovery {
         kinds: &'static [K],
         shapes: &'static ShapeTable<'static>,
     ) -> SyntaxTree<'input, K> {
+        self.syntax_tree_from(language, (Entry(0), root), input, kinds, shapes)
+    }
+
+    /// The same for any entry, given with its rule.
+    #[inline(always)]
+    pub fn syntax_tree_from<'input, K>(
+        &'static self,
+        language: &'static Language<impl Driven>,
+        (entry, root): (Entry, Rule),
+        input: &'input str,
+        kinds: &'static [K],
+        shapes: &'static ShapeTable<'static>,
+    ) -> SyntaxTree<'input, K> {
         let terminals = language.vocabulary.names.len();
         let codes = Codes { terminals, parser: language.parser.lr(), table: &self.table };
         let fits = u32::try_from(input.len()).is_ok();
@@ -36,12 +49,12 @@ impl Recovery {
         // What a token with a test is, only the recovering parse can guess.
         let is_valid = fits
             && !language.vocabulary.lexer.readings().has_tests()
-            && drive(language, Entry(0), input, &mut builder).is_ok();
+            && drive(language, entry, input, &mut builder).is_ok();
         let built = if is_valid {
             builder.finish(root, true).map(|nodes| (nodes, Vec::new()))
         } else {
             drop(builder);
-            fits.then(|| self.recovered_nodes(codes, root, input)).flatten()
+            fits.then(|| self.recovered_nodes(codes, entry, root, input)).flatten()
         };
         let (nodes, errors) = built.unwrap_or_else(|| too_large(codes, root, input));
         SyntaxTree { input, kinds, shapes, codes, nodes, errors }
@@ -50,6 +63,7 @@ impl Recovery {
     fn recovered_nodes(
         &'static self,
         codes: Codes,
+        entry: Entry,
         root: Rule,
         input: &str,
     ) -> Option<(Nodes, Vec<ParseError>)> {
@@ -58,7 +72,7 @@ impl Recovery {
         // What was skipped is certain only at the end, since a repair can change it.
         let mut events = Vec::new();
         let (is_complete, errors) =
-            self.run_without_tests(Entry(0), input, &mut source, &mut |event| events.push(event));
+            self.run_without_tests(entry, input, &mut source, &mut |event| events.push(event));
 
         let mut builder = Builder::new(codes, input);
         builder.skipped.extend(byte_order_mark(input).into_iter().chain(source.into_skipped()));

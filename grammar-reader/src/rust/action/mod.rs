@@ -9,6 +9,7 @@ mod placeholder;
 mod strings;
 
 use super::cursor::is_punct;
+use super::printing::gist;
 use super::{Code, Piece, Placeholder, Reader, ResultStart};
 use grammar_core::diagnostic::{Fault, Warning};
 use grammar_core::syntax::{Action, Read, SnippetId, Term};
@@ -53,6 +54,7 @@ impl Reader<'_> {
         }
         let Scan { reads, result, takes_notes, .. } = scan;
         self.check_span_change(meaning.span_change);
+        let gist = gist(&pieces);
         let code = Code {
             span: body.span(),
             final_dot: meaning.final_dot,
@@ -64,7 +66,11 @@ impl Reader<'_> {
             attributes: None,
         };
         let gives_string = meaning.gives_string(matches!(scope, Scope::Token));
-        Action { code: self.fragments.code.push(code), reads, gives_string }
+        let code = self.fragments.code.push(code);
+        if let Some(gist) = gist {
+            self.grammar.printing.gists.insert(code, gist);
+        }
+        Action { code, reads, gives_string }
     }
 
     /// In Bison, assigning to `@$` changes the span that other actions see. Here it is a copy.
