@@ -32,3 +32,8 @@ pub use names::{Definition, DefinitionId, Names, Occurrence};
 pub use outline::Heading;
 pub use print::{PrintError, print};
 pub use rename::RenameError;
+
+#[cfg(feature = "server")]
+mod server;
+#[cfg(feature = "server")]
+pub use server::Server;

@@ -7,4 +7,5 @@ mod lua;
 mod page;
 mod print;
 mod python;
+mod rename;
 mod tables;
