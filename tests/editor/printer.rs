@@ -128,7 +128,7 @@ fn indentation_modes_and_contexts_are_read_back_from_an_arena() {
         %token TEXT = r#"[^"$]+"#;
         %mode main : '"' => string | '}' => %pop ;
         %mode string : TEXT | "${" => main | '"' => %pop ;
-        %start file expr;
+        %start file stmt;
         file : stmt* ;
         stmt : expr NEWLINE => Expr | "when" expr ':' NEWLINE INDENT stmt+ DEDENT => When ;
         expr : NAME | NUM | CALLED '(' expr? ')' => Call | '"' (TEXT | "${" expr '}')* '"' => Text ;
@@ -138,7 +138,7 @@ fn indentation_modes_and_contexts_are_read_back_from_an_arena() {
     let tree = Parser::parse(source, &arena).unwrap();
     let text = print::<Parser>(&tree, Style::default()).unwrap();
     assert_eq!(Parser::parse(&text, &arena), Ok(tree));
-    assert_eq!(tokens::<Parser>(&Expr::Call("f", Some(&Expr::Num(1)))), "f(1)");
+    assert_eq!(tokens::<Parser>(&Stmt::Expr(Expr::Call("f", Some(&Expr::Num(1))))), "f(1)");
 }
 
 #[test]
@@ -166,15 +166,15 @@ fn simple_actions_are_undone_and_functions_print_the_others() {
 }
 
 #[test]
-fn a_reading_that_glr_would_not_prefer_gets_brackets() {
+fn readings_that_would_tie_under_glr_get_brackets() {
     grammar! {
         %print;
         %algorithm glr;
-        stmt : "if" stmt %prefer => If | "if" stmt "else" stmt => Choose | 'x' | '{' stmt '}' { $2 } ;
+        stmt : "if" stmt => If | "if" stmt "else" stmt => Choose | 'x' | '{' stmt '}' { $2 } ;
         %ambiguous;
     }
     let x = || Box::new(Stmt::X);
-    // Both readings of the bare text have the same score.
+    // Without brackets both would be `if if x else x`.
     for tree in [Stmt::Choose(Stmt::If(x()).into(), x()), Stmt::If(Stmt::Choose(x(), x()).into())] {
         let text = print::<Parser>(&tree, Style::default()).unwrap();
         assert_eq!(Parser::parse(&text), Ok(tree), "{text}");

@@ -43,7 +43,7 @@ pub(super) fn compare(
 
     // The likeliest cause is a text that is its token neither here nor alone.
     let found = tree.root().descendants().filter_map(|node| match node.part() {
-        Part::Token(terminal) => Some((terminal, node.span())),
+        Part::Token(terminal) if !node.is_missing() => Some((terminal, node.span())),
         _ => None,
     });
     let found: HashSet<_> = found.collect();

@@ -32,7 +32,7 @@ use std::ops::Range;
 pub(super) enum Effort {
     /// One pair of brackets around a value, and any action of a fork. That nearly always serves.
     Usual,
-    /// Several pairs, and as few forks as can be, since a GLR parser may prefer another reading.
+    /// Several pairs, and one around all that meets a fork, where GLR may prefer another reading.
     Thorough,
 }
 
@@ -171,8 +171,8 @@ impl Search<'_, '_> {
         let refusal = Blame { value: owner, has_form: true };
 
         // From left to right, the table must shift each token, and at the end it must reduce.
-        let mut cost = Cost::default();
-        cost.wrappings = u32::from(form.bracket == Bracket::Wrapping);
+        let wrappings = u32::from(form.bracket == Bracket::Wrapping);
+        let mut cost = Cost { wrappings, ..Cost::default() };
         let mut symbols = Vec::with_capacity(values.len());
         let mut state = question.state;
         for (&step, value) in form.steps.iter().zip(values) {
@@ -182,6 +182,11 @@ impl Search<'_, '_> {
         }
         if !self.reduces(state, form.production, question.next, &mut cost) {
             return Err(Halt::Failed(Some(refusal)));
+        }
+
+        // Brackets leave a fork no rival that reaches out of them.
+        if self.effort == Effort::Usual || question.brackets > 0 {
+            cost.forks = 0;
         }
 
         // From right to left, each symbol is derived before each terminal that the rest can begin with.
@@ -298,7 +303,7 @@ impl Search<'_, '_> {
     ) -> Option<T> {
         match (self.lr.action(state, terminal), &self.subject.printer.forks) {
             (Action::Error, Some(forks)) => {
-                cost.forks += u32::from(self.effort == Effort::Thorough);
+                cost.forks += 1;
                 forks.actions(state, terminal).find_map(wanted)
             }
             (action, _) => wanted(action),
