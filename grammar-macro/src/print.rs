@@ -226,7 +226,7 @@ impl Glue<'_> {
             arms.push(quote!(#private::PrintStep::#step => #text));
         }
         if is_text {
-            arms.push(quote!(_ => #private::Spell::spell(__value)));
+            arms.push(quote!(_ => #private::spell(__value)));
         } else if !arms.is_empty() {
             arms.push(quote!(_ => ::core::option::Option::None));
         }
@@ -241,11 +241,11 @@ impl Glue<'_> {
             let function = &fragments.snippets[function];
             let first = function.clone().into_iter().next();
             let value = at(first.map_or_else(Span::call_site, |token| token.span()));
-            return quote!(#private::Spell::spell(&#function(#value)));
+            return quote!(#private::spell(&#function(#value)));
         }
         let origin = symbol.terminal().map(|terminal| model.grammar.terminals[terminal].origin);
         let value = at(fragments.spans(origin.unwrap_or(model.grammar.origin)).0);
-        quote!(#private::Spell::spell(#value))
+        quote!(#private::spell(#value))
     }
 
     /// The function that runs a token's action on its printed text, and prints the result again.

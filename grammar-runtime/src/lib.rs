@@ -132,7 +132,7 @@ pub mod __private {
     pub use crate::lexer::{Features, Finisher, Lexer};
     pub use crate::ll::{Descent, descend, parse as parse_ll};
     pub use crate::lr::parse as parse_lr;
-    pub use crate::printing::{Printer, Spell, Value, ValueId, ValueKind, Values};
+    pub use crate::printing::{Printer, Value, ValueId, ValueKind, Values, spell};
     pub use crate::recovery::Recovery;
     pub use crate::reflection::Reflection;
     pub use crate::session::{Actions, Event, parse as parse_with_feedback, push_parser};

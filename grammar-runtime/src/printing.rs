@@ -136,7 +136,12 @@ impl<'tree> Values<'tree> {
     }
 }
 
-/// The text of a token's value. This is a trait of its own for the sake of its message.
+/// The text of a token's value.
+pub fn spell<T: Spell + ?Sized>(value: &T) -> Option<String> {
+    value.spell()
+}
+
+/// `Display`, with a message of its own where it is lacking.
 #[diagnostic::on_unimplemented(
     message = "`%print` needs `{Self}` to implement `Display`",
     note = "a token can also name a function that gives its text: `%print TOKEN = function;`"

@@ -79,6 +79,15 @@ pub(super) enum PieceKind {
 }
 
 impl Derivations {
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Forgets the links that were made since there were `length` of them.
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
     /// `element`, which stands for `value`, and then all from `next` on.
     pub(super) fn link(
         &mut self,

@@ -9,12 +9,14 @@
 
 mod check;
 mod derivation;
+mod number_map;
 mod place;
 mod search;
 mod spelling;
 mod subject;
 
 use crate::{Analysis, Style};
+use derivation::Piece;
 use grammar_runtime::__private::{Printer, Values};
 use grammar_runtime::Printable;
 use grammar_tables::print::PrintTable;
@@ -89,19 +91,24 @@ pub fn print<P>(tree: &impl Printable<P>, style: Style) -> Result<String, PrintE
 }
 
 fn print_subject(subject: &mut Subject<'_>, style: Style) -> Result<String, PrintError> {
-    let plain = attempt(subject, Effort::Usual).or_else(|error| match error {
-        PrintError::Token { .. } => Err(error),
-        _ => attempt(subject, Effort::Thorough).map_err(|_| error),
-    })?;
+    let pieces = search::derive(subject, Effort::Least);
+    let pieces = pieces.or_else(|_| search::derive(subject, Effort::Usual));
+    let plain = match pieces.and_then(|pieces| checked_text(subject, &pieces)) {
+        Ok(plain) => plain,
+        Err(error @ PrintError::Token { .. }) => return Err(error),
+        Err(error) => {
+            let pieces = search::derive(subject, Effort::Thorough);
+            pieces.and_then(|pieces| checked_text(subject, &pieces)).map_err(|_| error)?
+        }
+    };
     // The formatter refuses only to change a token, and then the plain text is still right.
     Ok(plain.format(style).unwrap_or_else(|_| plain.text().to_owned()))
 }
 
-/// A plain text of the tree, which is known to parse as that tree.
-fn attempt(subject: &mut Subject<'_>, effort: Effort) -> Result<Analysis, PrintError> {
-    let pieces = search::derive(subject, effort)?;
-    let (text, spans) = spelling::join(subject, &pieces);
+/// A plain text of `pieces`, which is known to parse as those.
+fn checked_text(subject: &Subject<'_>, pieces: &[Piece]) -> Result<Analysis, PrintError> {
+    let (text, spans) = spelling::join(subject, pieces);
     let analysis = Analysis::new(subject.printer.grammar, text);
-    check::compare(subject, &pieces, &spans, analysis.tree())?;
+    check::compare(subject, pieces, &spans, analysis.tree())?;
     Ok(analysis)
 }

@@ -18,18 +18,20 @@
 
 use super::PrintError;
 use super::derivation::{Cost, Derivation, Derivations, Element, Piece, offer};
+use super::number_map::NumberMap;
 use super::place::place;
 use super::subject::Subject;
 use grammar_runtime::__private::{ValueId, ValueKind};
 use grammar_tables::lr::{Action, LrTable, State};
 use grammar_tables::print::{Bracket, Form, Goal, Step};
 use grammar_tables::{Production, Terminal};
-use std::collections::HashMap;
 use std::ops::Range;
 
 /// How hard the search tries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
+    /// No brackets that make a node. If that serves, it is the best, and saves many questions.
+    Least,
     /// One pair of brackets around a value, and any action of a fork. That nearly always serves.
     Usual,
     /// Several pairs, and one around all that meets a fork, where GLR may prefer another reading.
@@ -39,7 +41,7 @@ pub(super) enum Effort {
 impl Effort {
     fn most_brackets(self) -> u8 {
         match self {
-            Self::Usual => 1,
+            Self::Least | Self::Usual => 1,
             Self::Thorough => 3,
         }
     }
@@ -75,7 +77,7 @@ struct Search<'a, 'tree> {
     lr: &'static LrTable<'static>,
     effort: Effort,
     /// Each is a stretch of `found`.
-    answers: HashMap<Question, Result<Range<usize>, Blame>>,
+    answers: NumberMap<Question, Result<Range<usize>, Blame>>,
     found: Vec<Derivation>,
     derivations: Derivations,
     /// The open questions, in place of recursion. One that must wait is worked out again later.
@@ -92,7 +94,7 @@ pub(super) fn derive(subject: &mut Subject<'_>, effort: Effort) -> Result<Vec<Pi
         subject,
         lr,
         effort,
-        answers: HashMap::new(),
+        answers: NumberMap::default(),
         found: Vec::new(),
         derivations: Derivations::default(),
         stack: Vec::new(),
@@ -143,6 +145,7 @@ impl Search<'_, '_> {
         let mut best = Vec::new();
         let mut blame = None;
         let mut is_waiting = false;
+        let links_before = self.derivations.len();
         for form in &self.subject.table.goals[question.goal.0 as usize] {
             match self.by_form(form, question) {
                 Ok(all) => all.into_iter().for_each(|it| offer(&mut best, it)),
@@ -151,6 +154,7 @@ impl Search<'_, '_> {
             }
         }
         if is_waiting {
+            self.derivations.truncate(links_before);
             return false;
         }
         let own = Blame { value: self.subject.owner(question.value), has_form: false };
@@ -163,7 +167,8 @@ impl Search<'_, '_> {
 
     fn by_form(&mut self, form: &Form, question: Question) -> Result<Vec<Derivation>, Halt> {
         let brackets = question.brackets + u8::from(form.bracket != Bracket::None);
-        if brackets > self.effort.most_brackets() {
+        let is_ruled_out = self.effort == Effort::Least && form.bracket == Bracket::Wrapping;
+        if is_ruled_out || brackets > self.effort.most_brackets() {
             return Err(Halt::Failed(None));
         }
         let values = self.subject.take_apart(form, question.value).ok_or(Halt::Failed(None))?;
@@ -185,7 +190,7 @@ impl Search<'_, '_> {
         }
 
         // Brackets leave a fork no rival that reaches out of them.
-        if self.effort == Effort::Usual || question.brackets > 0 {
+        if self.effort != Effort::Thorough || question.brackets > 0 {
             cost.forks = 0;
         }
 

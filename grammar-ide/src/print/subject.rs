@@ -1,9 +1,10 @@
 //! The tree that is being printed, and how patterns take its values apart.
 
+use super::number_map::NumberMap;
 use grammar_runtime::__private::{Printer, Value, ValueId, ValueKind, Values};
 use grammar_tables::Terminal;
 use grammar_tables::print::{Constructor, Form, Pattern, PrintTable, Step};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// A tree with its grammar.
@@ -15,9 +16,9 @@ pub(super) struct Subject<'a> {
     pub(super) nothing: ValueId,
     values: Values<'a>,
     /// Lists less some items. Like the tuples, each is made once, so that its answers are found again.
-    sublists: HashMap<Range<usize>, ValueId>,
+    sublists: NumberMap<Range<usize>, ValueId>,
     /// What tail rules are given.
-    tuples: HashMap<Vec<ValueId>, ValueId>,
+    tuples: NumberMap<Vec<ValueId>, ValueId>,
     /// For each value that is made up, the one of the tree that it belongs to.
     owners: Vec<ValueId>,
     /// The empty lists that some alternative has taken.
@@ -38,8 +39,8 @@ impl<'a> Subject<'a> {
             root,
             nothing: values.add(ValueKind::Built(Constructor::Tuple), &[]),
             values,
-            sublists: HashMap::new(),
-            tuples: HashMap::new(),
+            sublists: NumberMap::default(),
+            tuples: NumberMap::default(),
             owners: vec![root],
             allowed_empty: HashSet::new(),
         }
