@@ -1,15 +1,10 @@
 //! Real programs, parsed, printed and parsed again.
 
 #[allow(dead_code)]
-#[path = "../../examples/lox/syntax.rs"]
-mod lox;
-#[allow(dead_code)]
-#[path = "../../examples/lua/syntax.rs"]
-mod lua;
-#[allow(dead_code)]
 #[path = "../../examples/python/syntax.rs"]
 mod python;
 
+use crate::rename::{lox, lua};
 use grammar_ide::{Style, print};
 use grammar_tests::corpus;
 use regex::Regex;

@@ -1,10 +1,10 @@
 //! Every definition of real programs gets another name, and the programs must mean the same.
 
 #[path = "../../examples/lox/syntax.rs"]
-mod lox;
+pub(crate) mod lox;
 #[expect(dead_code, reason = "only the grammar is needed")]
 #[path = "../../examples/lua/syntax.rs"]
-mod lua;
+pub(crate) mod lua;
 
 use grammar_ide::{Analysis, Edit, RenameError};
 use grammar_tests::corpus;
