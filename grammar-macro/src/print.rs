@@ -7,7 +7,7 @@ use grammar_core::model::{Generics, NodeId, Symbol, TerminalId, Type};
 use grammar_core::pack::number;
 use grammar_core::print::{Aliases, Printer};
 use grammar_core::syntax::Read;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 impl Emitter<'_> {
@@ -236,16 +236,15 @@ impl Glue<'_> {
     /// The text of `__value` as `symbol`. If it has none, Rust says so where the symbol is declared.
     fn text(&self, symbol: Symbol) -> TokenStream {
         let Emitter { private, model, fragments, .. } = self.emitter;
-        let at = |place: Span| quote_spanned!(Span::call_site().located_at(place)=> __value);
         if let Some(&Some(function)) = self.printer.spelled.get(&symbol) {
             let function = &fragments.snippets[function];
-            let first = function.clone().into_iter().next();
-            let value = at(first.map_or_else(Span::call_site, |token| token.span()));
-            return quote!(#private::spell(&#function(#value)));
+            return quote!(#private::spell(&#function(__value)));
         }
         let origin = symbol.terminal().map(|terminal| model.grammar.terminals[terminal].origin);
-        let value = at(fragments.spans(origin.unwrap_or(model.grammar.origin)).0);
-        quote!(#private::spell(#value))
+        let place = fragments.spans(origin.unwrap_or(model.grammar.origin)).0;
+        let value = Ident::new("token_value", place);
+        let arguments = quote_spanned!(place=> (#value));
+        quote!({ let #value = __value; #private::spell #arguments })
     }
 
     /// The function that runs a token's action on its printed text, and prints the result again.
@@ -288,7 +287,7 @@ impl Glue<'_> {
                 #(let #arena = &__Arena::new();)*
                 #notes
                 let ::core::result::Result::Ok(__value) = &#call else { return false };
-                #text.is_some_and(|__again| __again == __text)
+                ::core::option::Option::is_some_and(#text, |__again| __again == __text)
             }
         })
     }
