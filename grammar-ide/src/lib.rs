@@ -16,6 +16,7 @@ mod highlight;
 mod lines;
 mod names;
 mod outline;
+mod print;
 mod rename;
 mod selection;
 mod walk;
@@ -31,6 +32,7 @@ pub use grammar_tables::marks::Kind;
 pub use highlight::Highlight;
 pub use names::{Definition, DefinitionId, Names, Occurrence};
 pub use outline::Heading;
+pub use print::{PrintError, print};
 pub use rename::RenameError;
 
 #[cfg(feature = "server")]

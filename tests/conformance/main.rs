@@ -6,6 +6,7 @@ mod json;
 mod lox;
 mod lua;
 mod page;
+mod print;
 mod python;
 mod rename;
 mod tables;

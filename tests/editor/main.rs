@@ -12,6 +12,8 @@ mod fixes;
 mod format;
 mod marks;
 mod names;
+mod printer;
+mod printer_trees;
 mod ranges;
 mod rename;
 mod robustness;

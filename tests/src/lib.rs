@@ -39,4 +39,6 @@ mod manual {
     struct Editor;
     #[doc = include_str!("../../docs/formatting.md")]
     struct Formatting;
+    #[doc = include_str!("../../docs/printing.md")]
+    struct Printing;
 }
