@@ -134,7 +134,7 @@ fn first_change(old: &Tree<'_>, new: &Tree<'_>) -> Option<usize> {
     }
 
     // One skip may match a comment together with the white space around it.
-    fn comment_text<'tree>(tree: &'tree Tree<'_>) -> impl Iterator<Item = (usize, u8)> {
+    fn comment_text(tree: &Tree<'_>) -> impl Iterator<Item = (usize, u8)> {
         let comments = tree.root().descendants().filter(|node| node.part() == Part::Comment);
         let bytes = comments
             .flat_map(|it| it.text().trim().bytes().map(move |byte| (it.span().start, byte)));

@@ -201,8 +201,8 @@ impl Structure {
         let mut skipped = usize::from(list.is_tail);
         while let Some((sequence, siblings, index)) = self.position(inner) {
             let is_mere_gap = |&&it: &&Term| self.edges.is_only(it, LINE_ENDS);
-            let earlier = siblings[..index].iter().rev().skip(std::mem::take(&mut skipped));
-            found.before = found.before.or(earlier.skip_while(is_mere_gap).next().copied());
+            let mut earlier = siblings[..index].iter().rev().skip(std::mem::take(&mut skipped));
+            found.before = found.before.or(earlier.find(|it| !is_mere_gap(it)).copied());
             let mut later = siblings[index + 1..].iter().copied();
             found.after = found.after.or(later.find(|&it| !self.edges.of_term(it).may_be_empty));
             found.is_at_top = self.edges.alternatives(root).contains(&sequence);
