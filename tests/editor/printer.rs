@@ -102,6 +102,19 @@ fn what_cannot_be_printed_is_refused_with_its_place() {
 }
 
 #[test]
+fn a_bad_item_is_blamed_and_not_its_list() {
+    grammar! {
+        %print;
+        items -> Vec<Item> : item { vec![$1] } | item ',' items { $3.insert(0, $1); $3 } ;
+        item : 'x' | error '!' => Bad ;
+    }
+    assert_eq!(
+        refusal::<Parser>(&vec![Item::X, Item::Bad]),
+        "tree[1] > Item::Bad: no alternative that can stand here builds this value"
+    );
+}
+
+#[test]
 fn tokens_that_run_together_are_refused_where_nothing_can_part_them() {
     grammar! {
         %print;

@@ -57,12 +57,22 @@ struct Question {
     brackets: u8,
 }
 
-/// Why there is no derivation. Of several, the greatest is told: a later value lies deeper.
+/// Why there is no derivation. Of several, the greatest is told, since a value fails if a part does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Blame {
+    /// How far `value` is from the root.
+    depth: u32,
     value: ValueId,
     /// Whether a form suits the value, and it is the parser's table that does not take it.
     has_form: bool,
+}
+
+impl Blame {
+    /// No form suits `value`.
+    fn unsuited(subject: &Subject<'_>, value: ValueId) -> Self {
+        let value = subject.owner(value);
+        Self { depth: subject.depth(value), value, has_form: false }
+    }
 }
 
 /// Why a form gives no derivation.
@@ -110,7 +120,7 @@ pub(super) fn derive(subject: &mut Subject<'_>, effort: Effort) -> Result<Vec<Pi
     };
     let blame = match outcome {
         Ok(best) => return Ok(search.derivations.pieces(best.start, search.subject)),
-        Err(blame) => blame.unwrap_or(Blame { value: root, has_form: false }),
+        Err(blame) => blame.unwrap_or(Blame::unsuited(subject, root)),
     };
     let place = place(subject, blame.value);
     let is_empty_list =
@@ -157,7 +167,7 @@ impl Search<'_, '_> {
             self.derivations.truncate(links_before);
             return false;
         }
-        let own = Blame { value: self.subject.owner(question.value), has_form: false };
+        let own = Blame::unsuited(self.subject, question.value);
         let stretch = self.found.len()..self.found.len() + best.len();
         let answer = if best.is_empty() { Err(blame.unwrap_or(own)) } else { Ok(stretch) };
         self.found.extend(best);
@@ -173,7 +183,7 @@ impl Search<'_, '_> {
         }
         let values = self.subject.take_apart(form, question.value).ok_or(Halt::Failed(None))?;
         let owner = self.subject.owner(question.value);
-        let refusal = Blame { value: owner, has_form: true };
+        let refusal = Blame { has_form: true, ..Blame::unsuited(self.subject, owner) };
 
         // From left to right, the table must shift each token, and at the end it must reduce.
         let wrappings = u32::from(form.bracket == Bracket::Wrapping);
@@ -249,7 +259,7 @@ impl Search<'_, '_> {
         rests: &[Derivation],
     ) -> Result<Vec<Derivation>, Halt> {
         let text = || {
-            let blame = Blame { value: self.subject.owner(value), has_form: false };
+            let blame = Blame::unsuited(self.subject, value);
             self.subject.text(value, step).ok_or(Halt::Failed(Some(blame)))
         };
         let mut cost = Cost { tokens: 1, ..Cost::default() };

@@ -15,6 +15,8 @@ pub(super) struct Subject<'a> {
     /// What a symbol is given if the tree keeps nothing of it. All values from here on are made up.
     pub(super) nothing: ValueId,
     values: Values<'a>,
+    /// How far each value of the tree is from the root.
+    depths: Vec<u32>,
     /// Lists less some items. Like the tuples, each is made once, so that its answers are found again.
     sublists: NumberMap<Range<usize>, ValueId>,
     /// What tail rules are given.
@@ -37,6 +39,7 @@ impl<'a> Subject<'a> {
             printer,
             table,
             root,
+            depths: depths(&values, root),
             nothing: values.add(ValueKind::Built(Constructor::Tuple), &[]),
             values,
             sublists: NumberMap::default(),
@@ -52,6 +55,11 @@ impl<'a> Subject<'a> {
 
     pub(super) fn parts(&self, value: ValueId) -> &[ValueId] {
         &self.values.parts[self.values.all[value.0].parts.clone()]
+    }
+
+    /// How far `value`, which is one of the tree, is from the root.
+    pub(super) fn depth(&self, value: ValueId) -> u32 {
+        self.depths[value.0]
     }
 
     /// The value of the tree that `value` is, or was made up from.
@@ -142,4 +150,16 @@ impl<'a> Subject<'a> {
             self.values.add(ValueKind::Built(Constructor::Tuple), parts)
         })
     }
+}
+
+fn depths(values: &Values<'_>, root: ValueId) -> Vec<u32> {
+    let mut depths = vec![0; values.all.len()];
+    let mut pending = vec![root];
+    while let Some(parent) = pending.pop() {
+        for &part in &values.parts[values.all[parent.0].parts.clone()] {
+            depths[part.0] = depths[parent.0] + 1;
+            pending.push(part);
+        }
+    }
+    depths
 }
