@@ -59,6 +59,34 @@ fn parentheses_are_found_through_other_types_and_signs_stay_apart() {
 }
 
 #[test]
+fn layers_that_allow_more_tokens_do_not_count_as_brackets() {
+    grammar! {
+        %print;
+        expr : expr '+' term => Add | term note { $1 } | 'x' "long" "way" "round" '!' '!' '!' => X ;
+        term -> Expr : term '*' atom => Multiply | atom mark { $1 } ;
+        atom -> Expr : 'x' => X | '(' expr ')' ;
+        note -> () : %empty | '#' ;
+        mark -> () : %empty | '@' ;
+    }
+    for text in ["x", "(x+x)*(x*(x+x))"] {
+        assert_eq!(tokens::<Parser>(&Parser::parse(text).unwrap()), text);
+    }
+}
+
+#[test]
+fn a_value_gets_as_many_pairs_as_the_grammar_demands() {
+    grammar! {
+        %print;
+        first : '(' second ')' { $2 } | 'a' => A ;
+        second -> First : '[' third ']' ;
+        third -> First : '{' fourth '}' ;
+        fourth -> First : '<' fifth '>' ;
+        fifth -> First : 'b' => B | '|' first '|' ;
+    }
+    assert_eq!(tokens::<Parser>(&First::B), "([{<b>}])");
+}
+
+#[test]
 fn what_cannot_be_printed_is_refused_with_its_place() {
     grammar! {
         %print;

@@ -26,23 +26,26 @@ struct Search<'a> {
 
 impl Inversion<'_> {
     /// Marks the forms by which a value can come back to its own goal, with more tokens around it.
+    ///
+    /// No rule derives just itself, so every way round has such a form. The search ends because it
+    /// takes only a few of them for one value.
     pub(super) fn mark_transparent_brackets(&mut self) {
-        let passed_to = |form: &Form| -> Vec<GoalId> {
-            let passes_on = match &form.pattern {
-                Pattern::Hole(_) | Pattern::Any => true,
-                Pattern::Built(Constructor::Tuple, parts) => parts.is_empty(),
-                _ => false,
-            };
-            let steps = form.steps.iter().filter(|_| passes_on);
-            steps.filter_map(|step| goal_of(*step)).map(GoalId::new).collect()
-        };
-        let goals = &mut self.table.goals;
+        let inner_goals = |form| passed_to(form).map(|(_, goal)| goal);
+        let goals = self.table.goals.iter();
         let edges: IdVec<GoalId, Vec<_>> =
-            goals.iter().map(|forms| forms.iter().flat_map(passed_to).collect()).collect();
+            goals.map(|forms| forms.iter().flat_map(inner_goals).collect()).collect();
         for component in components(&edges) {
             for goal in &component {
-                for form in goals[goal.index()].iter_mut().filter(|form| form.steps.len() > 1) {
-                    if passed_to(form).iter().any(|inner| component.contains(inner)) {
+                for form in &mut self.table.goals[goal.index()] {
+                    let id = ProductionId::from(form.production);
+                    let symbols = &self.model.grammar.productions[id].symbols;
+                    let adds_tokens = |position: usize| {
+                        !self.nullable.all(&symbols[..position])
+                            || !self.nullable.all(&symbols[position + 1..])
+                    };
+                    if passed_to(form).any(|(position, inner)| {
+                        component.contains(&inner) && adds_tokens(position)
+                    }) {
                         form.bracket = Bracket::Transparent;
                     }
                 }
@@ -144,6 +147,17 @@ impl Inversion<'_> {
         let pairs = if search.allows_blocks { BLOCKS } else { PARENTHESES };
         pairs.iter().any(|[left, right]| is(open, left) && is(close, right))
     }
+}
+
+/// The goals to which `form` may hand the very value that it was given, each with its position.
+fn passed_to(form: &Form) -> impl Iterator<Item = (usize, GoalId)> {
+    let passes_on = match &form.pattern {
+        Pattern::Hole(_) | Pattern::Any => true,
+        Pattern::Built(Constructor::Tuple, parts) => parts.is_empty(),
+        _ => false,
+    };
+    let steps = form.steps.iter().enumerate().filter(move |_| passes_on);
+    steps.filter_map(|(position, &step)| Some((position, GoalId::new(goal_of(step)?))))
 }
 
 fn goal_of(step: Step) -> Option<usize> {

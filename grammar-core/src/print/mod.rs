@@ -14,6 +14,7 @@ mod sketch;
 
 pub use aliases::Aliases;
 
+use crate::analysis::Nullable;
 use crate::collections::{Id, IdVec, Map, Set, id};
 use crate::diagnostic::{Diagnostics, Fault, Origin};
 use crate::lexer::{Dfa, Role};
@@ -60,6 +61,7 @@ pub(crate) fn build(
     let mut inversion = Inversion {
         source,
         model,
+        nullable: Nullable::of(&model.grammar),
         functions: functions(source, model, diagnostics),
         goals: Vec::new(),
         goals_of_rules: IdVec::filled(model.grammar.rules.len(), Vec::new()),
@@ -78,6 +80,7 @@ pub(crate) fn build(
 struct Inversion<'a> {
     source: &'a syntax::Grammar,
     model: &'a Model,
+    nullable: Nullable,
     functions: Map<Symbol, SnippetId>,
     /// The goals that have been asked for. Those that the table lacks are still to be made.
     goals: Vec<(RuleId, Vec<Kept>)>,

@@ -23,7 +23,7 @@ use super::place::place;
 use super::subject::Subject;
 use grammar_runtime::__private::{ValueId, ValueKind};
 use grammar_tables::lr::{Action, LrTable, State};
-use grammar_tables::print::{Bracket, Form, Goal, Step};
+use grammar_tables::print::{Bracket, Form, Goal, PrintTable, Step};
 use grammar_tables::{Production, Terminal};
 use std::ops::Range;
 
@@ -38,11 +38,19 @@ pub(super) enum Effort {
     Thorough,
 }
 
+/// The pairs that a thorough search allows beyond those that lead from one rule to another.
+const SPARE_BRACKETS: u32 = 2;
+
 impl Effort {
-    fn most_brackets(self) -> u8 {
+    fn most_brackets(self, table: &PrintTable) -> u32 {
         match self {
             Self::Least | Self::Usual => 1,
-            Self::Thorough => 3,
+            Self::Thorough => {
+                // The only way to a value's own form may lead through each of these goals.
+                let is_transparent = |form: &Form| form.bracket == Bracket::Transparent;
+                let goals = table.goals.iter().filter(|forms| forms.iter().any(is_transparent));
+                goals.count().max(1) as u32 + SPARE_BRACKETS
+            }
         }
     }
 }
@@ -54,7 +62,7 @@ struct Question {
     state: State,
     next: Terminal,
     /// The pairs that are around the value already. Their bound keeps a question from asking itself.
-    brackets: u8,
+    brackets: u32,
 }
 
 /// Why there is no derivation. Of several, the greatest is told, since a value fails if a part does.
@@ -86,6 +94,8 @@ struct Search<'a, 'tree> {
     subject: &'a mut Subject<'tree>,
     lr: &'static LrTable<'static>,
     effort: Effort,
+    /// The most pairs around one value.
+    most_brackets: u32,
     /// Each is a stretch of `found`.
     answers: NumberMap<Question, Result<Range<usize>, Blame>>,
     found: Vec<Derivation>,
@@ -101,6 +111,7 @@ pub(super) fn derive(subject: &mut Subject<'_>, effort: Effort) -> Result<Vec<Pi
     let step = subject.table.entries[printer.entry.0 as usize];
     let root = subject.root;
     let mut search = Search {
+        most_brackets: effort.most_brackets(subject.table),
         subject,
         lr,
         effort,
@@ -138,7 +149,7 @@ struct Symbol {
     step: Step,
     value: ValueId,
     state: State,
-    brackets: u8,
+    brackets: u32,
 }
 
 impl Search<'_, '_> {
@@ -176,9 +187,9 @@ impl Search<'_, '_> {
     }
 
     fn by_form(&mut self, form: &Form, question: Question) -> Result<Vec<Derivation>, Halt> {
-        let brackets = question.brackets + u8::from(form.bracket != Bracket::None);
+        let brackets = question.brackets + u32::from(form.bracket != Bracket::None);
         let is_ruled_out = self.effort == Effort::Least && form.bracket == Bracket::Wrapping;
-        if is_ruled_out || brackets > self.effort.most_brackets() {
+        if is_ruled_out || brackets > self.most_brackets {
             return Err(Halt::Failed(None));
         }
         let values = self.subject.take_apart(form, question.value).ok_or(Halt::Failed(None))?;
