@@ -59,6 +59,26 @@ fn parentheses_are_found_through_other_types_and_signs_stay_apart() {
 }
 
 #[test]
+fn brackets_that_make_a_node_may_hold_terminators_and_line_ends() {
+    grammar! {
+        %print;
+        %token NEWLINE -> () = r"\n";
+        %sample NEWLINE "\n";
+        %nonassoc "then";
+        %nonassoc "else";
+        %left '+';
+        stmt : "say" expr | "if" "then" stmt ("else" stmt)? => If
+             | "begin" NEWLINE (stmt ';')* "end" => Block ;
+        expr : expr '+' expr => Add | 'x' | '(' gap expr ';' ')' => Discard | '(' gap expr gap ')' => Group ;
+        gap -> () : %empty | '~' ;
+    }
+    let add = |right| Expr::Add(Expr::X.into(), Box::new(right));
+    let inner = Stmt::If(Stmt::Say(add(add(Expr::X))).into(), None);
+    let tree = Stmt::If(inner.into(), Some(Stmt::Say(Expr::X).into()));
+    assert_eq!(tokens::<Parser>(&tree), "ifthenbeginifthensayx+(x+x);endelsesayx");
+}
+
+#[test]
 fn layers_that_allow_more_tokens_do_not_count_as_brackets() {
     grammar! {
         %print;

@@ -3,7 +3,7 @@
 use super::sketch::Kept;
 use super::{GoalId, Inversion};
 use crate::collections::{Id, IdVec, components};
-use crate::model::{Production, ProductionId, Symbol, TerminalId, Type};
+use crate::model::{ProductionId, Symbol, TerminalId, Type};
 use crate::pack::number;
 use grammar_tables::Rule;
 use grammar_tables::print::{Bracket, Constructor, Form, Goal, Pattern, Step};
@@ -125,8 +125,15 @@ impl Inversion<'_> {
             };
             let Some(inner) = goal_of(form.steps[position]) else { continue };
             let production = &self.model.grammar.productions[ProductionId::from(form.production)];
-            let encloses = !is_enclosed && self.encloses(production, search);
-            if encloses || form.steps.len() == 1 {
+            let before = &production.symbols[..position];
+            let after = &production.symbols[position + 1..];
+            let encloses = !is_enclosed && self.is_pair(before, after, search);
+            // Outside the brackets, a terminator would make a statement of some other kind.
+            let adds_nothing = before.iter().chain(after).all(|&symbol| match is_enclosed {
+                true => self.is_filler(symbol, search),
+                false => self.nullable.contains(symbol),
+            });
+            if encloses || adds_nothing {
                 path.push((form.clone(), position));
                 if self.find_path(inner, is_enclosed || encloses, path, search) {
                     return true;
@@ -137,15 +144,24 @@ impl Inversion<'_> {
         false
     }
 
-    fn encloses(&self, production: &Production, search: &Search<'_>) -> bool {
-        let [Symbol::Terminal(open), _, Symbol::Terminal(close)] = production.symbols[..] else {
-            return false;
-        };
+    /// Whether `symbol`, of which the tree keeps nothing, adds no meaning between brackets.
+    fn is_filler(&self, symbol: Symbol, search: &Search<'_>) -> bool {
+        let Symbol::Terminal(terminal) = symbol else { return self.nullable.contains(symbol) };
+        let text = self.table.texts[terminal.index()].trim();
+        // A line end is white space, and the tokens of `%indent` have no text.
+        text.is_empty() || search.allows_blocks && text == ";"
+    }
+
+    /// Whether the symbols `before` and `after` a value are one pair of brackets.
+    fn is_pair(&self, before: &[Symbol], after: &[Symbol], search: &Search<'_>) -> bool {
+        let [Symbol::Terminal(open), after_open @ ..] = before else { return false };
+        let [before_close @ .., Symbol::Terminal(close)] = after else { return false };
         let is = |terminal: TerminalId, text: &str| {
             self.table.texts[terminal.index()].eq_ignore_ascii_case(text)
         };
         let pairs = if search.allows_blocks { BLOCKS } else { PARENTHESES };
-        pairs.iter().any(|[left, right]| is(open, left) && is(close, right))
+        pairs.iter().any(|[left, right]| is(*open, left) && is(*close, right))
+            && after_open.iter().chain(before_close).all(|&it| self.is_filler(it, search))
     }
 }
 
