@@ -59,6 +59,54 @@ fn parentheses_are_found_through_other_types_and_signs_stay_apart() {
 }
 
 #[test]
+fn brackets_that_make_a_node_may_hold_terminators_and_line_ends() {
+    grammar! {
+        %print;
+        %token NEWLINE -> () = r"\n";
+        %sample NEWLINE "\n";
+        %nonassoc "then";
+        %nonassoc "else";
+        %left '+';
+        stmt : "say" expr | "if" "then" stmt ("else" stmt)? => If
+             | "begin" NEWLINE (stmt ';')* "end" => Block ;
+        expr : expr '+' expr => Add | 'x' | '(' gap expr ';' ')' => Discard | '(' gap expr gap ')' => Group ;
+        gap -> () : %empty | '~' ;
+    }
+    let add = |right| Expr::Add(Expr::X.into(), Box::new(right));
+    let inner = Stmt::If(Stmt::Say(add(add(Expr::X))).into(), None);
+    let tree = Stmt::If(inner.into(), Some(Stmt::Say(Expr::X).into()));
+    assert_eq!(tokens::<Parser>(&tree), "ifthenbeginifthensayx+(x+x);endelsesayx");
+}
+
+#[test]
+fn layers_that_allow_more_tokens_do_not_count_as_brackets() {
+    grammar! {
+        %print;
+        expr : expr '+' term => Add | term note { $1 } | 'x' "long" "way" "round" '!' '!' '!' => X ;
+        term -> Expr : term '*' atom => Multiply | atom mark { $1 } ;
+        atom -> Expr : 'x' => X | '(' expr ')' ;
+        note -> () : %empty | '#' ;
+        mark -> () : %empty | '@' ;
+    }
+    for text in ["x", "(x+x)*(x*(x+x))"] {
+        assert_eq!(tokens::<Parser>(&Parser::parse(text).unwrap()), text);
+    }
+}
+
+#[test]
+fn a_value_gets_as_many_pairs_as_the_grammar_demands() {
+    grammar! {
+        %print;
+        first : '(' second ')' { $2 } | 'a' => A ;
+        second -> First : '[' third ']' ;
+        third -> First : '{' fourth '}' ;
+        fourth -> First : '<' fifth '>' ;
+        fifth -> First : 'b' => B | '|' first '|' ;
+    }
+    assert_eq!(tokens::<Parser>(&First::B), "([{<b>}])");
+}
+
+#[test]
 fn what_cannot_be_printed_is_refused_with_its_place() {
     grammar! {
         %print;
@@ -99,6 +147,19 @@ fn what_cannot_be_printed_is_refused_with_its_place() {
     }
     let empty = refusal::<Parser>(&Line { items: Vec::new() });
     assert_eq!(empty, "Line.items: the grammar needs at least one item here");
+}
+
+#[test]
+fn a_bad_item_is_blamed_and_not_its_list() {
+    grammar! {
+        %print;
+        items -> Vec<Item> : item { vec![$1] } | item ',' items { $3.insert(0, $1); $3 } ;
+        item : 'x' | error '!' => Bad ;
+    }
+    assert_eq!(
+        refusal::<Parser>(&vec![Item::X, Item::Bad]),
+        "tree[1] > Item::Bad: no alternative that can stand here builds this value"
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::sketch::Kept;
 use super::{GoalId, Inversion};
 use crate::collections::{Id, IdVec, components};
-use crate::model::{Production, ProductionId, Symbol, TerminalId, Type};
+use crate::model::{ProductionId, Symbol, TerminalId, Type};
 use crate::pack::number;
 use grammar_tables::Rule;
 use grammar_tables::print::{Bracket, Constructor, Form, Goal, Pattern, Step};
@@ -26,23 +26,26 @@ struct Search<'a> {
 
 impl Inversion<'_> {
     /// Marks the forms by which a value can come back to its own goal, with more tokens around it.
+    ///
+    /// No rule derives just itself, so every way round has such a form. The search ends because it
+    /// takes only a few of them for one value.
     pub(super) fn mark_transparent_brackets(&mut self) {
-        let passed_to = |form: &Form| -> Vec<GoalId> {
-            let passes_on = match &form.pattern {
-                Pattern::Hole(_) | Pattern::Any => true,
-                Pattern::Built(Constructor::Tuple, parts) => parts.is_empty(),
-                _ => false,
-            };
-            let steps = form.steps.iter().filter(|_| passes_on);
-            steps.filter_map(|step| goal_of(*step)).map(GoalId::new).collect()
-        };
-        let goals = &mut self.table.goals;
+        let inner_goals = |form| passed_to(form).map(|(_, goal)| goal);
+        let goals = self.table.goals.iter();
         let edges: IdVec<GoalId, Vec<_>> =
-            goals.iter().map(|forms| forms.iter().flat_map(passed_to).collect()).collect();
+            goals.map(|forms| forms.iter().flat_map(inner_goals).collect()).collect();
         for component in components(&edges) {
             for goal in &component {
-                for form in goals[goal.index()].iter_mut().filter(|form| form.steps.len() > 1) {
-                    if passed_to(form).iter().any(|inner| component.contains(inner)) {
+                for form in &mut self.table.goals[goal.index()] {
+                    let id = ProductionId::from(form.production);
+                    let symbols = &self.model.grammar.productions[id].symbols;
+                    let adds_tokens = |position: usize| {
+                        !self.nullable.all(&symbols[..position])
+                            || !self.nullable.all(&symbols[position + 1..])
+                    };
+                    if passed_to(form).any(|(position, inner)| {
+                        component.contains(&inner) && adds_tokens(position)
+                    }) {
                         form.bracket = Bracket::Transparent;
                     }
                 }
@@ -122,8 +125,15 @@ impl Inversion<'_> {
             };
             let Some(inner) = goal_of(form.steps[position]) else { continue };
             let production = &self.model.grammar.productions[ProductionId::from(form.production)];
-            let encloses = !is_enclosed && self.encloses(production, search);
-            if encloses || form.steps.len() == 1 {
+            let before = &production.symbols[..position];
+            let after = &production.symbols[position + 1..];
+            let encloses = !is_enclosed && self.is_pair(before, after, search);
+            // Outside the brackets, a terminator would make a statement of some other kind.
+            let adds_nothing = before.iter().chain(after).all(|&symbol| match is_enclosed {
+                true => self.is_filler(symbol, search),
+                false => self.nullable.contains(symbol),
+            });
+            if encloses || adds_nothing {
                 path.push((form.clone(), position));
                 if self.find_path(inner, is_enclosed || encloses, path, search) {
                     return true;
@@ -134,16 +144,36 @@ impl Inversion<'_> {
         false
     }
 
-    fn encloses(&self, production: &Production, search: &Search<'_>) -> bool {
-        let [Symbol::Terminal(open), _, Symbol::Terminal(close)] = production.symbols[..] else {
-            return false;
-        };
+    /// Whether `symbol`, of which the tree keeps nothing, adds no meaning between brackets.
+    fn is_filler(&self, symbol: Symbol, search: &Search<'_>) -> bool {
+        let Symbol::Terminal(terminal) = symbol else { return self.nullable.contains(symbol) };
+        let text = self.table.texts[terminal.index()].trim();
+        // A line end is white space, and the tokens of `%indent` have no text.
+        text.is_empty() || search.allows_blocks && text == ";"
+    }
+
+    /// Whether the symbols `before` and `after` a value are one pair of brackets.
+    fn is_pair(&self, before: &[Symbol], after: &[Symbol], search: &Search<'_>) -> bool {
+        let [Symbol::Terminal(open), after_open @ ..] = before else { return false };
+        let [before_close @ .., Symbol::Terminal(close)] = after else { return false };
         let is = |terminal: TerminalId, text: &str| {
             self.table.texts[terminal.index()].eq_ignore_ascii_case(text)
         };
         let pairs = if search.allows_blocks { BLOCKS } else { PARENTHESES };
-        pairs.iter().any(|[left, right]| is(open, left) && is(close, right))
+        pairs.iter().any(|[left, right]| is(*open, left) && is(*close, right))
+            && after_open.iter().chain(before_close).all(|&it| self.is_filler(it, search))
     }
+}
+
+/// The goals to which `form` may hand the very value that it was given, each with its position.
+fn passed_to(form: &Form) -> impl Iterator<Item = (usize, GoalId)> {
+    let passes_on = match &form.pattern {
+        Pattern::Hole(_) | Pattern::Any => true,
+        Pattern::Built(Constructor::Tuple, parts) => parts.is_empty(),
+        _ => false,
+    };
+    let steps = form.steps.iter().enumerate().filter(move |_| passes_on);
+    steps.filter_map(|(position, &step)| Some((position, GoalId::new(goal_of(step)?))))
 }
 
 fn goal_of(step: Step) -> Option<usize> {
