@@ -102,9 +102,9 @@ impl Interpreter {
 
     /// The grammar, as `grammar-ide` takes it.
     pub fn reflection(&'static self) -> Reflection {
-        let completions = |prefix: &str| match self.glr {
-            Some(forking) => forking.completions(Entry(0), prefix),
-            None => self.recovery.language.completions(Entry(0), prefix),
+        let completions = |text: &str, offset| match self.glr {
+            Some(forking) => forking.completions_at(Entry(0), text, offset),
+            None => self.recovery.language.completions_at(Entry(0), text, offset),
         };
         let tree: Box<TreeOf> = Box::new(|input| self.syntax_tree(input, Reflection::NO_KINDS));
         Reflection {

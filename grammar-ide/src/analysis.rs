@@ -113,7 +113,7 @@ fn shebang(text: &str) -> Option<Span> {
 
 /// Whether no file of the language can begin with `line`.
 fn is_foreign(grammar: &Reflection, line: &str) -> bool {
-    (grammar.completions)(line).is_empty()
+    (grammar.completions)(line, line.len()).is_empty()
 }
 
 impl std::fmt::Debug for Analysis {

@@ -43,8 +43,16 @@ impl Analysis {
         let rest = &self.source()[word.end..];
         let mut found =
             probe.and_then(|it| self.names_after(&prefix, it, rest)).unwrap_or_default();
-        let literal =
-            |&it: &Terminal| Some((self.spelling(it)?.to_owned(), self.grammar.shapes.kind(it)));
+        // A keyword that can have any case goes on in that of the typed letters.
+        let letters = &self.source()[typed];
+        let is_in_capitals =
+            letters.contains(char::is_uppercase) && !letters.contains(char::is_lowercase);
+        let literal = |&terminal: &Terminal| {
+            let text = self.spelling(terminal)?;
+            let takes_capitals = is_in_capitals && self.grammar.ignores_case(terminal);
+            let text = if takes_capitals { text.to_uppercase() } else { text.to_owned() };
+            Some((text, self.grammar.shapes.kind(terminal)))
+        };
         let (keywords, signs): (Vec<_>, Vec<_>) =
             expected.iter().filter_map(literal).partition(|(text, _)| text.contains(is_in_word));
         found.extend(keywords.into_iter().chain(signs));
@@ -127,7 +135,13 @@ impl Analysis {
     }
 
     fn expected_after(&self, prefix: &str) -> Vec<Terminal> {
-        let names = (self.grammar.completions)(prefix);
+        // Under `%indent`, only a word on the last line makes its indentation count.
+        let last_line = &prefix[prefix.rfind(['\n', '\r']).map_or(0, |at| at + 1)..];
+        let needs_word = self.grammar.layout().is_some() && last_line.trim_start().is_empty();
+        let word =
+            self.grammar.terminals().find_map(|(it, _)| self.probe(it)).filter(|_| needs_word);
+        let names =
+            (self.grammar.completions)(&format!("{prefix}{}", word.unwrap_or("")), prefix.len());
         let expected = self.grammar.terminals().filter(|(_, name)| names.contains(name));
         expected.map(|(terminal, _)| terminal).collect()
     }

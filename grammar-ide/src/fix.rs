@@ -165,6 +165,7 @@ impl Analysis {
             return Edit { span: Span { start: line.end, end: line.end }, text: new_line };
         }
         let is_spaced = at > line.start
+            && !words.starts_with([':', '.'])
             && matches!(self.grammar.shapes.kind(terminal), Kind::Keyword | Kind::Operator);
         let space = if is_spaced || (words.starts_with('{') && at > line.start) { " " } else { "" };
         self.kept_apart(token.span(), format!("{space}{words}"))

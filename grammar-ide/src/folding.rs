@@ -51,7 +51,11 @@ impl Analysis {
         }
         let is_written =
             |it: &Node<'_>| matches!(it.part(), Part::Token(_)) && !it.text().trim().is_empty();
-        let start = node.descendants().find(is_written)?.span().start;
+        // To look for the first token of each link of a long chain would take quadratic time.
+        let begins_with_token =
+            node.parent().is_some() && !node.text().starts_with(char::is_whitespace);
+        let first = if begins_with_token { node } else { node.descendants().find(is_written)? };
+        let start = first.span().start;
         let last = node.descendants().rfind(is_written)?;
         let line = lines.around(last.span().start);
         let begins_line = self.source()[line.start..last.span().start].trim_end().is_empty();

@@ -22,11 +22,13 @@ pub struct Heading {
 
 impl Heading {
     /// The heading whose `name` begins with the token `first`. What it names is the smallest node
-    /// that holds more than the name, unless that is a mere list of such things.
+    /// that holds more than the name. Only a module can be all of the file.
     pub(crate) fn of(first: Node<'_>, name: Span, kind: Kind) -> Self {
         let ancestors = std::iter::successors(first.parent(), |node| node.parent());
         let is_larger = |node: &Node<'_>| node.span().end >= name.end && node.span() != name;
-        let around = ancestors.take_while(|node| node.parent().is_some()).find(is_larger);
+        let around = ancestors
+            .take_while(|node| node.parent().is_some() || kind == Kind::Module)
+            .find(is_larger);
         Self { name, kind, span: around.map_or(name, Node::span), depth: 0 }
     }
 }

@@ -4,7 +4,7 @@
 //! is refused unless it has the same tokens and every name stands for what it did.
 
 use crate::analysis::Node;
-use crate::names::DefinitionId;
+use crate::names::{Definition, DefinitionId};
 use crate::{Analysis, Edit};
 use grammar_runtime::__private::Part;
 use grammar_runtime::Span;
@@ -38,6 +38,9 @@ pub enum RenameError {
     /// The name on this line would stand for something else.
     #[error("the `{0}` on line {1} would then stand for something else")]
     Captures(String, usize),
+    /// The name on this line differs only in case, the keywords ignore case, and no `@define` has `any_case`.
+    #[error("the `{0}` on line {1} differs only in case, and may be the same name")]
+    OtherCase(String, usize),
 }
 
 impl Analysis {
@@ -60,11 +63,16 @@ impl Analysis {
         let names = self.names();
         let line = |span: Span| self.lines().number(span.start) + 1;
         let own = &names[id];
-        let rival = names.definitions().iter().find(|other| {
-            (other.scope, other.namespace, other.name.as_str()) == (own.scope, own.namespace, new)
-        });
-        if let Some(rival) = rival.filter(|_| new != own.name) {
+        let is_in_scope =
+            |other: &&Definition| (other.scope, other.namespace) == (own.scope, own.namespace);
+        let is_new = |name: &str| names.are_same(own.namespace, name, new);
+        let rival =
+            names.definitions().iter().filter(is_in_scope).find(|other| is_new(&other.name));
+        if let Some(rival) = rival.filter(|_| !is_new(&own.name)) {
             return Err(RenameError::Taken(new.to_owned(), line(rival.span)));
+        }
+        if let Some(span) = self.name_in_other_case(own, new) {
+            return Err(RenameError::OtherCase(self.source()[span].to_owned(), line(span)));
         }
 
         let edit = |span| Edit { span, text: new.to_owned() };
@@ -84,6 +92,23 @@ impl Analysis {
             }
             None => Ok(edits),
         }
+    }
+
+    /// A name that differs from `own`'s or from `new` in case alone. Where the keywords ignore case
+    /// and no mark says that the names do, the mark may have been forgotten.
+    fn name_in_other_case(&self, own: &Definition, new: &str) -> Option<Span> {
+        self.grammar.terminals().find(|&(terminal, _)| self.grammar.ignores_case(terminal))?;
+        let names = self.names();
+        let is_doubtful = |&span: &Span| {
+            let other = &self.source()[span];
+            let differs = |name: &str| {
+                !names.are_same(own.namespace, name, other)
+                    && name.to_lowercase() == other.to_lowercase()
+            };
+            differs(&own.name) || (differs(new) && other != own.name)
+        };
+        let neighbours = names.occurrences().iter().filter(|it| it.namespace == own.namespace);
+        neighbours.map(|it| it.span).find(is_doubtful)
     }
 
     /// Why `new`, which this file has at `start`, is no name.

@@ -21,13 +21,15 @@ pub trait Syntax {
     fn __reflection() -> Reflection;
 }
 
+type Completions = dyn Fn(&str, usize) -> Vec<&'static str> + Sync;
+
 /// What a tool can ask of a grammar.
 #[derive(Clone, Copy)]
 pub struct Reflection {
     /// `syntax_tree`, without the enum of kinds.
     pub tree: &'static (dyn Fn(&str) -> SyntaxTree<'_, ()> + Sync),
-    /// `completions`.
-    pub completions: &'static (dyn Fn(&str) -> Vec<&'static str> + Sync),
+    /// `completions`, at an offset.
+    pub completions: &'static Completions,
     /// The tables.
     pub recovery: &'static Recovery,
     /// The alternatives as written.
@@ -59,6 +61,11 @@ impl Reflection {
     /// Whether `terminal` is written in quotes.
     pub fn is_literal(&self, terminal: Terminal) -> bool {
         matches!(self.recovery.language.vocabulary.name(terminal), TerminalName::Literal(_))
+    }
+
+    /// Whether `terminal` is a literal that matches in any case.
+    pub fn ignores_case(&self, terminal: Terminal) -> bool {
+        matches!(self.recovery.language.vocabulary.name(terminal), TerminalName::Literal(name) if name.ends_with('i'))
     }
 
     /// The text of a literal, or a short one of another `terminal`.

@@ -171,6 +171,8 @@ pub struct Names<Text> {
     pub namespace: Text,
     /// `first`.
     pub only_first: bool,
+    /// `any_case`, which holds for all of the namespace.
+    pub ignores_case: bool,
 }
 
 /// Where a definition can be used.
@@ -243,12 +245,16 @@ pub(crate) fn read<'a>(reader: &mut Reader<'a>) -> Option<Mark<&'a str>> {
 impl<Text: AsRef<str>> Names<Text> {
     fn write(&self, writer: &mut Writer) {
         writer.bytes(self.namespace.as_ref().as_bytes());
-        writer.number(self.only_first.into());
+        writer.numbers([self.only_first.into(), self.ignores_case.into()]);
     }
 }
 
 impl<'a> Names<&'a str> {
     fn read(reader: &mut Reader<'a>) -> Self {
-        Self { namespace: reader.text(), only_first: reader.number() != 0 }
+        Self {
+            namespace: reader.text(),
+            only_first: reader.number() != 0,
+            ignores_case: reader.number() != 0,
+        }
     }
 }

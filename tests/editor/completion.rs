@@ -80,3 +80,20 @@ fn a_variable_that_assignments_define_is_offered_for_the_next() {
     let text = "$total = 1; $to";
     assert_eq!(texts(&analyse(grammar, text), text.len(), Kind::is_name), "$total");
 }
+
+#[test]
+fn the_indentation_of_the_line_counts() {
+    let grammar = r#"%token N = "[a-z]+"; %indent NL IN OUT; file : stmt* ; suite : ':' NL IN stmt+ OUT ;
+        stmt : @reference N NL | "def" @scope @define(parameter) N suite | "if" N suite ("else" suite)? ;"#;
+    for (text, expected) in
+        [("def abc:\n  a", "abc"), ("if a:\n  b\ne", "else"), ("if a:\n  b\n  e", "")]
+    {
+        assert_eq!(texts(&analyse(grammar, text), text.len(), |_| true), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_keyword_of_any_case_goes_on_as_it_was_begun() {
+    let complete = |text| texts(&analyse(r#"s : "while"i ;"#, text), 2, |_| true);
+    assert_eq!([complete("WH"), complete("wh")], ["WHILE", "while"]);
+}

@@ -22,6 +22,7 @@ fn a_faulty_mark_is_named_with_its_remedy() {
         ("s : @scope @define(variable, inner) N ;", "`inner` needs a `@scope` later"),
         ("s : @define(variable) @reference N ;", "contradicts or repeats"),
         ("s : @define(type, in types) N @reference(in type) N ;", "did you mean `types`?"),
+        ("s : p '=' N ; p : @define(variable, later) N ;", "`later` has no effect"),
         ("s : N @scope ;", "expected the symbol that the mark is about"),
         ("s : two(@reference N) ; two(x) : x x ;", "cannot stand on a template's argument"),
         ("%highlight string M; s : N ;", "no rule or token is named `M`"),

@@ -70,3 +70,15 @@ fn a_keyword_in_another_case_and_a_name_without_known_uses_are_refused() {
     assert_eq!(file.rename(4, "LET"), Err(RenameError::Keyword("LET".into())));
     assert_eq!(file.renamable(8), Err(RenameError::UsesUnknown("f".into())));
 }
+
+#[test]
+fn names_in_another_case_are_the_same_or_stop_the_rename() {
+    let grammar =
+        r#"%token N = "[a-zA-Z]+"; s : "var"i @define(variable, any_case) N* ';' @reference N* ;"#;
+    let file = analyse(grammar, "var a Z; A a");
+    assert_eq!(Edit::apply(file.text(), &file.rename(4, "b").unwrap()), "var b Z; b b");
+    assert_eq!(file.rename(4, "z"), Err(RenameError::Taken("z".into(), 1)));
+    assert!(file.rename(4, "A").is_ok());
+    let unmarked = analyse(&grammar.replace(", any_case", ""), "var a Z; A a");
+    assert_eq!(unmarked.rename(4, "b"), Err(RenameError::OtherCase("A".into(), 1)));
+}

@@ -13,6 +13,7 @@ impl Lowering<'_> {
             let first = all.len();
             self.gather_marks(alternative, &mut all);
             self.check_inner_definitions(&all[first..]);
+            self.check_last_symbol(alternative);
         }
         self.check_namespaces(&all);
         for (token, kind) in &self.source.lexical.highlights {
@@ -60,6 +61,17 @@ impl Lowering<'_> {
                     "`inner`",
                     "needs a `@scope` later in its alternative",
                 );
+            }
+        }
+    }
+
+    /// `later` in `pattern : NAME` waits for the end of the pattern, and not of the statement.
+    fn check_last_symbol(&mut self, alternative: &Alternative) {
+        for placed in alternative.terms.last().into_iter().flat_map(|last| &last.marks) {
+            if let Mark::Define { visibility: Visibility::AfterAlternative, .. } = placed.mark {
+                let place = "has no effect on the last symbol of an alternative; put the mark on \
+                             this rule's use in the statement";
+                self.misplaced(placed.origin, "`later`", place);
             }
         }
     }

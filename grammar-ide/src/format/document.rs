@@ -12,6 +12,7 @@
 //! ```
 
 use super::Style;
+use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 /// Deeper levels are indented no further, so that the output stays linear in the input.
@@ -22,6 +23,8 @@ pub(super) enum Item<'a> {
     Text(&'a str),
     /// Text that does not count against the width.
     Aside(&'a str),
+    /// One more line of that, a column further in than the last line began.
+    AsideLine(&'a str),
     /// A token that ends its line.
     LineEnd(&'a str),
     /// A line break if the innermost group is broken, and else perhaps a space.
@@ -187,7 +190,7 @@ impl Document<'_> {
                     blocks -= 1;
                     false
                 }
-                (Item::Aside(_) | Item::Hug(_), _) => false,
+                (Item::Aside(_) | Item::AsideLine(_) | Item::Hug(_), _) => false,
             };
             if may_break {
                 closed.drain(..).for_each(|(number, start)| needs[number] = position - start);
@@ -206,6 +209,7 @@ impl Document<'_> {
             line_break,
             deepest,
             column: 0,
+            indentation: 0..0,
             level: 0,
             empty_line: Some(Place::Level),
             groups: Vec::new(),
@@ -214,6 +218,7 @@ impl Document<'_> {
             match item {
                 Item::Text(text) => page.write(text),
                 Item::Aside(text) => page.write_aside(text),
+                Item::AsideLine(text) => page.write_aside_line(text),
                 Item::LineEnd(text) => page.end_line_with(text),
                 Item::Soft { place, .. } if page.groups.last().is_some_and(|it| it.is_broken) => {
                     page.break_line(place);
@@ -254,6 +259,8 @@ struct Page<'a> {
     line_break: &'a str,
     deepest: usize,
     column: usize,
+    /// Where in the text the indentation of the last line is.
+    indentation: Range<usize>,
     level: usize,
     /// If the last line has no text yet, where that will stand. So no line ends in indentation.
     empty_line: Option<Place>,
@@ -338,6 +345,12 @@ impl Page<'_> {
         self.text += text;
     }
 
+    fn write_aside_line(&mut self, text: &str) {
+        self.text += self.line_break;
+        self.text.extend_from_within(self.indentation.clone());
+        self.text.extend([" ", text]);
+    }
+
     #[inline]
     fn write(&mut self, text: &str) {
         if let Some(place) = self.empty_line.take() {
@@ -345,6 +358,7 @@ impl Page<'_> {
             self.column = level * usize::from(self.style.indent);
             let (blank, count) =
                 if self.style.uses_tabs { ('\t', level) } else { (' ', self.column) };
+            self.indentation = self.text.len()..self.text.len() + count;
             self.text.extend(std::iter::repeat_n(blank, count));
         }
         self.text += text;

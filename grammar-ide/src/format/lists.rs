@@ -11,7 +11,7 @@ use super::sort::{Sort, Sorts};
 use grammar_tables::Rule;
 use grammar_tables::shapes::{Form, Term};
 
-const SEPARATORS: Sorts = Sorts::of(&[Sort::Comma, Sort::Semicolon, Sort::LineEnd]);
+pub(super) const SEPARATORS: Sorts = Sorts::of(&[Sort::Comma, Sort::Semicolon, Sort::LineEnd]);
 /// How many rules may lie between a use of a list and the list itself.
 const MOST_WRAPPERS: usize = 4;
 

@@ -105,6 +105,8 @@ impl<'tree> Parts<'tree> {
         let mut asker: Option<Term> = None;
         let mut blocks = usize::from(holds_lines);
         let mut lists = 0_usize;
+        let own_list = rule_of(node).and_then(|rule| structure.lists.of_rule(rule));
+        let is_list = own_list.is_some_and(|list| list.separator.has(Sort::Semicolon));
         // The blocks of a list's own rule are one with that which its user has begun.
         let is_own_block = |term| !holds_lines || shapes.parent(term) != node.shape();
         let is_plain_list = |term: Term, blocks| {
@@ -142,7 +144,8 @@ impl<'tree> Parts<'tree> {
                     if let Some(child) = child.filter(|it| it.is_leaf() || !it.span().is_empty()) {
                         let mut part = Part::of(structure, child, std::mem::take(&mut before));
                         part.is_in_block = blocks > 0;
-                        part.is_in_list = lists > 0;
+                        part.is_in_list =
+                            lists > 0 || (is_list && blocks == 0 && part.is(Sort::Semicolon));
                         part.holds_lines = duties.holds_lines && blocks > 0;
                         all.push(part);
                         asker = None;
@@ -179,7 +182,9 @@ impl<'tree> Parts<'tree> {
                 matches!(it.role, Role::Operand | Role::Closer | Role::Postfix)
             });
             let has_right = later.is_some_and(|it| match it.role {
-                Role::Closer | Role::Separator | Role::Layout | Role::Keyword => false,
+                Role::Closer | Role::Separator | Role::Layout => false,
+                // `&mut T`, but not `select * from`.
+                Role::Keyword => index == 0,
                 _ => !it.is(Sort::Assignment),
             });
             let is_field = || {

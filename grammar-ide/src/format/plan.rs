@@ -1,7 +1,7 @@
 //! The layout of each node, as tasks for the writer: its parts, the gaps between them, and their groups.
 
 use super::document::{Document, Group, Hug, Place};
-use super::groups::{self, Grouping};
+use super::groups::{self, Calls, Grouping};
 use super::parts::{Boundary, Part, Parts, Role, rule_of};
 use super::sort::Sort;
 use super::spacing;
@@ -23,6 +23,8 @@ pub(super) struct Context {
     pub(super) goes_on: bool,
     /// Nothing encloses it, so a block in it is not indented.
     pub(super) is_at_top: bool,
+    /// It is the receiver of a call, an index or a member, in a chain that has been looked at.
+    pub(super) calls: Option<Calls>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,8 +96,11 @@ impl<'tree> Planner<'_, 'tree> {
             .all
             .iter()
             .rposition(|it| matches!(it.role, Role::Closer | Role::Keyword | Role::Layout));
-        let is_at_top =
-            |index| context.is_at_top && last_closer.is_none_or(|closer| closer < index);
+        // The block of `"var" decl+` lies in that rule. Only the entry rule's keyword opens nothing.
+        let is_opened = node.parent().is_some() && last_closer.is_some();
+        let is_at_top = |index| {
+            context.is_at_top && !is_opened && last_closer.is_none_or(|closer| closer < index)
+        };
         let mut boundaries = parts.boundaries.iter().peekable();
         let mut cross = |index, tasks: &mut Vec<_>| {
             while let Some((_, boundary)) = boundaries.next_if(|(at, _)| *at == index) {
@@ -132,7 +137,13 @@ impl<'tree> Planner<'_, 'tree> {
                 let Part { holds_lines, .. } = *part;
                 Task::Node(
                     part.node,
-                    Context { shares_group: own.shares_group, holds_lines, goes_on, is_at_top },
+                    Context {
+                        shares_group: own.shares_group,
+                        holds_lines,
+                        goes_on,
+                        is_at_top,
+                        calls: own.calls,
+                    },
                 )
             });
             tasks.extend((0..own.closes).map(|_| Task::Close));

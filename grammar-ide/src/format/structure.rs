@@ -4,7 +4,7 @@
 //! terms that follow it up to the next token, so in `'{' stmt* expr? '}'` the expression is a line of it.
 
 use super::edges::Edges;
-use super::lists::{List, Lists, is_rule, row};
+use super::lists::{List, Lists, SEPARATORS, is_rule, row};
 use super::sort::{Sort, Sorts};
 use grammar_runtime::__private::Reflection;
 use grammar_tables::Rule;
@@ -83,7 +83,20 @@ impl Structure {
         let is_candidate =
             |&term: &Term| matches!(shapes.form(term), Form::List { .. } | Form::Rule(_));
         let with_list = |term| Some((term, self.lists.of_term(&self.edges, term)?));
-        let uses: Vec<_> = shapes.terms().filter(is_candidate).filter_map(with_list).collect();
+        let mut uses: Vec<_> = shapes.terms().filter(is_candidate).filter_map(with_list).collect();
+        // A rule that is just a list is judged where it is used, since that has the brackets.
+        let mut inside_list_rules = HashSet::new();
+        for rule in self.edges.rules() {
+            let Some(own) = self.lists.of_rule(rule) else { continue };
+            let terms = self
+                .edges
+                .alternatives(rule)
+                .iter()
+                .flat_map(|&it| it.0..shapes.end(it).0)
+                .map(Term);
+            inside_list_rules.extend(terms.map(|term| (term, own.item.first())));
+        }
+        uses.retain(|(term, list)| !inside_list_rules.contains(&(*term, list.item.first())));
         let mut blocks = HashSet::new();
         // What is a statement in one place is one in others too, so there is a second round.
         for _ in 0..2 {
@@ -173,13 +186,17 @@ impl Structure {
         let is_expression = item.first.has(Sort::Number) || item.first.lies_in(Sorts::SIGNS);
         let is_chain_of_rule =
             item.first.lies_in(Sorts::SIGNS) && before.is_some() && !follows_token;
-        item.last.meets(Sorts::TERMINATORS)
-            || self.item_rule(list).is_some_and(|rule| self.statements.contains(&rule))
-            || (follows_token && is(after, &[Sort::ClosingKeyword]))
-            || (item.last.meets(Sorts::BLOCK_ENDS)
-                && !is_expression
-                && !item.last.has(Sort::Number))
-            || (is_at_top && !is_chain_of_rule && !(follows_token && is_expression))
+        // `stmt : expr ';'`.
+        let is_terminated = item.last.meets(Sorts::TERMINATORS) && !item.last.has(Sort::Number);
+        let is_known = self.item_rule(list).is_some_and(|rule| self.statements.contains(&rule));
+        // `"do" stmt* "end"`.
+        let is_between_keywords = follows_token && is(after, &[Sort::ClosingKeyword]);
+        // `method : NAME '{' … '}'`, but not an argument that may be a table.
+        let ends_in_body =
+            item.last.meets(Sorts::BLOCK_ENDS) && !is_expression && !item.last.has(Sort::Number);
+        // `program : decl*`, but not `sum : term tail*` or `command : "print" expr*`.
+        let is_program = is_at_top && !is_chain_of_rule && !(follows_token && is_expression);
+        is_terminated || is_known || is_between_keywords || ends_in_body || is_program
     }
 
     /// The sequence that `term` is a part of, and which part. An optional counts as its content.
@@ -252,12 +269,13 @@ impl Structure {
         let last = index + siblings[index + 1..].iter().take_while(belongs).count();
         self.duties[siblings[first].0 as usize].begins_block = true;
         self.duties[siblings[last].0 as usize].ends_block = true;
-        siblings[first..=last].iter().for_each(|&line| self.mark_lines(line));
+        siblings[first..=last].iter().for_each(|&line| self.mark_lines(line, false));
         self.edges.shapes.end(siblings[last])
     }
 
     /// Notes that `term` begins a line, and so do its items if it is a list that can have lines.
-    fn mark_lines(&mut self, term: Term) {
+    /// If it `is_asked` to by a hint around it, any list can.
+    fn mark_lines(&mut self, term: Term, is_asked: bool) {
         self.duties[term.0 as usize].begins_line = true;
         let fits_lines = |list: List| {
             let is_suffix =
@@ -267,15 +285,29 @@ impl Structure {
         };
         let has_lines = match self.hint(term) {
             Some(hint) => hint == Hint::Lines,
-            None => self.lists.of_term(&self.edges, term).is_some_and(fits_lines),
+            None => {
+                self.lists.of_term(&self.edges, term).is_some_and(|it| is_asked || fits_lines(it))
+            }
         };
         match self.edges.shapes.form(term) {
             _ if !has_lines => {}
-            Form::List { .. } => self.duties[term.0 as usize + 1].begins_line = true,
+            Form::List { .. } => {
+                self.duties[term.0 as usize + 1].begins_line = true;
+                self.mark_item(&row(&self.edges, Term(term.0 + 1)));
+            }
             Form::Optional | Form::Sequence => {
-                self.edges.shapes.parts(term).for_each(|part| self.mark_lines(part));
+                let is_asked = is_asked || self.hint(term).is_some();
+                self.edges.shapes.parts(term).for_each(|part| self.mark_lines(part, is_asked));
             }
             _ => self.duties[term.0 as usize].holds_lines = true,
+        }
+    }
+
+    /// Notes that an item with these `terms` begins a line, after its separator if it has that first.
+    fn mark_item(&mut self, terms: &[Term]) {
+        let has_separator = terms.first().is_some_and(|&it| self.edges.is_only(it, SEPARATORS));
+        for term in terms.iter().take(1 + usize::from(has_separator)) {
+            self.duties[term.0 as usize].begins_line = true;
         }
     }
 
@@ -290,16 +322,12 @@ impl Structure {
                 for (index, &term) in terms.iter().enumerate() {
                     // The other terms are the parts of one item.
                     if is_rule(&self.edges, term, rule) {
-                        self.mark_lines(term);
-                        self.duties[term.0 as usize].holds_lines |=
-                            matches!(self.edges.shapes.form(term), Form::Rule(_));
-                        if let Some(next) = terms.get(index + 1) {
-                            self.duties[next.0 as usize].begins_line = true;
-                        }
+                        self.mark_lines(term, true);
+                        self.mark_item(&terms[index + 1..]);
                     }
                 }
             } else {
-                terms.into_iter().for_each(|term| self.mark_lines(term));
+                terms.into_iter().for_each(|term| self.mark_lines(term, false));
             }
         }
     }

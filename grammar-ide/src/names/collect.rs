@@ -4,7 +4,7 @@
 //! into a symbol that has a mark of its own. So in `@define(function) function`, with
 //! `function : NAME @scope '(' …`, it is about the first `NAME` alone.
 
-use super::{Definition, DefinitionId, Event, Names, Occurrence, ScopeId};
+use super::{Cases, Definition, DefinitionId, Event, Key, Names, Occurrence, ScopeId};
 use crate::Analysis;
 use crate::analysis::Node;
 use crate::outline::Heading;
@@ -19,7 +19,7 @@ pub(super) fn collect(analysis: &Analysis) -> Names {
     let mut collector = Collector {
         shapes: analysis.grammar.shapes,
         text: analysis.text(),
-        names: Names::default(),
+        names: Names { cases: Cases::of(analysis.grammar.shapes), ..Names::default() },
         depth: 0,
         last_end: 0,
         nodes: Vec::new(),
@@ -54,7 +54,7 @@ struct Collector<'a> {
     nodes: Vec<OpenNode>,
     scopes: Vec<OpenScope>,
     reaches: Vec<Reach<'a>>,
-    hoisted_by_name: HashMap<(ScopeId, &'static str, &'a str), DefinitionId>,
+    hoisted_by_name: HashMap<(ScopeId, Key<'a>), DefinitionId>,
     /// The term after that of the last `@outline`, which may go on with its heading.
     last_heading: Option<Term>,
 }
@@ -231,7 +231,8 @@ impl<'a> Collector<'a> {
             Visibility::AfterAlternative if !hoists => self.nodes[node].for_its_end.push(id),
             _ => {
                 // Two that are visible in all of one scope cannot hide one another, so they are one.
-                let first = *self.hoisted_by_name.entry((scope, namespace, name)).or_insert(id);
+                let key = self.names.cases.key(namespace, name);
+                let first = *self.hoisted_by_name.entry((scope, key)).or_insert(id);
                 if first != id {
                     return first;
                 }

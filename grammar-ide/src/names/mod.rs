@@ -9,7 +9,9 @@ mod resolve;
 use crate::Analysis;
 use crate::outline::Heading;
 use grammar_runtime::Span;
-use grammar_tables::marks::Kind;
+use grammar_tables::marks::{Kind, Mark};
+use grammar_tables::shapes::ShapeTable;
+use std::borrow::Cow;
 
 /// The names of one file.
 #[derive(Debug, Default)]
@@ -19,6 +21,7 @@ pub struct Names {
     /// For each scope, the definitions that are visible from its start.
     hoisted: Vec<Vec<DefinitionId>>,
     events: Vec<Event>,
+    cases: Cases,
     /// The tokens whose kind a mark gives, each by its start.
     pub(crate) marked_kinds: Vec<(usize, Kind)>,
     /// The headings in the order of their names, not yet nested.
@@ -81,7 +84,36 @@ enum Event {
     Occur(usize),
 }
 
+/// A namespace, and a name as it is compared there.
+type Key<'a> = (&'a str, Cow<'a, str>);
+
+/// The namespaces in which case does not matter.
+#[derive(Debug, Default)]
+struct Cases(Vec<&'static str>);
+
+impl Cases {
+    fn of(shapes: &ShapeTable<'static>) -> Self {
+        let namespace = |mark| match mark {
+            Mark::Define { names, .. } if names.ignores_case => Some(names.namespace),
+            _ => None,
+        };
+        Self(shapes.terms().flat_map(|term| shapes.marks(term)).filter_map(namespace).collect())
+    }
+
+    fn key<'a>(&self, namespace: &'a str, name: &'a str) -> Key<'a> {
+        (
+            namespace,
+            if self.0.contains(&namespace) { name.to_lowercase().into() } else { name.into() },
+        )
+    }
+}
+
 impl Names {
+    /// Whether the two are one name in `namespace`.
+    pub(crate) fn are_same(&self, namespace: &str, first: &str, second: &str) -> bool {
+        self.cases.key(namespace, first) == self.cases.key(namespace, second)
+    }
+
     pub(crate) fn of(analysis: &Analysis) -> Self {
         let mut names = collect::collect(analysis);
         names.resolve(analysis.text());

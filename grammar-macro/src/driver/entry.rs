@@ -104,7 +104,7 @@ impl Driver<'_> {
         let untyped_tree = tree(quote!(#private::Reflection::NO_KINDS));
         let completions = quote!(__LANGUAGE.completions(#private::Entry(0), input));
         let reflection = quote! {
-            #private::Reflection { tree: &|input| #untyped_tree, completions: &|input| #completions, recovery: &__RECOVERY, shapes: &__SHAPES }
+            #private::Reflection { tree: &|input| #untyped_tree, completions: &|text, offset| __LANGUAGE.completions_at(#private::Entry(0), text, offset), recovery: &__RECOVERY, shapes: &__SHAPES }
         };
         [
             quote!(__LANGUAGE.vocabulary.tokens(input)),

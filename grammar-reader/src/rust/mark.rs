@@ -45,7 +45,7 @@ impl Reader<'_> {
             }
             "reference" => Mark::Reference(self.options_if_any(cursor, &["first", "in"])?.names),
             "define" => {
-                let allowed = ["hoisted", "later", "inner", "first", "in", "as"];
+                let allowed = ["hoisted", "later", "inner", "first", "in", "as", "any_case"];
                 let (kind, Options { visibility, names, implicit }) =
                     self.kind_and_options(cursor, Kind::is_name, &allowed)?;
                 let visibility = visibility.unwrap_or(Visibility::AfterName);
@@ -118,6 +118,7 @@ impl Reader<'_> {
                 Some("later") => visibility = Some(Visibility::AfterAlternative),
                 Some("inner") => visibility = Some(Visibility::NextScope),
                 Some("first") => options.names.only_first = true,
+                Some("any_case") => options.names.ignores_case = true,
                 Some("in") => {
                     options.names.namespace = self.name(&mut cursor, "a namespace")?.text.into();
                 }

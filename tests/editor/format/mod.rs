@@ -93,6 +93,8 @@ fn text_in_a_mode_stays_as_it_is() {
         e : N | N '(' list(e, ',') ')' | '"' (TEXT | "${" e '}')* '"' ;"#;
     let file = analyse(grammar, "f( \" a  ${ g( b,c ) } \n\" ,\"\" )");
     assert_eq!(file.format(Style::default()).unwrap(), "f(\" a  ${g(b, c)} \n\", \"\")\n");
+    let narrow = analyse(grammar, "\"a ${g(b,c)} d\"").format(Style::default().width(5));
+    assert_eq!(narrow.unwrap(), "\"a ${g(b, c)} d\"\n");
     let spaces_are_tokens = r#"%keep_whitespace; s : 'a' ' '* '+' 'a' ;"#;
     assert_eq!(analyse(spaces_are_tokens, "a  +a").format(Style::default()).unwrap(), "a  +a");
 }
@@ -123,4 +125,12 @@ fn nothing_recurses_and_deep_indentation_ends() {
     let formatted =
         std::thread::Builder::new().stack_size(128 << 10).spawn(run).unwrap().join().unwrap();
     assert_eq!(formatted.lines().map(str::len).max(), Some(64 * 4 + "a = a".len()));
+}
+
+#[test]
+fn the_stars_of_a_comment_move_with_it() {
+    let grammar = r#"%skip r"/\*(?s:.*?)\*/"; s : '{' ('a' ';')* '}' ;"#;
+    let file = analyse(grammar, "{\n/**\n * a\n */\na;\n/* b\n c */\n}");
+    let expected = "{\n    /**\n     * a\n     */\n    a;\n    /* b\n c */\n}\n";
+    assert_eq!(file.format(Style::default()).unwrap(), expected);
 }

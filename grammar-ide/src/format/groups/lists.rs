@@ -5,7 +5,7 @@ use crate::analysis::Node;
 use crate::format::document::Place;
 use crate::format::lists::List;
 use crate::format::parts::{Role, rule_of};
-use crate::format::sort::Sort;
+use crate::format::sort::{Sort, Sorts};
 use grammar_tables::marks::Hint;
 use std::ops::Range;
 
@@ -98,8 +98,11 @@ impl Finder<'_, '_> {
 
     /// Whether `node` is a list with commas and no brackets of its own.
     pub(super) fn is_list(&self, node: Node<'_>) -> bool {
-        let has_commas = |it: &List| it.separator.has(Sort::Comma);
-        if rule_of(node).and_then(|rule| self.structure.lists.of_rule(rule)).is_some_and(has_commas)
+        let has_separators =
+            |it: &List| it.separator.meets(Sorts::of(&[Sort::Comma, Sort::Semicolon]));
+        if rule_of(node)
+            .and_then(|rule| self.structure.lists.of_rule(rule))
+            .is_some_and(has_separators)
         {
             return true;
         }

@@ -5,12 +5,16 @@
 //! | A list in brackets | It breaks after the opener, after every separator, and before the closer |
 //! | Any other list with commas | It breaks after every comma |
 //! | Operands with operators of one level between | It breaks before every operator |
+//! | Several method calls in a row | It breaks before every dot that follows a call |
 //! | A keyword, and later a statement as its body | The body is indented on a line of its own |
 //! | A keyword, and later more keywords | It breaks before each of those |
 
+mod calls;
 mod lists;
 mod operators;
 mod statements;
+
+pub(super) use calls::Calls;
 
 use super::document::{Group, Hug, Place};
 use super::parts::{Boundary, Part, Parts, Role};
@@ -33,6 +37,7 @@ pub(super) struct Grouped {
     pub(super) hug: Option<Hug>,
     pub(super) shares_group: bool,
     pub(super) is_body: bool,
+    pub(super) calls: Option<Calls>,
 }
 
 #[derive(Default)]
@@ -56,6 +61,7 @@ pub(super) fn find(
         Finder { structure, node, parts: &parts.all, boundaries: &parts.boundaries, found };
     if let [only] = finder.parts {
         finder.found.parts[0].shares_group = context.shares_group && only.rule().is_some();
+        finder.found.parts[0].calls = context.calls;
         return;
     }
     let all = 0..parts.all.len();
@@ -72,10 +78,13 @@ pub(super) fn find(
         finder.chain(context.shares_group);
     } else {
         finder.bare_lists(all);
+        finder.calls(context.calls);
         finder.clauses();
     }
     let has_hint = parts.all.iter().skip(1).any(|it| it.before.line_break == Some(Hint::Break));
-    found.whole = found.whole.or((has_hint && !context.shares_group).then_some(Group::Flush));
+    found.whole = found.whole.or((has_hint && !context.shares_group)
+        .then_some(Group::Flush)
+        .filter(|_| context.calls.is_none()));
 }
 
 struct Finder<'a, 'tree> {

@@ -1,6 +1,6 @@
 //! The group of a construct that begins with a keyword.
 
-use super::Finder;
+use super::{Finder, unwrapped};
 use crate::analysis::Node;
 use crate::format::document::{Group, Place};
 use crate::format::parts::{Part, Role};
@@ -19,10 +19,10 @@ impl Finder<'_, '_> {
         }
         for (number, &index) in bodies.iter().enumerate() {
             let body = self.parts[index].node;
-            // `else if` stays on one line, and so does a brace.
+            // `else if` stays on one line, and so do a brace and `begin`.
             let first_token = body.descendants().find(|it| it.is_leaf()).map(Node::part);
             let is_else_if = number > 0 && first_token == Some(self.parts[0].node.part());
-            if !is_else_if && self.structure.first_sort(body) != Some(Sort::Brace) {
+            if !is_else_if && !self.is_enclosed(body) {
                 self.break_around_body(index);
             }
         }
@@ -37,6 +37,15 @@ impl Finder<'_, '_> {
             matches!(left.role, Role::Keyword | Role::Closer) && !left.is(Sort::ClosingBrace);
         let has_head = || self.parts[..index].iter().any(|it| it.role == Role::Operand);
         is_statement && ends_head && !part.is_in_block && !part.is_in_list && has_head()
+    }
+
+    /// Whether `body` is a block between braces, or between keywords such as `begin` and `end`.
+    fn is_enclosed(&self, body: Node<'_>) -> bool {
+        let shapes = self.structure.edges.shapes;
+        let second = unwrapped(body).shape().and_then(|it| shapes.parts(it).nth(1));
+        let opens_at_once = second.is_some_and(|it| self.structure.duties(it).begins_block);
+        self.structure.first_sort(body) == Some(Sort::Brace)
+            || (opens_at_once && self.structure.last_sort(body) == Some(Sort::ClosingKeyword))
     }
 
     fn break_around_body(&mut self, index: usize) {

@@ -12,7 +12,17 @@ impl Writer<'_> {
 
     pub(super) fn write_comment(&mut self, comment: Comment) {
         self.comments.pop();
-        self.push(Item::Aside(&self.text[comment.span]));
+        let text = &self.text[comment.span];
+        // Stars down the side of a comment stay beneath its first one.
+        if text.starts_with("/*")
+            && text.lines().skip(1).all(|line| line.trim_start().starts_with('*'))
+        {
+            let mut lines = text.lines();
+            self.document.items.extend(lines.next().map(Item::Aside));
+            self.document.items.extend(lines.map(|line| Item::AsideLine(line.trim_start())));
+        } else {
+            self.push(Item::Aside(text));
+        }
         self.written_to = Some(comment.span.end);
         self.last.is_line_over = comment.ends_line;
         self.last.is_comment = true;

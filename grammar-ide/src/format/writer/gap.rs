@@ -85,6 +85,7 @@ impl Writer<'_> {
     /// Whether a line break before `offset` would be no token.
     fn can_break_before(&self, offset: usize) -> bool {
         match self.freedom {
+            _ if self.holes > 0 => false,
             Freedom::All => true,
             Freedom::InBrackets => self.brackets > 0 || self.last.sort == Some(Sort::LineEnd),
             Freedom::None => line_breaks(&self.text[self.written_to.unwrap_or(0)..offset]) > 0,

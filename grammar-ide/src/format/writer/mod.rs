@@ -61,6 +61,8 @@ pub(super) struct Writer<'a> {
     levels: Vec<bool>,
     /// The number of open brackets, under `%indent`.
     brackets: isize,
+    /// The number of open holes in strings, such as `${…}`. Their lines are not broken.
+    holes: usize,
     /// Where the last token or comment ends, if there is one.
     written_to: Option<usize>,
     last: Last,
@@ -113,6 +115,7 @@ impl<'a> Writer<'a> {
             blocks: Vec::new(),
             levels: Vec::new(),
             brackets: 0,
+            holes: 0,
             written_to: None,
             last: Last::default(),
             run: Vec::new(),
@@ -174,7 +177,8 @@ impl<'a> Writer<'a> {
             }
             _ => {}
         }
-        if self.is_verbatim() {
+        let follows_text = self.is_verbatim();
+        if follows_text {
             self.copy_gap(span.start);
         } else {
             self.settle_gap(span, sort, is_closer);
@@ -186,6 +190,13 @@ impl<'a> Writer<'a> {
         self.written_to = Some(span.end);
         self.gap = Gap::default();
         self.brackets += self.file.grammar.depth_change(token.part());
+        match (sort, follows_text, self.is_verbatim()) {
+            (Sort::Opener | Sort::Brace, true, false) => self.holes += 1,
+            (Sort::Closer | Sort::ClosingBrace, false, true) => {
+                self.holes = self.holes.saturating_sub(1)
+            }
+            _ => {}
+        }
         let text = &self.text[span];
         if sort == Sort::LineEnd && !self.is_verbatim() {
             self.run.clear();
