@@ -46,6 +46,20 @@ pub trait ParserTable {
         reduced: &mut dyn FnMut(Production),
     ) -> bool;
 
+    /// The same on an LR stack, for whoever needs only the sum of the reductions.
+    fn advance_counting(&self, base: &[Frame], trial: &mut Trial, terminal: Terminal) -> Advance {
+        let mut steps = self.hidden_steps(base, trial);
+        let mut height = trial.height();
+        let mut untouched = height;
+        let is_consumed = self.advance(base, trial, terminal, &mut |production| {
+            let left = height - self.symbols(production);
+            untouched = untouched.min(left);
+            height = left + 1;
+            steps += 1;
+        });
+        Advance { is_consumed, steps, untouched }
+    }
+
     /// Runs for as long as the table does not look at the next terminal.
     fn advance_blindly(&self, base: &[Frame], trial: &mut Trial, reduced: &mut Vec<Production>);
 
@@ -74,6 +88,16 @@ pub trait ParserTable {
     fn forks(&self) -> Option<Box<dyn Forks>> {
         None
     }
+}
+
+/// What a terminal has done to a stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Advance {
+    pub(crate) is_consumed: bool,
+    /// The reductions, and the hidden steps.
+    pub(crate) steps: usize,
+    /// The frames at the bottom that no reduction took off.
+    pub(crate) untouched: usize,
 }
 
 /// A stack that is described by how it differs from another, its base.
@@ -112,8 +136,12 @@ impl Trial {
     }
 
     pub(crate) fn pop(&mut self, count: usize) {
-        self.kept -= count.saturating_sub(self.added.len());
-        self.added.truncate(self.added.len().saturating_sub(count));
+        if let Some(left) = self.added.len().checked_sub(count) {
+            self.added.truncate(left);
+        } else {
+            self.kept -= count - self.added.len();
+            self.added.clear();
+        }
     }
 
     /// This stack, for whoever asks what can come.
@@ -202,6 +230,7 @@ impl<'table> Recogniser<'table> {
     }
 
     /// Like [`ParserTable::advance`], but the stack stays as it is.
+    #[inline]
     pub(crate) fn try_out(
         &mut self,
         terminal: Terminal,
@@ -227,12 +256,18 @@ impl<'table> Recogniser<'table> {
     }
 
     /// Makes the last trial the stack.
+    #[inline]
     pub(crate) fn commit(&mut self) {
         self.stack.truncate(self.trial.kept);
-        self.stack.append(&mut self.trial.added);
+        // They are one or two as a rule, too few for a call to copy them.
+        for &frame in &self.trial.added {
+            self.stack.push(frame);
+        }
+        self.trial.added.clear();
     }
 
     /// Like [`ParserTable::advance`], but the stack stays as it is if `terminal` cannot come.
+    #[inline]
     pub(crate) fn feed(&mut self, terminal: Terminal, reduced: &mut dyn FnMut(Production)) -> bool {
         let is_allowed = self.try_out(terminal, reduced);
         if is_allowed {

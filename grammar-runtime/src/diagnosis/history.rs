@@ -9,7 +9,7 @@ use grammar_tables::Terminal;
 pub(crate) const LOOK_BACK: usize = 24;
 
 /// Older tokens are dropped in batches of this many, so that dropping costs each token little.
-const BATCH: usize = 8 * LOOK_BACK;
+const BATCH: usize = 4 * LOOK_BACK;
 
 #[derive(Clone, Default)]
 pub(super) struct History {
@@ -38,7 +38,10 @@ impl History {
         }
         let kept = recogniser.trial.kept;
         let removed = &recogniser.stack[kept..];
-        self.removed.extend_from_slice(removed);
+        // They are too few, as a rule, for a call to copy them.
+        for &frame in removed {
+            self.removed.push(frame);
+        }
         self.tokens.push(Taken { token, reading, kept, removed: removed.len() });
     }
 

@@ -12,7 +12,7 @@ use race::{Race, Round};
 
 use crate::language::Vocabulary;
 use crate::readings::Choice;
-use crate::recogniser::{Frame, ParserTable, Recogniser, Trial};
+use crate::recogniser::{Advance, Frame, ParserTable, Recogniser, Trial};
 use crate::source::{Lookahead, Peeked, Place};
 use grammar_tables::Terminal;
 
@@ -54,6 +54,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// The token at `place`, for a parser with this `stack`.
+    #[inline(always)]
     pub(crate) fn peek(&mut self, stack: &Trial, place: &Place) -> Peeked {
         let mut peeked = self.tokens.peek(place, stack.context(self.table, self.base));
         // No parse gets further than the end, however often it accepts.
@@ -66,6 +67,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// What the token that was matched as `matched` can be, for a parser with this `stack`.
+    #[inline]
     pub(crate) fn choose(&mut self, stack: &Trial, matched: Terminal) -> Choice {
         let readings = self.vocabulary.lexer.readings();
         readings.choose(matched, |terminal| self.advance(stack, terminal).is_some())
@@ -85,19 +87,12 @@ impl<'a> Explorer<'a> {
         Some(next.clone())
     }
 
-    /// Moves `stack` itself over `terminal`, and spoils it if that cannot come. `reduced` gets the
-    /// number of symbols of each reduction.
-    pub(crate) fn advance_in_place(
-        &mut self,
-        stack: &mut Trial,
-        terminal: Terminal,
-        mut reduced: impl FnMut(usize),
-    ) -> bool {
-        self.steps += 1 + self.table.hidden_steps(self.base, stack);
-        self.table.advance(self.base, stack, terminal, &mut |production| {
-            self.steps += 1;
-            reduced(self.table.symbols(production));
-        })
+    /// Moves the LR `stack` itself over `terminal`, and spoils it if that cannot come.
+    #[inline]
+    pub(crate) fn advance_in_place(&mut self, stack: &mut Trial, terminal: Terminal) -> Advance {
+        let advance = self.table.advance_counting(self.base, stack, terminal);
+        self.steps += 1 + advance.steps;
+        advance
     }
 
     /// Counts the work of copying or comparing `stack`.

@@ -11,6 +11,7 @@ use crate::line;
 use crate::span::Span;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use grammar_tables::Terminal;
 
 /// The tokens at the start of the input that are counted.
@@ -29,6 +30,9 @@ const SIGNIFICANT_BYTES: usize = 16;
 const TRUSTED_COUNT: f32 = 5.0;
 /// What is assumed of the share of tokens that begin a line, before any is counted.
 const LINE_BREAKS: f32 = 0.25;
+
+/// The kinds of token in their neighbourhood whose repeats can wait to be counted at one time.
+const TALLIES: usize = 1 << 10;
 
 /// A token, as the model sees it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,6 +73,24 @@ pub(super) struct Habits<'a> {
     /// How often each context came up, and each outcome in each context. It is a hash table with
     /// open addressing.
     counters: Vec<Counter>,
+    /// The last answer of [`Self::cost_as_typed`]. All rivals ask the same in turn.
+    last_typed: Cell<Option<(Phrase, Word, Cost)>>,
+}
+
+/// A token after two others, whatever their texts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Trigram {
+    earlier: Terminal,
+    last: Terminal,
+    terminal: Terminal,
+    begins_line: bool,
+}
+
+/// How often a trigram has come again since it was counted.
+#[derive(Clone, Copy)]
+struct Tally {
+    trigram: Trigram,
+    repeats: u16,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -86,30 +108,55 @@ impl<'a> Habits<'a> {
             Counter::default();
             size.clamp(FEWEST_COUNTERS, MOST_COUNTERS).next_power_of_two()
         ];
-        Self { input, terminals: vocabulary.names.len(), counted_tokens: 0, counters }
+        Self {
+            input,
+            terminals: vocabulary.names.len(),
+            counted_tokens: 0,
+            counters,
+            last_typed: Cell::new(None),
+        }
     }
 
     /// See [`super::walker::Evidence::for_input`].
     pub(super) fn for_input(self, input: &str) -> Habits<'_> {
-        let Self { terminals, counted_tokens, counters, .. } = self;
-        Habits { input, terminals, counted_tokens, counters }
+        let Self { terminals, counted_tokens, counters, last_typed, .. } = self;
+        Habits { input, terminals, counted_tokens, counters, last_typed }
     }
 
     /// Counts the tokens of the input.
     pub(super) fn learn(&mut self, vocabulary: &Vocabulary) {
         let mut scanner = Scanner::new(&vocabulary.lexer, self.input);
         let mut phrase = Phrase::START;
+        // Few trigrams make up most of a text, and each bears on many counters.
+        let mut tallies = vec![None::<Tally>; TALLIES];
         for _ in 0..COUNTED_TOKENS {
             let Lexeme { terminal, span } = scanner.next_blindly(&vocabulary.lexer);
             let begins_line = line::ends_between(self.input, phrase.last_text.end, span.start);
             let word = Word { terminal, text: span, begins_line };
-            self.count(&line_break(phrase, word));
-            self.count(&self.token(phrase, word));
+            let Phrase { earlier, last, .. } = phrase;
+            let trigram = Trigram { earlier, last, terminal, begins_line };
+            let Observation { contexts: [.., after_two, after_text], outcome } =
+                self.token(phrase, word);
+            let slot = (mix(after_two, outcome) >> (u64::BITS - TALLIES.ilog2())) as usize;
+            match &mut tallies[slot] {
+                Some(tally) if tally.trigram == trigram => tally.repeats += 1,
+                other => {
+                    // The first one cannot wait, since keys get their counters in turn.
+                    self.count_trigram(trigram, 1);
+                    if let Some(old) = other.replace(Tally { trigram, repeats: 0 }) {
+                        self.count_trigram(old.trigram, old.repeats);
+                    }
+                }
+            }
+            self.count(&[after_text], outcome, 1);
             if terminal == Terminal::END {
                 break;
             }
             self.counted_tokens += 1;
             phrase = phrase.then(word);
+        }
+        for tally in tallies.into_iter().flatten() {
+            self.count_trigram(tally.trigram, tally.repeats);
         }
     }
 
@@ -130,6 +177,14 @@ impl<'a> Habits<'a> {
             typed.map(|(phrase, word)| self.token(phrase, word)),
         );
         Cost::of_probability(of_line_break * of_token)
+    }
+
+    /// The surprise at `word` after `phrase`, where the input has just these.
+    pub(super) fn cost_as_typed(&self, phrase: Phrase, word: Word) -> Cost {
+        let known = self.last_typed.get().filter(|last| (last.0, last.1) == (phrase, word));
+        let cost = known.map_or_else(|| self.cost(phrase, word, Some((phrase, word))), |it| it.2);
+        self.last_typed.set(Some((phrase, word, cost)));
+        cost
     }
 
     /// The surprise at `terminal` in a random place.
@@ -153,11 +208,26 @@ impl<'a> Habits<'a> {
         }
     }
 
-    fn count<const CONTEXTS: usize>(&mut self, seen: &Observation<CONTEXTS>) {
-        for context in seen.contexts {
-            for key in [context, mix(context, seen.outcome)] {
+    /// Counts `trigram` so many `times`, in all contexts but that of the last token's text.
+    fn count_trigram(&mut self, trigram: Trigram, times: u16) {
+        if times == 0 {
+            return;
+        }
+        let Trigram { earlier, last, terminal, begins_line } = trigram;
+        let phrase = Phrase { earlier, last, ..Phrase::START };
+        let word = Word { terminal, text: Span::at(0), begins_line };
+        let gap = line_break(phrase, word);
+        self.count(&gap.contexts, gap.outcome, times);
+        let Observation { contexts: [textless @ .., _], outcome } = self.token(phrase, word);
+        self.count(&textless, outcome, times);
+    }
+
+    #[inline]
+    fn count(&mut self, contexts: &[u64], outcome: u64, times: u16) {
+        for &context in contexts {
+            for key in [context, mix(context, outcome)] {
                 if let Some(index) = self.find(key) {
-                    let count = self.counters[index].count.saturating_add(1);
+                    let count = self.counters[index].count.saturating_add(times);
                     self.counters[index] = Counter { check: check(key), count };
                 }
             }

@@ -7,6 +7,8 @@ use super::head_start::{Backlog, Checkpoint, Shortfall};
 use super::{Outcome, Recovery, Run};
 use crate::error::ParseError;
 use crate::lexer::{Lexeme, Scanner};
+use crate::lr::MemoTable;
+use crate::recogniser::ParserTable;
 use crate::session::{Act, Event};
 use crate::source::{Source, TextSource};
 use crate::step::Notes;
@@ -29,13 +31,15 @@ impl Recovery {
         mut backlog: Backlog<'_, 'input, E>,
     ) -> (bool, Vec<ParseError<E>>) {
         let vocabulary = &self.language.vocabulary;
+        let memo = MemoTable::new(&self.language.parser);
+        let parser = self.parser_with(&memo);
         let stretches = &backlog.stretches;
         let mut evidence = None;
         if stretches.len() > NEAR_STRETCHES && backlog.shortfall.is_none() {
             let near = stretches[stretches.len() - NEAR_STRETCHES].start.clone();
             let mut source = TextSource::from_scanner(vocabulary, input, near.scanner.clone());
             let idle: &mut Act<'_, _, String> = &mut |_, _| Ok(());
-            let mut rehearsal = Run::resumed(self, entry, input, near, &mut source, idle);
+            let mut rehearsal = Run::resumed(self, parser, entry, input, near, &mut source, idle);
             rehearsal.look_ahead();
             let reach = rehearsal.budget.reach;
             evidence = rehearsal.evidence.map(|it| it.for_input(input));
@@ -49,7 +53,7 @@ impl Recovery {
         let Backlog { mut stretches, act, notes, shortfall, .. } = backlog;
         let start = stretches.pop_front().expect("the driver pauses before its first token").start;
         let mut source = TextSource::from_scanner(vocabulary, input, start.scanner.clone());
-        let mut run = Run::resumed(self, entry, input, start, &mut source, act);
+        let mut run = Run::resumed(self, parser, entry, input, start, &mut source, act);
         run.session.notes = Notes { resumes: false, ..notes };
         run.evidence = evidence;
         let outcome = shortfall.map_or(Ok(()), |it| run.catch_up(it)).and_then(|()| run.parse());
@@ -61,13 +65,14 @@ impl<'a, V, E> Run<'a, V, E> {
     /// A run that stands at `start`, which is also where `source` does.
     fn resumed(
         tables: &'a Recovery,
+        parser: &'a dyn ParserTable,
         entry: Entry,
         input: &'a str,
         start: Checkpoint<'_>,
         source: &'a mut dyn Source<V, E>,
         act: &'a mut Act<'a, V, E>,
     ) -> Self {
-        let mut run = Self::new(tables, entry, input, source, act);
+        let mut run = Self::new(tables, parser, entry, input, source, act);
         let arrivals = start.stack[1..].iter().map(|frame| tables.table.arrival(State(frame.0)));
         let symbols = arrivals.collect::<Vec<_>>();
         let diagnoser = &mut run.session.diagnoser;

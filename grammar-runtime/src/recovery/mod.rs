@@ -9,7 +9,8 @@
 //! `error_token` if the grammar has one that fits, else a `repair`, else `panic` mode.
 //!
 //! Repairs compete in a `ranking`. Each is followed by a `walker`, which adds up its `cost` from the
-//! input's `habits` and `indentation`. Walkers that make the same moves go as a `convoy`.
+//! input's `habits` and `indentation`. Walkers that make the same moves go as a `convoy`, and none
+//! repeats what the scout's `trail` has walked.
 
 mod convoy;
 mod cost;
@@ -25,12 +26,14 @@ mod panic;
 mod ranking;
 mod repair;
 mod scout;
+mod trail;
 mod walker;
 
 use crate::error::ParseError;
 use crate::explore::{Explorer, Guesser};
 use crate::language::Language;
 use crate::lexer::Lexed;
+use crate::lr::MemoTable;
 use crate::readings::{Choice, Readings};
 use crate::recogniser::ParserTable;
 use crate::session::{Act, Answer, AtTie, Event, Session};
@@ -75,6 +78,11 @@ impl Recovery {
         }
     }
 
+    /// The same for a parse that is likely to search for repairs, where `memo` is of the LR parser.
+    fn parser_with<'a>(&'a self, memo: &'a MemoTable<'_>) -> &'a dyn ParserTable {
+        if self.glr.is_some() { self.parser() } else { memo }
+    }
+
     /// Parses what `source` gives. Returns whether the entry rule was completed, and the errors.
     pub fn run<V, E>(
         &self,
@@ -83,7 +91,7 @@ impl Recovery {
         source: &mut dyn Source<V, E>,
         act: &mut Act<'_, V, E>,
     ) -> (bool, Vec<ParseError<E>>) {
-        Run::new(self, entry, input, source, act).complete()
+        Run::new(self, self.parser(), entry, input, source, act).complete()
     }
 
     /// The same where no Rust code can run, so that `observe` is never asked about a token. Each
@@ -99,8 +107,9 @@ impl Recovery {
             observe(event);
             Ok(())
         };
-        Run { guesser: Some(Guesser::new(None)), ..Run::new(self, entry, input, source, act) }
-            .complete()
+        let memo = MemoTable::new(&self.language.parser);
+        let run = Run::new(self, self.parser_with(&memo), entry, input, source, act);
+        Run { guesser: Some(Guesser::new(None)), ..run }.complete()
     }
 }
 
@@ -149,13 +158,14 @@ struct Run<'a, V, E> {
 impl<'a, V, E> Run<'a, V, E> {
     fn new(
         tables: &'a Recovery,
+        parser: &'a dyn ParserTable,
         entry: Entry,
         input: &'a str,
         source: &'a mut dyn Source<V, E>,
         act: &'a mut Act<'a, V, E>,
     ) -> Self {
         let readings = tables.language.vocabulary.lexer.readings();
-        let mut session = Session::over(&tables.language, tables.parser(), entry, input);
+        let mut session = Session::over(&tables.language, parser, entry, input);
         session.at_tie = AtTie::Report;
         session.stops_at_reports = false;
         if source.sees_actions() {

@@ -12,13 +12,16 @@ use super::convoy::Convoy;
 use super::cost::Cost;
 use super::edit::{Edit, Placement, Repair};
 use super::repair::CONFIRMING_TOKENS;
+use super::trail::Milestone;
 use super::walker::{Ground, Walker};
 use crate::diagnosis::is_slip;
 use crate::lexer::Lexed;
 use crate::source::{Peeked, Place};
+use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::ops::RangeInclusive;
 use grammar_tables::Terminal;
 
 /// The tokens after an error by which repairs are ranked.
@@ -44,11 +47,30 @@ pub(super) struct Field<'a> {
     pub(super) stop: &'a Stop,
     /// Repairs that are known to be confirmed, and that begin no earlier than the ranking.
     pub(super) repairs: &'a [Repair],
-    /// Whether to try the single edits of a token before the error.
-    pub(super) is_suspect: &'a dyn Fn(Lexed) -> bool,
+    /// The offsets of the tokens before the error whose single edits are tried. They ascend.
+    pub(super) suspects: &'a [RangeInclusive<usize>],
+    /// Some places that the unedited parse is known to pass.
+    pub(super) milestones: &'a [Milestone<'a>],
     pub(super) insertable: &'a [Terminal],
     /// The explorer's steps at which the ranking makes do with what it knows.
     pub(super) most_steps: usize,
+}
+
+impl Field<'_> {
+    fn is_suspect(&self, token: Lexed) -> bool {
+        self.has_suspect_in(token.span.start..=token.span.start)
+    }
+
+    fn has_suspect_in(&self, offsets: RangeInclusive<usize>) -> bool {
+        let index = self.suspects.partition_point(|text| text.end() < offsets.start());
+        self.suspects.get(index).is_some_and(|text| text.start() <= offsets.end())
+    }
+
+    /// Whether a rival may enter between two places of the unedited parse.
+    fn has_entry_between(&self, from: &Walker, to: &Walker) -> bool {
+        self.has_suspect_in(from.offset()..=to.offset())
+            || self.repairs.iter().any(|it| (from.passed..to.passed).contains(&it.start))
+    }
 }
 
 pub(super) struct Verdict {
@@ -86,10 +108,12 @@ impl Rival {
 struct Ranking<'r, 'a> {
     ground: &'r mut Ground<'a>,
     field: &'r Field<'r>,
-    rivals: Vec<Rival>,
+    /// They are large, and each round sorts them.
+    #[expect(clippy::vec_box)]
+    rivals: Vec<Box<Rival>>,
     /// The best of the confirmed rivals that got furthest, among those that have ended.
-    finisher: Option<Rival>,
-    partial: Option<Rival>,
+    finisher: Option<Box<Rival>>,
+    partial: Option<Box<Rival>>,
 }
 
 /// Ranks the `field` from where `unedited` stands.
@@ -100,8 +124,9 @@ pub(super) fn rank(ground: &mut Ground<'_>, unedited: Walker, field: &Field<'_>)
     }
     ranking.run_from_error();
     let Ranking { rivals, finisher, partial, .. } = ranking;
-    let best = rivals.into_iter().filter(Rival::is_confirmed).min_by_key(Rival::rank).or(finisher);
-    let repair = |rival: Rival| Repair::clone(&rival.repair);
+    let best =
+        rivals.into_iter().filter(|it| it.is_confirmed()).min_by_key(|it| it.rank()).or(finisher);
+    let repair = |rival: Box<Rival>| Repair::clone(&rival.repair);
     Verdict { best: best.map(repair), partial: partial.map(repair) }
 }
 
@@ -112,14 +137,18 @@ impl Ranking<'_, '_> {
 
     /// Returns `unedited` as it stands at the error.
     fn run_to_error(&mut self, mut unedited: Walker) -> Option<Walker> {
-        let Field { stop, repairs, is_suspect, .. } = *self.field;
+        let Field { stop, repairs, .. } = *self.field;
         loop {
+            if self.rivals.is_empty() {
+                self.skip_along_trail(&mut unedited);
+            }
             let mut next = unedited.peek(self.ground);
             while self.rivals.iter().any(|rival| rival.next.progress < next.progress) {
                 self.run_round();
             }
             // One that has come back to the unedited parse will meet the same error.
-            self.rivals.retain(|Rival { walker, confirming, .. }| {
+            self.rivals.retain(|rival| {
+                let Rival { walker, confirming, .. } = &**rival;
                 let is_hopeless = walker.cost > unedited.cost + HOPELESS;
                 *confirming > 0 || !(is_hopeless || walker.has_same_fate(&unedited))
             });
@@ -127,7 +156,7 @@ impl Ranking<'_, '_> {
                 next = unedited.peek(self.ground);
             }
             if !self.has_steps() {
-                self.rivals.retain(Rival::is_confirmed);
+                self.rivals.retain(|it| it.is_confirmed());
             }
             for repair in repairs.iter().filter(|repair| repair.start == unedited.passed) {
                 self.enter(&unedited, repair, CONFIRMING_TOKENS);
@@ -135,16 +164,28 @@ impl Ranking<'_, '_> {
             if unedited.passed >= stop.passed {
                 return Some(unedited);
             }
-            if self.has_steps() && is_suspect(next.token) {
+            if self.has_steps() && self.field.is_suspect(next.token) {
                 self.enter_single_edits(&unedited, next.token);
             }
             unedited.step(self.ground, &mut |_, _| {})?;
         }
     }
 
+    /// If `unedited` stands at a milestone, takes it to the last one before a rival can enter.
+    fn skip_along_trail(&mut self, unedited: &mut Walker) {
+        let milestones = self.field.milestones;
+        let here = milestones.binary_search_by_key(&unedited.passed, |it| it.walker.passed);
+        let Ok(here) = here else { return };
+        let is_clear = |it: &&Milestone<'_>| !self.field.has_entry_between(unedited, &it.walker);
+        if let Some(last) = milestones[here + 1..].iter().take_while(is_clear).last() {
+            self.ground.explorer.steps += last.steps - milestones[here].steps;
+            unedited.clone_from(&last.walker);
+        }
+    }
+
     /// Takes all over the tokens before the error at which no rival can enter or drop out.
     fn pass_in_convoy(&mut self, unedited: &mut Walker) -> Option<()> {
-        let Field { stop, repairs, is_suspect, most_steps, .. } = *self.field;
+        let Field { stop, repairs, most_steps, .. } = *self.field;
         if self.rivals.is_empty() {
             return None;
         }
@@ -153,7 +194,8 @@ impl Ranking<'_, '_> {
         let end = next_entry.unwrap_or(stop.passed).min(stop.passed);
         let are_confirmed = self.rivals.iter().all(|it| it.confirming >= CONFIRMING_TOKENS);
         let goes_on = |next: &Peeked, passed, steps| {
-            let is_quiet = if steps < most_steps { !is_suspect(next.token) } else { are_confirmed };
+            let is_quiet =
+                if steps < most_steps { !self.field.is_suspect(next.token) } else { are_confirmed };
             passed < end && is_quiet
         };
         let steps = self.steps_of_thinning();
@@ -195,13 +237,14 @@ impl Ranking<'_, '_> {
 
     fn find_partial(&mut self, unedited: &Walker) {
         let closes = |terminal| self.ground.tables.table.closes(terminal);
-        let helps = |Rival { repair, walker, .. }: &&Rival| {
+        let helps = |Rival { repair, walker, .. }: &Rival| {
             matches!(repair.edits[..], [Edit::Insert(terminal)] if closes(terminal))
                 && repair.start < unedited.passed
                 && walker.cost < unedited.cost
                 && walker.stack.height() < unedited.stack.height()
         };
-        self.partial = self.rivals.iter().filter(helps).min_by_key(|it| it.rank()).cloned();
+        self.partial =
+            self.rivals.iter().filter(|it| helps(it)).min_by_key(|it| it.rank()).cloned();
     }
 
     fn run_from_error(&mut self) {
@@ -256,7 +299,7 @@ impl Ranking<'_, '_> {
         };
         for &placement in placements {
             let repair = Repair { placement, ..repair.clone() };
-            let mut walker = from.clone();
+            let mut walker = from.branch();
             self.ground.explorer.count_copy(&walker.stack);
             if repair.start < self.field.stop.passed {
                 let Ground { tables, evidence, .. } = *self.ground;
@@ -271,7 +314,8 @@ impl Ranking<'_, '_> {
     fn go_on(&mut self, repair: Rc<Repair>, mut walker: Walker, confirming: usize) {
         if walker.follow_plan(self.ground, &mut |_, _| {}).is_some() {
             let next = walker.peek(self.ground);
-            self.rivals.push(Rival { repair, walker, next, confirming, has_accepted: false });
+            let rival = Rival { repair, walker, next, confirming, has_accepted: false };
+            self.rivals.push(Box::new(rival));
         }
     }
 
@@ -282,24 +326,24 @@ impl Ranking<'_, '_> {
         let room = Vec::with_capacity(self.rivals.len());
         for rival in core::mem::replace(&mut self.rivals, room) {
             if Some(rival.next.progress) == rear {
-                ended.extend(self.take_token(rival).filter(Rival::is_confirmed));
+                ended.extend(self.take_token(rival).filter(|it| it.is_confirmed()));
             } else {
                 self.ground.explorer.steps += 1;
                 self.rivals.push(rival);
             }
         }
-        if let Some(best) = ended.into_iter().min_by_key(Rival::rank) {
+        if let Some(best) = ended.into_iter().min_by_key(|it| it.rank()) {
             // Empty tokens may still lie between the others and the end, so they can accept too.
             let margin = if best.has_accepted { Cost::ZERO } else { FURTHER_ERROR };
             self.rivals.retain(|rival| rival.walker.cost <= best.walker.cost + margin);
             let accepted = self.finisher.take().filter(|earlier| earlier.has_accepted);
-            self.finisher = accepted.into_iter().chain([best]).min_by_key(Rival::rank);
+            self.finisher = accepted.into_iter().chain([best]).min_by_key(|it| it.rank());
         }
         self.thin_out();
     }
 
     /// Enters `rival` anew for each reading of its token. It is given back if that ends it.
-    fn take_token(&mut self, mut rival: Rival) -> Option<Rival> {
+    fn take_token(&mut self, mut rival: Box<Rival>) -> Option<Box<Rival>> {
         let explorer = &mut self.ground.explorer;
         let choice = explorer.choose(&rival.walker.stack, rival.next.token.terminal);
         let confirms = rival.next.progress >= self.field.stop.progress;
@@ -314,9 +358,13 @@ impl Ranking<'_, '_> {
             return Some(rival);
         }
         if choice.best() == Terminal::END {
-            return Some(Rival { has_accepted: true, ..rival });
+            rival.has_accepted = true;
+            return Some(rival);
         }
-        self.go_on(rival.repair, rival.walker, confirming);
+        rival.walker.follow_plan(self.ground, &mut |_, _| {})?;
+        rival.next = rival.walker.peek(self.ground);
+        rival.confirming = confirming;
+        self.rivals.push(rival);
         None
     }
 
@@ -325,18 +373,18 @@ impl Ranking<'_, '_> {
         if self.rivals.len() < 2 {
             return;
         }
-        self.rivals.sort_by_key(Rival::rank);
-        let mut kept = Vec::<Rival>::with_capacity(self.rivals.len());
+        self.rivals.sort_by_key(|it| it.rank());
+        let mut kept = Vec::<Box<Rival>>::with_capacity(self.rivals.len());
         let mut settled = 0;
         for rival in core::mem::take(&mut self.rivals) {
-            let Rival { walker, confirming, .. } = &rival;
+            let Rival { walker, confirming, .. } = &*rival;
             self.ground.explorer.count_copy(&walker.stack);
             // Until its edit is behind it, its cost says little.
             if walker.is_near_edit() {
                 kept.push(rival);
                 continue;
             }
-            let beats = |better: &&mut Rival| {
+            let beats = |better: &&mut Box<Rival>| {
                 better.walker.has_same_fate(walker)
                     && (better.walker.has_same_prospects(walker)
                         || better.walker.cost + HOPELESS < walker.cost)

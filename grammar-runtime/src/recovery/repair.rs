@@ -11,6 +11,7 @@
 
 use super::edit::{Candidate, Edit, Repair};
 use super::ranking::{self, Field, Stop, Verdict};
+use super::trail::{Milestone, MisplacedLine, Trail};
 use super::walker::{Ground, Walker};
 use crate::diagnosis::is_slip;
 use crate::lexer::Lexed;
@@ -94,8 +95,9 @@ impl Search<'_> {
             }
             let most_steps = self.budget.near.min(SEARCH_STEPS + RANKING_STEPS);
             if edits == 1 || !findings.confirmed.is_empty() {
-                let is_suspect = |_| edits == 1;
-                let verdict = self.rank(from, stop, &findings.confirmed, &is_suspect, most_steps);
+                let all_text = (edits == 1).then_some(0..=usize::MAX);
+                let suspects = all_text.as_slice();
+                let verdict = self.rank(from, &[], stop, &findings.confirmed, suspects, most_steps);
                 if verdict.best.is_some() {
                     return verdict.best;
                 }
@@ -109,10 +111,10 @@ impl Search<'_> {
     }
 
     /// The repair to make, where `nearby` is the best one close to the error, at which the token is
-    /// `found`. If a pair is out of balance, the cause may lie anywhere after `from`.
+    /// `found`. If a pair is out of balance, the cause may lie anywhere along the `trail`.
     pub(super) fn far(
         &mut self,
-        mut from: Walker,
+        trail: &mut Trail<'_>,
         stop: &Stop,
         found: Lexed,
         nearby: Option<Repair>,
@@ -126,22 +128,22 @@ impl Search<'_> {
             return nearby;
         }
 
-        self.ground.explorer.steps = 0;
+        trail.walk(&mut self.ground, |walker| walker.passed < stop.passed);
+        // The trail's steps include those of the repairs at its very start.
+        let mut from = trail.milestones[0].walker.clone();
         from.follow_plan(&mut self.ground, &mut |_, _| {})?;
+        self.ground.explorer.steps = trail.head.steps;
         let lacks_closers = nearby.as_ref().is_some_and(|it| it.deletions() == 0);
-        let (mut suspects, at_error) = self.suspect_text(from.clone(), stop);
+        let mut suspects = suspect_text(&trail.misplaced);
         // What has been finished lacks nothing.
-        let reach = if lacks_closers { at_error.start_of_unfinished() } else { 0 };
+        let reach = if lacks_closers { trail.head.walker.start_of_unfinished() } else { 0 };
         self.budget.reach = self.budget.reach.min(reach);
         suspects.retain(|text| *text.end() >= reach);
         let suspects = merged(suspects);
-        let is_suspect = |token: Lexed| {
-            let index = suspects.partition_point(|text| *text.end() < token.span.start);
-            suspects.get(index).is_some_and(|text| text.contains(&token.span.start))
-        };
         let most_steps = self.budget.far.min(FAR_STEPS);
+        let milestones = &trail.milestones[1..];
         let verdict = (!suspects.is_empty())
-            .then(|| self.rank(&from, stop, nearby.as_slice(), &is_suspect, most_steps));
+            .then(|| self.rank(&from, milestones, stop, nearby.as_slice(), &suspects, most_steps));
         self.budget.far = self.budget.far.saturating_sub(self.ground.explorer.steps);
 
         let Some(Verdict { best, partial }) = verdict else { return nearby };
@@ -158,43 +160,17 @@ impl Search<'_> {
         partial.filter(lacks_several).or(best)
     }
 
-    /// The offsets at which a mistake would explain a misplaced line between `walker` and `stop`:
-    /// its start, the line before it, and the head of the construct that it does not fit into.
-    /// The walker comes back as it stands at `stop`.
-    fn suspect_text(
-        &mut self,
-        mut walker: Walker,
-        stop: &Stop,
-    ) -> (Vec<RangeInclusive<usize>>, Walker) {
-        let mut suspects = Vec::new();
-        let mut heads = BTreeSet::new();
-        let mut line_start = 0;
-        while walker.passed < stop.passed {
-            let token = walker.peek(&mut self.ground).token;
-            let begins_line = walker.is_between_lines(self.ground.evidence.input, token);
-            if walker.step(&mut self.ground, &mut |_, _| {}).is_none() {
-                break;
-            }
-            // After the first line that does not fit into a construct, the others tell nothing new.
-            if let Some(misfit) = walker.misfit.filter(|misfit| heads.insert(misfit.head)) {
-                suspects.push([line_start..=token.span.start, misfit.head..=misfit.head]);
-            }
-            if begins_line {
-                line_start = token.span.start;
-            }
-        }
-        (suspects.into_iter().rev().take(MOST_MISFITS).flatten().collect(), walker)
-    }
-
     fn rank(
         &mut self,
         from: &Walker,
+        milestones: &[Milestone<'_>],
         stop: &Stop,
         repairs: &[Repair],
-        is_suspect: &dyn Fn(Lexed) -> bool,
+        suspects: &[RangeInclusive<usize>],
         most_steps: usize,
     ) -> Verdict {
-        let field = Field { stop, repairs, is_suspect, insertable: &self.insertable, most_steps };
+        let insertable = &self.insertable;
+        let field = Field { stop, repairs, suspects, milestones, insertable, most_steps };
         ranking::rank(&mut self.ground, from.clone(), &field)
     }
 
@@ -275,6 +251,16 @@ impl Search<'_> {
             findings.unconfirmed.append(&mut passed);
         }
     }
+}
+
+/// The offsets at which a mistake would explain one of the `misplaced` lines: its start, the line
+/// before it, and the head of the construct that it does not fit into.
+fn suspect_text(misplaced: &[MisplacedLine]) -> Vec<RangeInclusive<usize>> {
+    let mut heads = BTreeSet::new();
+    // After the first line that does not fit into a construct, the others tell nothing new.
+    let telling: Vec<_> = misplaced.iter().filter(|line| heads.insert(line.misfit.head)).collect();
+    let latest = telling.into_iter().rev().take(MOST_MISFITS);
+    latest.flat_map(|line| [line.text.clone(), line.misfit.head..=line.misfit.head]).collect()
 }
 
 /// The same offsets as ranges that ascend and do not overlap.

@@ -6,9 +6,9 @@
 
 use super::edit::Planned;
 use super::ranking::Stop;
-use super::walker::{Ground, Walker};
+use super::trail::Trail;
 use super::{MOST_ERRORS, Run};
-use crate::diagnosis::{Diagnoser, Diagnosis, LOOK_BACK, Suspect};
+use crate::diagnosis::{LOOK_BACK, Suspect};
 use crate::error::ParseError;
 use crate::recogniser::Recogniser;
 use crate::source::Place;
@@ -30,25 +30,6 @@ pub(super) struct Scout<'a> {
     trail: Option<Trail<'a>>,
     /// The tokens before a token or a comment that is never closed, and its error.
     open_token: Option<(usize, ParseError)>,
-}
-
-/// A parse that knows all that a repair and its message need.
-#[derive(Clone)]
-struct Trail<'a> {
-    walker: Walker,
-    diagnoser: Diagnoser<'a>,
-}
-
-impl Trail<'_> {
-    /// Follows the plan for as long as `goes_on` says, which the scout has found to be possible.
-    fn walk(&mut self, ground: &mut Ground<'_>, goes_on: impl Fn(&Walker) -> bool) {
-        let observe = &mut |token, reading| _ = self.diagnoser.feed(token, reading, &mut |_| {});
-        let mut outcome = self.walker.follow_plan(ground, observe);
-        while outcome.is_some() && goes_on(&self.walker) {
-            outcome = self.walker.step(ground, observe);
-        }
-        debug_assert!(outcome.is_some(), "a plan holds only repairs that were tried");
-    }
 }
 
 impl<'a, V, E> Run<'a, V, E> {
@@ -108,45 +89,50 @@ impl<'a, V, E> Run<'a, V, E> {
             return None;
         }
         self.source.heed_edits(self.session.diagnoser.recogniser.context());
-        let at_session = Trail { walker: self.walker(), diagnoser: self.session.diagnoser.clone() };
         // The session may have overtaken the trail.
-        let trail = scout.trail.take().filter(|trail| trail.walker.passed > self.passed);
-        let mut near = trail.unwrap_or_else(|| at_session.clone());
+        let trail = scout.trail.take().filter(|trail| trail.head.walker.passed > self.passed);
+        let mut trail = trail.unwrap_or_else(|| self.new_trail());
+        // A far cause is looked for from the session on, which may have moved since the trail set out.
+        let mut from_session = (trail.origin() != self.passed).then(|| self.new_trail());
 
         let before_error = scout.passed;
         let mut search = self.search(Some(&scout.recogniser));
         let planned = search.ground.plan.len();
-        near.walk(&mut search.ground, |walker| {
+        trail.walk(&mut search.ground, |walker| {
             walker.repairs_made < planned || walker.passed + LOOK_BACK < before_error
         });
-        let (stop, diagnosis) = diagnose(&mut search.ground, near.clone(), before_error);
+        let near = trail.head.walker.clone();
+        trail.walk(&mut search.ground, |walker| walker.passed < before_error);
+        let found = trail.head.walker.peek(&mut search.ground);
+        let place = trail.head.walker.place.clone();
+        let stop = Stop { place, passed: before_error, progress: found.progress };
+        // It is what `parse` would make of the error, given the planned repairs.
+        let diagnosis = trail.head.diagnoser.diagnose(found.token);
         if let Some(Suspect::OpenToken { distance, .. }) = diagnosis.suspect {
             scout.open_token = Some((before_error.saturating_sub(distance), diagnosis.error()));
             return None;
         }
-        let nearby = search.near(&near.walker, &stop);
-        let repair = search.far(at_session.walker.clone(), &stop, diagnosis.found, nearby)?;
+        let nearby = search.near(&near, &stop);
+        let far_trail = from_session.as_mut().unwrap_or(&mut trail);
+        let repair = search.far(far_trail, &stop, diagnosis.found, nearby)?;
 
+        if repair.start < near.passed {
+            trail = from_session.unwrap_or(trail);
+        }
+        trail.return_before(repair.start);
         let index = self.plan.partition_point(|other| other.repair.start <= repair.start);
-        let mut trail = if repair.start < near.walker.passed { at_session } else { near };
         self.plan.insert(index, Planned { repair, diagnosis, before_error });
         trail.walk(&mut self.search(None).ground, |walker| walker.repairs_made <= planned);
-        scout.recogniser.stack.clone_from(&trail.walker.stack.added);
-        scout.place = trail.walker.place.clone();
-        scout.passed = trail.walker.passed;
+        let walker = &trail.head.walker;
+        scout.recogniser.stack.clone_from(&walker.stack.added);
+        scout.place = walker.place.clone();
+        scout.passed = walker.passed;
         scout.trail = Some(trail);
         Some(())
     }
-}
 
-/// What `parse` would make of the error after `before_error` tokens, given the planned repairs.
-fn diagnose<'a>(
-    ground: &mut Ground<'_>,
-    mut trail: Trail<'a>,
-    before_error: usize,
-) -> (Stop, Diagnosis<'a>) {
-    trail.walk(ground, |walker| walker.passed < before_error);
-    let found = trail.walker.peek(ground);
-    let stop = Stop { place: trail.walker.place, passed: before_error, progress: found.progress };
-    (stop, trail.diagnoser.diagnose(found.token))
+    /// A trail that sets out from where the session stands.
+    fn new_trail(&mut self) -> Trail<'a> {
+        Trail::new(self.walker(), self.session.diagnoser.clone())
+    }
 }

@@ -17,6 +17,9 @@ use grammar_tables::Terminal;
 /// Habits do not know what is open. Where a closer can come at all, it is no great surprise.
 const DUE_CLOSER: Cost = Cost::bits(3);
 
+/// The frames by which a rival's stack can grow before it is moved.
+const SPARE_FRAMES: usize = 8;
+
 /// What the input tells beyond its tokens. It is gathered at the first error.
 pub(super) struct Evidence<'a> {
     pub(super) input: &'a str,
@@ -109,13 +112,28 @@ impl Walker {
         }
     }
 
+    /// A copy with room for a few more frames, since most copies soon need them.
+    pub(super) fn branch(&self) -> Self {
+        Self {
+            stack: Trial { kept: 0, added: with_room(&self.stack.added) },
+            starts: with_room(&self.starts),
+            place: self.place.clone(),
+            ..*self
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn peek(&self, ground: &mut Ground<'_>) -> Peeked {
         ground.explorer.peek(&self.stack, &self.place)
     }
 
     /// Whether the two take the same tokens from here on.
     pub(super) fn has_same_fate(&self, other: &Self) -> bool {
-        self.stack == other.stack && self.place == other.place
+        let (own, theirs) = (&self.stack.added, &other.stack.added);
+        // Rivals share the bottom of their stacks, so a difference shows soonest from the top.
+        own.len() == theirs.len()
+            && own.iter().rev().zip(theirs.iter().rev()).all(|(own, theirs)| own == theirs)
+            && self.place == other.place
     }
 
     /// Whether, with the same fate, they also pay the same from here on.
@@ -159,6 +177,11 @@ impl Walker {
         self.mended != self.typed
     }
 
+    /// The offset at which the last token of the input that it has passed ends.
+    pub(super) fn offset(&self) -> usize {
+        self.typed.end
+    }
+
     /// The offset of the second symbol on the stack. The first may be a list of all that is finished.
     pub(super) fn start_of_unfinished(&self) -> usize {
         self.starts.get(1).map_or(0, |start| start.offset)
@@ -184,11 +207,19 @@ impl Walker {
     }
 
     /// Makes the planned repairs that begin here.
+    #[inline]
     pub(super) fn follow_plan(
         &mut self,
         ground: &mut Ground<'_>,
         observe: &mut Observer<'_>,
     ) -> Option<()> {
+        match ground.plan.get(self.repairs_made) {
+            Some(next) if next.repair.start <= self.passed => self.make_repairs(ground, observe),
+            _ => Some(()),
+        }
+    }
+
+    fn make_repairs(&mut self, ground: &mut Ground<'_>, observe: &mut Observer<'_>) -> Option<()> {
         while let Some(Planned { repair, .. }) = ground.plan.get(self.repairs_made)
             && repair.start <= self.passed
         {
@@ -249,7 +280,7 @@ impl Walker {
             let typed_word = self.typed.word(input, next.token);
             let typed = Some((self.typed.phrase, typed_word));
             self.cost += habits.cost(self.mended.phrase, word, typed)
-                - habits.cost(self.typed.phrase, typed_word, typed);
+                - habits.cost_as_typed(self.typed.phrase, typed_word);
         }
         self.mended.push(word);
         self.typed.push(word);
@@ -295,21 +326,19 @@ impl Walker {
         // The token needs no place in the parse any more, but somebody still typed it.
         self.cost += Cost::of_surplus(vocabulary.name(word.terminal))
             + habits.rarity(word.terminal)
-            - habits.cost(self.typed.phrase, word, Some((self.typed.phrase, word)));
+            - habits.cost_as_typed(self.typed.phrase, word);
         self.typed.push(word);
         self.place = self.place.after_deleting(vocabulary, next);
         self.passed += 1;
     }
 
+    #[inline(always)]
     fn shift(&mut self, ground: &mut Ground<'_>, terminal: Terminal, start: Start) -> Option<()> {
-        let Self { starts, lowest_read, .. } = self;
+        let advance = ground.explorer.advance_in_place(&mut self.stack, terminal);
+        advance.is_consumed.then_some(())?;
+        self.lowest_read = self.lowest_read.min(advance.untouched - 1);
         // A rule begins where its first symbol does, and an empty one at the next token.
-        let reduced = |symbols: usize| {
-            let exposed = starts.len() - symbols;
-            *lowest_read = exposed.min(*lowest_read);
-            starts.resize(exposed + 1, start);
-        };
-        ground.explorer.advance_in_place(&mut self.stack, terminal, reduced).then_some(())?;
+        self.starts.truncate(advance.untouched);
         // No reductions are told while the stack is split. What it gains then is taken to begin here.
         self.starts.resize(self.stack.height().saturating_sub(2), start);
         self.starts.push(start);
@@ -327,4 +356,10 @@ impl Walker {
             self.cost += self.misfit.map_or(Cost::ZERO, |misfit| misfit.cost);
         }
     }
+}
+
+fn with_room<T: Copy>(items: &[T]) -> Vec<T> {
+    let mut copy = Vec::with_capacity(items.len() + SPARE_FRAMES);
+    copy.extend_from_slice(items);
+    copy
 }
