@@ -99,7 +99,7 @@ impl Vocabulary {
 
     /// The same for a stack that is only borrowed.
     pub(crate) fn allowed(&self, parser: Context<'_>) -> Vec<Terminal> {
-        self.terminals().filter(|&terminal| parser.allows(terminal)).collect()
+        parser.allowed(self.terminals())
     }
 
     /// The names of `terminals`, as the grammar writes them.

@@ -176,6 +176,18 @@ impl Context<'_> {
         }
     }
 
+    /// Those of `terminals` that can come next, on a stack without strands.
+    pub(crate) fn allowed(self, terminals: impl Iterator<Item = Terminal>) -> Vec<Terminal> {
+        // One trial serves for all, since to allocate it costs more than to run it.
+        let mut trial = Trial::default();
+        let can_come = |&terminal: &Terminal| {
+            trial.reset(self.lower.len());
+            trial.added.extend_from_slice(self.upper);
+            self.table.advance(self.lower, &mut trial, terminal, &mut |_| {})
+        };
+        terminals.filter(can_come).collect()
+    }
+
     /// This stack, as a trial over its lower part.
     pub(crate) fn trial(self) -> Trial {
         Trial { kept: self.lower.len(), added: self.upper.to_vec() }

@@ -14,7 +14,7 @@ use grammar_tables::Terminal;
 use grammar_tables::features::{Bracket, Pair};
 
 #[derive(Clone, Default)]
-pub(super) struct Openers {
+pub(crate) struct Openers {
     /// Outermost first.
     open: Vec<(Lexeme, Pair)>,
     /// Made at the first error that needs it, and shared by all copies.
@@ -31,7 +31,7 @@ fn bracket(vocabulary: &Vocabulary, terminal: Terminal) -> Option<(Bracket, Pair
 
 impl Openers {
     #[inline]
-    pub(super) fn see(&mut self, vocabulary: &Vocabulary, token: Lexeme) {
+    pub(crate) fn see(&mut self, vocabulary: &Vocabulary, token: Lexeme) {
         match bracket(vocabulary, token.terminal) {
             Some((Bracket::Open, pair)) => self.open.push((token, pair)),
             // Even one of another pair, as in the interval `[0, 1)`.

@@ -7,6 +7,7 @@ mod misspelling;
 pub(crate) mod open_token;
 mod operators;
 
+pub(crate) use brackets::Openers;
 pub(crate) use history::LOOK_BACK;
 pub(crate) use misspelling::is_slip;
 pub(crate) use operators::Purpose;
@@ -14,11 +15,10 @@ pub(crate) use operators::Purpose;
 use crate::error::{Expected, ParseError};
 use crate::language::Vocabulary;
 use crate::lexer::{Lexed, Lexeme};
-use crate::recogniser::{Context, ParserTable, Recogniser};
+use crate::recogniser::{Context, Frame, ParserTable, Recogniser};
 use crate::span::{Position, Span};
 use alloc::format;
 use alloc::vec::Vec;
-use brackets::Openers;
 use expectation::RulesHere;
 use grammar_tables::{Entry, Production, Terminal};
 use history::History;
@@ -38,7 +38,7 @@ pub(crate) struct Diagnoser<'a> {
     follower: Option<Recogniser<'a>>,
     entry: Entry,
     history: History,
-    openers: Openers,
+    pub(crate) openers: Openers,
 }
 
 /// All that is known about a syntax error.
@@ -110,6 +110,13 @@ impl<'a> Diagnoser<'a> {
     /// Takes note of a `token` that another parse has taken, as far as brackets are concerned.
     pub(crate) fn inherit(&mut self, token: Lexeme) {
         self.openers.see(self.vocabulary, token);
+    }
+
+    /// Goes to where an LR parse has this `stack` and these `openers`, after tokens that are unknown.
+    pub(crate) fn go_to(&mut self, stack: &[Frame], openers: Openers) {
+        self.recogniser.stack = stack.to_vec();
+        self.history = History::default();
+        self.openers = openers;
     }
 
     /// Takes note that the stack was changed by hand, and has lost the tokens from `offset` on.

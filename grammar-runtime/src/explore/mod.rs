@@ -70,21 +70,25 @@ impl<'a> Explorer<'a> {
     #[inline]
     pub(crate) fn choose(&mut self, stack: &Trial, matched: Terminal) -> Choice {
         let readings = self.vocabulary.lexer.readings();
-        readings.choose(matched, |terminal| self.advance(stack, terminal).is_some())
+        readings.choose(matched, |terminal| self.allows(stack, terminal))
     }
 
     /// The stack after `terminal`, if that can come. Equal stacks come out as equal trials.
     pub(crate) fn advance(&mut self, stack: &Trial, terminal: Terminal) -> Option<Trial> {
+        self.allows(stack, terminal).then(|| {
+            self.scratch.simplify(self.base);
+            self.scratch.clone()
+        })
+    }
+
+    /// Whether `terminal` can come. The stack after it is left in `scratch`.
+    pub(crate) fn allows(&mut self, stack: &Trial, terminal: Terminal) -> bool {
         self.count_copy(stack);
         let next = &mut self.scratch;
         next.reset(stack.kept);
         next.added.extend_from_slice(&stack.added);
         self.steps += self.table.hidden_steps(self.base, next);
-        if !self.table.advance(self.base, next, terminal, &mut |_| self.steps += 1) {
-            return None;
-        }
-        next.simplify(self.base);
-        Some(next.clone())
+        self.table.advance(self.base, next, terminal, &mut |_| self.steps += 1)
     }
 
     /// Moves the LR `stack` itself over `terminal`, and spoils it if that cannot come.

@@ -12,7 +12,7 @@ use grammar_tables::lr::{Action, LrTable, State};
 use grammar_tables::{Entry, Production, Rule, Terminal};
 
 /// The cells that are remembered of each matrix, whatever the size of the grammar.
-const SLOTS: usize = 2_048;
+const SLOTS: usize = 4_096;
 /// The slots from one state's cells to the next one's. It is odd, so the rows use all slots.
 const STRIDE: usize = 83;
 
@@ -20,6 +20,13 @@ pub(crate) struct MemoTable<'a> {
     table: &'a LrTable<'a>,
     actions: Memo<Unpacked>,
     gotos: Memo<Frame>,
+}
+
+pub(crate) struct Reduction {
+    pub(crate) production: Production,
+    pub(crate) length: usize,
+    /// Those that stay on the stack.
+    pub(crate) frames_below: usize,
 }
 
 /// An action, with all that is needed to take it.
@@ -94,14 +101,14 @@ impl<'a> MemoTable<'a> {
         self.gotos.get(exposed, rule.0, || self.unpack_goto(exposed, rule))
     }
 
-    /// [`ParserTable::advance`], where `reduced` also gets the number of frames left under the rule.
+    /// [`ParserTable::advance`], for a caller that inlines it.
     #[inline(always)]
-    fn run(
+    pub(crate) fn run(
         &self,
         base: &[Frame],
         trial: &mut Trial,
         terminal: Terminal,
-        mut reduced: impl FnMut(Production, usize),
+        mut reduced: impl FnMut(Reduction),
     ) -> bool {
         // The same bound on empty rules as the packed table has.
         let endless = trial.added.len() + self.table.rows() + 2;
@@ -113,8 +120,9 @@ impl<'a> MemoTable<'a> {
                     return true;
                 }
                 Unpacked::Reduce { production, length, rule } => {
-                    trial.pop(length as usize);
-                    reduced(production, trial.height());
+                    let length = length as usize;
+                    trial.pop(length);
+                    reduced(Reduction { production, length, frames_below: trial.height() });
                     top = self.goto(trial.top(base), rule);
                     trial.added.push(top);
                 }
@@ -154,15 +162,15 @@ impl ParserTable for MemoTable<'_> {
         terminal: Terminal,
         reduced: &mut dyn FnMut(Production),
     ) -> bool {
-        self.run(base, trial, terminal, |production, _| reduced(production))
+        self.run(base, trial, terminal, |reduction| reduced(reduction.production))
     }
 
     fn advance_counting(&self, base: &[Frame], trial: &mut Trial, terminal: Terminal) -> Advance {
         let mut steps = 0;
         let mut untouched = trial.height();
-        let is_consumed = self.run(base, trial, terminal, |_, left| {
+        let is_consumed = self.run(base, trial, terminal, |reduction| {
             steps += 1;
-            untouched = untouched.min(left);
+            untouched = untouched.min(reduction.frames_below);
         });
         Advance { is_consumed, steps, untouched }
     }

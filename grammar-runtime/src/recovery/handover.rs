@@ -15,7 +15,6 @@ use crate::step::Notes;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::Cell;
-use grammar_tables::lr::State;
 use grammar_tables::{Entry, Symbol, Terminal};
 
 /// The stretches that a session needs: that of the error, and one for the tokens just before it.
@@ -73,8 +72,7 @@ impl<'a, V, E> Run<'a, V, E> {
         act: &'a mut Act<'a, V, E>,
     ) -> Self {
         let mut run = Self::new(tables, parser, entry, input, source, act);
-        let arrivals = start.stack[1..].iter().map(|frame| tables.table.arrival(State(frame.0)));
-        let symbols = arrivals.collect::<Vec<_>>();
+        let symbols = tables.symbols_of(&start.stack);
         let diagnoser = &mut run.session.diagnoser;
         if tables.table.is_balanced {
             // No rule that is finished has left a bracket open, so the stack has all that matter.

@@ -5,8 +5,9 @@
 //! repairs. So a repair can lie long before its error, and no action ever runs on a token that is
 //! only being tried.
 //!
-//! This file is the parse between errors. At one that no plan covers, `mend` picks the way on: the
-//! `error_token` if the grammar has one that fits, else a `repair`, else `panic` mode.
+//! This file is the parse between errors, where a tree may `sprint`. At one that no plan covers, `mend`
+//! picks the way on: the `error_token` if the grammar has one that fits, else a `repair`, else `panic`
+//! mode.
 //!
 //! Repairs compete in a `ranking`. Each is followed by a `walker`, which adds up its `cost` from the
 //! input's `habits` and `indentation`. Walkers that make the same moves go as a `convoy`, and none
@@ -26,6 +27,7 @@ mod panic;
 mod ranking;
 mod repair;
 mod scout;
+mod sprint;
 mod trail;
 mod walker;
 
@@ -35,16 +37,16 @@ use crate::language::Language;
 use crate::lexer::Lexed;
 use crate::lr::MemoTable;
 use crate::readings::{Choice, Readings};
-use crate::recogniser::ParserTable;
+use crate::recogniser::{Frame, ParserTable};
 use crate::session::{Act, Answer, AtTie, Event, Session};
 use crate::source::{Source, SourceToken, TextSource};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use edit::Planned;
-use grammar_tables::lr::LrTable;
+use grammar_tables::lr::{LrTable, State};
 use grammar_tables::recovery::RecoveryTable;
-use grammar_tables::{Entry, Terminal};
+use grammar_tables::{Entry, Symbol, Terminal};
 use repair::Budget;
 use scout::Scout;
 use walker::Evidence;
@@ -83,6 +85,11 @@ impl Recovery {
         if self.glr.is_some() { self.parser() } else { memo }
     }
 
+    /// The symbols that a plain `stack` stands for.
+    fn symbols_of(&self, stack: &[Frame]) -> Vec<Symbol> {
+        stack[1..].iter().map(|frame| self.table.arrival(State(frame.0))).collect()
+    }
+
     /// Parses what `source` gives. Returns whether the entry rule was completed, and the errors.
     pub fn run<V, E>(
         &self,
@@ -103,14 +110,35 @@ impl Recovery {
         source: &mut TextSource<'input>,
         observe: &mut dyn FnMut(Event<&'input str>),
     ) -> (bool, Vec<ParseError>) {
+        self.run_observed(entry, input, source, Pace::StepByStep, observe)
+    }
+
+    /// The same at either `pace`.
+    pub(crate) fn run_observed<'input>(
+        &self,
+        entry: Entry,
+        input: &'input str,
+        source: &mut TextSource<'input>,
+        pace: Pace,
+        observe: &mut dyn FnMut(Event<&'input str>),
+    ) -> (bool, Vec<ParseError>) {
         let act: &mut Act<'_, _, String> = &mut |event, _| {
             observe(event);
             Ok(())
         };
         let memo = MemoTable::new(&self.language.parser);
         let run = Run::new(self, self.parser_with(&memo), entry, input, source, act);
-        Run { guesser: Some(Guesser::new(None)), ..run }.complete()
+        let sprints_on = (pace == Pace::Sprinting && self.glr.is_none()).then_some(&memo);
+        Run { guesser: Some(Guesser::new(None)), sprints_on, ..run }.complete()
     }
+}
+
+/// How an observer is told of the steps between errors.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pace {
+    StepByStep,
+    /// Many may come as one [`Event::Recorded`].
+    Sprinting,
 }
 
 fn sorted<E>(mut errors: Vec<ParseError<E>>) -> Vec<ParseError<E>> {
@@ -137,6 +165,8 @@ struct Run<'a, V, E> {
     session: Session<'a, V, E>,
     /// Absent if actions cannot wait.
     scout: Option<Scout<'a>>,
+    /// The table for a `sprint`, if there may be any.
+    sprints_on: Option<&'a MemoTable<'a>>,
     /// The scout's repairs in the order of the input, and the first that is still to be made.
     plan: Vec<Planned<'a>>,
     next_repair: usize,
@@ -183,6 +213,7 @@ impl<'a, V, E> Run<'a, V, E> {
             guesser: None,
             session,
             scout: None,
+            sprints_on: None,
             plan: Vec::new(),
             next_repair: 0,
             evidence: None,
@@ -229,6 +260,9 @@ impl<'a, V, E> Run<'a, V, E> {
             if self.plan.get(self.next_repair).is_some_and(|it| it.repair.start == self.passed) {
                 self.make_planned_repair()?;
                 continue;
+            }
+            if let Some(memo) = self.sprints_on {
+                self.sprint(memo)?;
             }
             let token = self.source.next(self.session.diagnoser.recogniser.context());
             let reading = self.reading(token.lexed, None)?;

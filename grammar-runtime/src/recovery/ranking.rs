@@ -50,7 +50,7 @@ pub(super) struct Field<'a> {
     /// The offsets of the tokens before the error whose single edits are tried. They ascend.
     pub(super) suspects: &'a [RangeInclusive<usize>],
     /// Some places that the unedited parse is known to pass.
-    pub(super) milestones: &'a [Milestone<'a>],
+    pub(super) milestones: &'a [Milestone],
     pub(super) insertable: &'a [Terminal],
     /// The explorer's steps at which the ranking makes do with what it knows.
     pub(super) most_steps: usize,
@@ -176,7 +176,7 @@ impl Ranking<'_, '_> {
         let milestones = self.field.milestones;
         let here = milestones.binary_search_by_key(&unedited.passed, |it| it.walker.passed);
         let Ok(here) = here else { return };
-        let is_clear = |it: &&Milestone<'_>| !self.field.has_entry_between(unedited, &it.walker);
+        let is_clear = |it: &&Milestone| !self.field.has_entry_between(unedited, &it.walker);
         if let Some(last) = milestones[here + 1..].iter().take_while(is_clear).last() {
             self.ground.explorer.steps += last.steps - milestones[here].steps;
             unedited.clone_from(&last.walker);
@@ -273,8 +273,7 @@ impl Ranking<'_, '_> {
             self.enter(from, &repair(&[Edit::Delete]), 0);
         }
         for &terminal in self.field.insertable {
-            if is_layout(terminal) || self.ground.explorer.advance(&from.stack, terminal).is_none()
-            {
+            if is_layout(terminal) || !self.ground.explorer.allows(&from.stack, terminal) {
                 continue;
             }
             self.enter(from, &repair(&[Edit::Insert(terminal)]), 0);

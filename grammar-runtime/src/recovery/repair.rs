@@ -163,7 +163,7 @@ impl Search<'_> {
     fn rank(
         &mut self,
         from: &Walker,
-        milestones: &[Milestone<'_>],
+        milestones: &[Milestone],
         stop: &Stop,
         repairs: &[Repair],
         suspects: &[RangeInclusive<usize>],

@@ -60,6 +60,15 @@ impl<'a, V, E> Run<'a, V, E> {
         open_token.take_if(is_reached).map(|(_, error)| error)
     }
 
+    /// The tokens of the input before the first one that a diagnosis may look back on.
+    pub(super) fn clear_until(&self) -> usize {
+        let Some(scout) = &self.scout else { return 0 };
+        let repair = self.plan.get(self.next_repair).map(|planned| planned.repair.start);
+        let open_token = scout.open_token.as_ref().map(|(before, _)| *before);
+        let stops = [repair, open_token, scout.due].into_iter().flatten();
+        stops.fold(scout.passed, usize::min).saturating_sub(LOOK_BACK)
+    }
+
     fn send_out(&mut self, scout: &mut Scout<'a>) {
         scout.due = None;
         while scout.passed < self.passed + LEAD + STRETCH {
@@ -107,7 +116,7 @@ impl<'a, V, E> Run<'a, V, E> {
         let place = trail.head.walker.place.clone();
         let stop = Stop { place, passed: before_error, progress: found.progress };
         // It is what `parse` would make of the error, given the planned repairs.
-        let diagnosis = trail.head.diagnoser.diagnose(found.token);
+        let diagnosis = trail.diagnoser(&mut search.ground).diagnose(found.token);
         if let Some(Suspect::OpenToken { distance, .. }) = diagnosis.suspect {
             scout.open_token = Some((before_error.saturating_sub(distance), diagnosis.error()));
             return None;

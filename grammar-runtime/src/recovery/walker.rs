@@ -340,8 +340,11 @@ impl Walker {
         // A rule begins where its first symbol does, and an empty one at the next token.
         self.starts.truncate(advance.untouched);
         // No reductions are told while the stack is split. What it gains then is taken to begin here.
-        self.starts.resize(self.stack.height().saturating_sub(2), start);
-        self.starts.push(start);
+        let below_token = self.stack.height().saturating_sub(2);
+        self.starts.truncate(below_token);
+        while self.starts.len() <= below_token {
+            self.starts.push(start);
+        }
         self.misfit = None;
         Some(())
     }

@@ -103,6 +103,12 @@ impl<'a, V, E> Session<'a, V, E> {
         self.spans = spans;
     }
 
+    /// Takes note that the stack and the spans were moved on without it, and now have these `symbols`.
+    pub(crate) fn catch_up(&mut self, symbols: Vec<Symbol>) {
+        self.symbols = symbols;
+        self.diagnoser.forget_from(usize::MAX);
+    }
+
     /// From now on, each token runs the actions of all that it completes. Otherwise they wait for
     /// the next token, which is quicker and makes no difference to our own lexer.
     pub(crate) fn act_at_once(&mut self) {

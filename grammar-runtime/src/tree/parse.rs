@@ -6,10 +6,11 @@ use super::nodes::{Codes, Nodes};
 use crate::error::ParseError;
 use crate::language::{Language, Vocabulary};
 use crate::lr::{Driven, drive};
-use crate::recovery::Recovery;
+use crate::recovery::{Pace, Recovery};
 use crate::session::Event;
 use crate::source::TextSource;
 use crate::span::{Span, text_start};
+use crate::step::{Recorded, Step};
 use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -57,22 +58,43 @@ impl Recovery {
         let mut source = TextSource::noting_skipped(vocabulary, input);
         // What was skipped is certain only at the end, since a repair can change it.
         let mut deeds = Vec::new();
-        let observe = &mut |event: Event<&str>| deeds.extend(Deed::of(vocabulary, &event));
-        let (is_complete, errors) = self.run_without_tests(Entry(0), input, &mut source, observe);
+        let mut sprints = Vec::new();
+        let observe = &mut |event: Event<&str>| {
+            deeds.extend(Deed::of(vocabulary, &event));
+            if let Event::Recorded(steps) = event {
+                sprints.push(steps);
+            }
+        };
+        let (is_complete, errors) =
+            self.run_observed(Entry(0), input, &mut source, Pace::Sprinting, observe);
 
         let mut builder = Builder::new(codes, input);
         builder.skipped.extend(byte_order_mark(input).into_iter().chain(source.into_skipped()));
+        let mut sprints = sprints.into_iter();
         for deed in deeds {
             match deed {
                 Deed::Token(terminal, span) => builder.token(terminal, span.into(), false),
                 Deed::Missing(terminal, span) => builder.token(terminal, span.into(), true),
                 Deed::Reduce(production) => builder.branch(codes.parser, production),
                 Deed::Error(span) => builder.error_token(span.into()),
+                Deed::Sprint => replay(&mut builder, codes, vocabulary, &sprints.next()?),
                 Deed::Discard => builder.discard(),
                 Deed::Skip(terminal, span) => builder.skip(terminal, span.into()),
             }
         }
         Some((builder.finish(root, is_complete)?, errors))
+    }
+}
+
+fn replay(builder: &mut Builder<'_>, codes: Codes, vocabulary: &Vocabulary, steps: &[Recorded]) {
+    for &step in steps {
+        match step.into() {
+            Step::Shift(terminal, span) => {
+                let is_missing = span.is_empty() && !vocabulary.name(terminal).may_be_empty();
+                builder.token(terminal, span, is_missing);
+            }
+            Step::Reduce(production) => builder.branch(codes.parser, production),
+        }
     }
 }
 
@@ -82,6 +104,8 @@ enum Deed {
     Missing(Terminal, ShortSpan),
     Reduce(Production),
     Error(ShortSpan),
+    /// The steps of the next sprint.
+    Sprint,
     Discard,
     Skip(Terminal, ShortSpan),
 }
@@ -103,7 +127,8 @@ impl Deed {
             Event::Error(span, _) => Self::Error(short(span)),
             Event::Discard(_) => Self::Discard,
             Event::Skip(terminal, span) => Self::Skip(terminal, short(span)),
-            Event::Recorded(_) | Event::Ask(..) | Event::Spans(_) => return None,
+            Event::Recorded(_) => Self::Sprint,
+            Event::Ask(..) | Event::Spans(_) => return None,
         })
     }
 }
