@@ -83,8 +83,8 @@ impl Glue<'_> {
     }
 
     fn entry(&self, index: usize) -> TokenStream {
-        let Emitter { private, model, .. } = self.emitter;
-        let rule = number(model.grammar.entries[index].rule);
+        let Emitter { private, .. } = self.emitter;
+        let reflection = self.emitter.reflection(index);
         let forks = match self.printer.has_forks {
             true => quote!(Some(__BOTTOM_UP.parser.packed())),
             false => quote!(None),
@@ -93,14 +93,7 @@ impl Glue<'_> {
         let entry = quote!(#private::Entry(#index));
         quote! {
             #private::Printer {
-                grammar: #private::Reflection {
-                    tree: &|input| __RECOVERY.syntax_tree_from(
-                        __BOTTOM_UP, (#entry, #private::Rule(#rule)), input, #private::Reflection::NO_KINDS, &__SHAPES,
-                    ),
-                    completions: &|input| __LANGUAGE.completions(#entry, input),
-                    recovery: &__RECOVERY,
-                    shapes: &__SHAPES,
-                },
+                grammar: #reflection,
                 entry: #entry,
                 forks: ::core::option::Option::#forks,
                 table: __PRINT,

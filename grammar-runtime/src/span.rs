@@ -109,7 +109,7 @@ fn outside_crlf(input: &str, offset: usize) -> usize {
 
 /// The number of line breaks in `text`.
 fn count_line_breaks(text: &str) -> usize {
-    let line_feeds = text.matches('\n').count();
+    let line_feeds = text.bytes().filter(|&byte| byte == b'\n').count();
     let lone_returns = text.split('\r').skip(1).filter(|after| !after.starts_with('\n')).count();
     line_feeds + lone_returns
 }

@@ -97,11 +97,21 @@ impl Structure {
             inside_list_rules.extend(terms.map(|term| (term, own.item.first())));
         }
         uses.retain(|(term, list)| !inside_list_rules.contains(&(*term, list.item.first())));
+        // An entry rule that can stand in parentheses is an expression, and no program.
+        let is_parenthesised = |term: Term| {
+            let before = self
+                .position(term)
+                .and_then(|(_, siblings, index)| Some(siblings[index.checked_sub(1)?]));
+            before.is_some_and(|it| self.edges.is_only(it, Sorts::of(&[Sort::Opener])))
+        };
+        let mut uses_of_root = shapes.terms().filter(|&term| shapes.form(term) == Form::Rule(root));
+        let top = Some(root).filter(|_| !uses_of_root.any(is_parenthesised));
         let mut blocks = HashSet::new();
         // What is a statement in one place is one in others too, so there is a second round.
         for _ in 0..2 {
             if let Some(list) = self.lists.of_rule(root).cloned() {
-                let surroundings = Surroundings { is_at_top: true, ..Surroundings::default() };
+                let surroundings =
+                    Surroundings { is_at_top: top.is_some(), ..Surroundings::default() };
                 self.root_holds_lines =
                     self.learn(&list, surroundings) && !self.begins_inline(root);
             }
@@ -111,7 +121,7 @@ impl Structure {
                     None => {
                         let is_inline =
                             matches!(shapes.form(*term), Form::Rule(it) if self.begins_inline(it));
-                        !is_inline && self.learn(list, self.surroundings(*term, list, root))
+                        !is_inline && self.learn(list, self.surroundings(*term, list, top))
                     }
                 };
                 blocks.extend(is_block.then_some(*term));
@@ -211,7 +221,7 @@ impl Structure {
         Some((sequence, siblings, index))
     }
 
-    fn surroundings(&self, term: Term, list: &List, root: Rule) -> Surroundings {
+    fn surroundings(&self, term: Term, list: &List, top: Option<Rule>) -> Surroundings {
         let mut found = Surroundings::default();
         let mut inner = term;
         // A tail's list begins with the term before it.
@@ -222,7 +232,8 @@ impl Structure {
             found.before = found.before.or(earlier.find(|it| !is_mere_gap(it)).copied());
             let mut later = siblings[index + 1..].iter().copied();
             found.after = found.after.or(later.find(|&it| !self.edges.of_term(it).may_be_empty));
-            found.is_at_top = self.edges.alternatives(root).contains(&sequence);
+            found.is_at_top =
+                top.is_some_and(|root| self.edges.alternatives(root).contains(&sequence));
             inner = sequence;
         }
         found

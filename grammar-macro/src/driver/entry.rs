@@ -100,17 +100,11 @@ impl Driver<'_> {
     pub(crate) fn text_bodies(&self) -> [TokenStream; 4] {
         let Emitter { private, model, .. } = self.emitter;
         let root = number(model.grammar.entries[0].rule);
-        let tree = |kinds| quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, #private::Rule(#root), input, #kinds, &__SHAPES));
-        let untyped_tree = tree(quote!(#private::Reflection::NO_KINDS));
-        let completions = quote!(__LANGUAGE.completions(#private::Entry(0), input));
-        let reflection = quote! {
-            #private::Reflection { tree: &|input| #untyped_tree, completions: &|text, offset| __LANGUAGE.completions_at(#private::Entry(0), text, offset), recovery: &__RECOVERY, shapes: &__SHAPES }
-        };
         [
             quote!(__LANGUAGE.vocabulary.tokens(input)),
-            tree(quote!(&__KINDS)),
-            completions,
-            reflection,
+            quote!(__RECOVERY.syntax_tree(__BOTTOM_UP, #private::Rule(#root), input, &__KINDS, &__SHAPES)),
+            quote!(__LANGUAGE.completions(#private::Entry(0), input)),
+            self.emitter.reflection(0),
         ]
     }
 
@@ -187,6 +181,26 @@ impl Driver<'_> {
                 #(#entries)*
                 _ => false,
             })
+        }
+    }
+}
+
+impl Emitter<'_> {
+    /// The grammar as `grammar-ide` takes it, for the entry rule at `index`.
+    pub(crate) fn reflection(&self, index: usize) -> TokenStream {
+        let private = &self.private;
+        let rule = number(self.model.grammar.entries[index].rule);
+        let index = index as u32;
+        let entry = quote!(#private::Entry(#index));
+        quote! {
+            #private::Reflection {
+                tree: &|input| __RECOVERY.syntax_tree_from(
+                    __BOTTOM_UP, (#entry, #private::Rule(#rule)), input, #private::Reflection::NO_KINDS, &__SHAPES,
+                ),
+                completions: &|text, offset| __LANGUAGE.completions_at(#entry, text, offset),
+                recovery: &__RECOVERY,
+                shapes: &__SHAPES,
+            }
         }
     }
 }
