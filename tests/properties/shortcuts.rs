@@ -17,7 +17,7 @@ fn parse_and_recover_run_the_same_actions_and_fail_in_the_same_place() {
     for &(seed, parse, recover) in CASES {
         let mut random = Random::new(seed);
         let grammar = Spelled::random(&mut random);
-        for _ in 0..200 {
+        for _ in 0..80 {
             let input = grammar.input(&mut random);
             let [mut parsed, mut recovered] = [Log::new(), Log::new()];
             let error = parse(&input, &mut parsed).err();

@@ -38,12 +38,17 @@ pub fn example(name: &str) -> PathBuf {
 
 pub(crate) fn build(target: &[&str]) -> PathBuf {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--quiet", "--message-format=json"]).args(target).current_dir(workspace());
+    // With a test among the targets, cargo reuses the dependencies that `cargo test` has built.
+    cargo
+        .args(["build", "--workspace", "--test", "ui", "--quiet", "--message-format=json"])
+        .args(target)
+        .current_dir(workspace());
     let output = cargo.output().expect("cargo runs");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let executable = |line: &str| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        Some(PathBuf::from(message["executable"].as_str()?))
+        let is_test = message["profile"]["test"] == true;
+        Some(PathBuf::from(message["executable"].as_str().filter(|_| !is_test)?))
     };
     String::from_utf8_lossy(&output.stdout)
         .lines()

@@ -4,7 +4,7 @@ use super::agreement::{Functions, Run, Tally, relation};
 use super::probe::{Happening, Probe};
 use grammar_cli::interpreter::Interpreter;
 use grammar_runtime::__private::{
-    Actions, Entry, Event, ExternalSource, Notes, Refusal, Rule, Step, Terminal, TerminalName,
+    Actions, Entry, Event, ExternalSource, Notes, Refusal, Step, Terminal, TerminalName,
     TextSource, parse_glr, parse_ll, parse_lr, parse_with_feedback, push_parser,
 };
 use grammar_runtime::{ParseError, PushParser, Span};
