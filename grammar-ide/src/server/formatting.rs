@@ -2,7 +2,7 @@
 
 use super::failure::{Failure, Outcome};
 use super::requests::Context;
-use crate::Style;
+use crate::{Edit, Style};
 use gen_lsp_types::{DocumentFormattingParams, FormattingOptions, TextEdit};
 use grammar_runtime::Span;
 
@@ -13,10 +13,7 @@ pub(super) fn format(
     let file = context.file(&params.text_document.uri)?;
     let style = context.server.style.unwrap_or_else(|| style_of(&params.options));
     let formatted = file.analysis.format(style).map_err(Failure::refusal)?;
-    let edit = |(span, text): (Span, &str)| TextEdit {
-        range: file.range(span),
-        new_text: text.to_owned(),
-    };
+    let edit = |(span, text): (Span, &str)| file.text_edit(Edit { span, text: text.to_owned() });
     Ok(changed_gaps(file.analysis.text(), &formatted).into_iter().map(edit).collect())
 }
 
