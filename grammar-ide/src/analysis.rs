@@ -102,6 +102,11 @@ impl Analysis {
     }
 }
 
+/// The children of `node` that are tokens or rules.
+pub(crate) fn symbols<'tree>(node: Node<'tree>) -> impl Iterator<Item = Node<'tree>> {
+    node.children().filter(|it| matches!(it.part(), Part::Token(_) | Part::Rule(_)))
+}
+
 /// The first line of `text`, if it names an interpreter.
 fn shebang(text: &str) -> Option<Span> {
     let line = text.strip_prefix('\u{FEFF}').unwrap_or(text);

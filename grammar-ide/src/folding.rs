@@ -1,7 +1,7 @@
 //! The parts of a file that an editor can fold away.
 
 use crate::Analysis;
-use crate::analysis::Node;
+use crate::analysis::{Node, symbols};
 use grammar_runtime::__private::Part;
 use grammar_runtime::Span;
 
@@ -38,10 +38,9 @@ impl Analysis {
         if !lines.are_several_in(node.span()) {
             return None;
         }
-        let is_part = |it: &Node<'_>| matches!(it.part(), Part::Token(_) | Part::Rule(_));
         if !node.is_leaf() {
-            let first = node.children().find(is_part)?;
-            let last = node.children().filter(is_part).last()?;
+            let first = symbols(node).next()?;
+            let last = symbols(node).last()?;
             // `list : NAME ';' list` begins with a token too.
             let is_opened = first.is_leaf() && last.part() != node.part();
             let is_dedent = last.is_leaf() && last.span().is_empty();

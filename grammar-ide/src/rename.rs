@@ -4,7 +4,7 @@
 //! is refused unless it has the same tokens and every name stands for what it did.
 
 use crate::analysis::Node;
-use crate::names::{Definition, DefinitionId};
+use crate::names::{Definition, DefinitionId, all_marks};
 use crate::{Analysis, Edit};
 use grammar_runtime::__private::Part;
 use grammar_runtime::Span;
@@ -132,9 +132,8 @@ impl Analysis {
         let name = || self.source()[occurrence.span].to_owned();
         let id = occurrence.definition.filter(|&id| !names[id].span.is_empty());
         let id = id.ok_or_else(|| RenameError::Undefined(name()))?;
-        let shapes = self.grammar.shapes;
         let refers = |mark| matches!(mark, Mark::<&str>::Reference(it) if it.namespace == occurrence.namespace);
-        if !shapes.terms().flat_map(|term| shapes.marks(term)).any(refers) {
+        if !all_marks(self.grammar.shapes).any(refers) {
             Err(RenameError::UsesUnknown(name()))
         } else if self.tree().errors().is_empty() {
             Ok((occurrence.span, id))

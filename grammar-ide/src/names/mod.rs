@@ -84,6 +84,11 @@ enum Event {
     Occur(usize),
 }
 
+/// Every mark of a grammar.
+pub(crate) fn all_marks(shapes: &ShapeTable<'static>) -> impl Iterator<Item = Mark<&'static str>> {
+    shapes.terms().flat_map(|term| shapes.marks(term))
+}
+
 /// A namespace, and a name as it is compared there.
 type Key<'a> = (&'a str, Cow<'a, str>);
 
@@ -97,7 +102,7 @@ impl Cases {
             Mark::Define { names, .. } if names.ignores_case => Some(names.namespace),
             _ => None,
         };
-        Self(shapes.terms().flat_map(|term| shapes.marks(term)).filter_map(namespace).collect())
+        Self(all_marks(shapes).filter_map(namespace).collect())
     }
 
     fn key<'a>(&self, namespace: &'a str, name: &'a str) -> Key<'a> {

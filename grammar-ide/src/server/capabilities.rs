@@ -3,6 +3,7 @@
 use super::failure::{Failure, Outcome};
 use super::positions::Encoding;
 use super::{Server, semantic_tokens};
+use crate::names::all_marks;
 use gen_lsp_types::{
     CompletionOptions, InitializeResult, RenameOptions, SemanticTokensOptions, ServerCapabilities,
     TextDocumentSyncKind, TextDocumentSyncOptions,
@@ -36,8 +37,7 @@ impl Client {
 }
 
 pub(super) fn offer(server: &Server, client: &Client) -> InitializeResult {
-    let shapes = server.grammar.shapes;
-    let marks = || shapes.terms().flat_map(|term| shapes.marks(term));
+    let marks = || all_marks(server.grammar.shapes);
     let defines = marks().any(|mark| matches!(mark, Mark::Define { .. }));
     let resolves = defines && marks().any(|mark| matches!(mark, Mark::Reference(_)));
     let outlines = defines || marks().any(|mark| matches!(mark, Mark::Outline(_)));

@@ -20,8 +20,7 @@ use super::document::{Group, Hug, Place};
 use super::parts::{Boundary, Part, Parts, Role};
 use super::plan::Context;
 use super::structure::Structure;
-use crate::analysis::Node;
-use grammar_runtime::__private;
+use crate::analysis::{Node, symbols};
 use grammar_tables::marks::Hint;
 use std::ops::Range;
 
@@ -93,12 +92,6 @@ struct Finder<'a, 'tree> {
     parts: &'a [Part<'tree>],
     boundaries: &'a [(usize, Boundary)],
     found: &'a mut Grouping,
-}
-
-/// The children of `node` that are tokens or rules.
-fn symbols<'tree>(node: Node<'tree>) -> impl Iterator<Item = Node<'tree>> {
-    node.children()
-        .filter(|it| matches!(it.part(), __private::Part::Token(_) | __private::Part::Rule(_)))
 }
 
 /// The node that `node` is no more than a wrapper of.
